@@ -1,0 +1,100 @@
+import type { Backend, Diagnostic, Overlay, RawFile } from "./backend.ts";
+import { SourceFile } from "./source-file.ts";
+import { TypeTable } from "./type-table.ts";
+
+/** The compiler options that rules and transforms depend on. */
+export interface Settings {
+  strictNullChecks: boolean;
+  exactOptionalPropertyTypes: boolean;
+  emitsDeclarations: boolean;
+  /** Whether modules follow Node's own rules, under which ES modules import by file extension. */
+  followsNode: boolean;
+}
+
+/** One immutable state of one project, on either engine. */
+export class Program {
+  readonly settings: Settings;
+  readonly #backend: Backend;
+  readonly #types: TypeTable;
+  readonly #trees = new Map<string, SourceFile>();
+  readonly #errors = new Map<string, Diagnostic[]>();
+  readonly #declarations = new Map<string, string | undefined>();
+  #files?: ReadonlySet<string>;
+
+  constructor(backend: Backend, settings: Settings) {
+    this.settings = settings;
+    this.#backend = backend;
+    this.#types = new TypeTable(backend.checker, backend.enums, (raw) =>
+      this.#treeOf(raw.getSourceFile()).wrap(raw),
+    );
+  }
+
+  /** Every file that the project compiles or imports. */
+  get files(): ReadonlySet<string> {
+    return (this.#files ??= new Set(this.#backend.sourceFiles()));
+  }
+
+  /** The files that the configuration lists. */
+  get rootFiles(): readonly string[] {
+    return this.#backend.rootFiles();
+  }
+
+  file(path: string): SourceFile {
+    const known = this.#trees.get(path);
+    if (known) return known;
+    const raw = this.#backend.parse(path);
+    if (!raw) throw new Error(`${path} is not part of the project`);
+    return this.#treeOf(raw);
+  }
+
+  configErrors(): Diagnostic[] {
+    return this.#backend.configErrors();
+  }
+
+  /** Errors in how the project is put together, such as a file outside `rootDir`. */
+  projectErrors(): Diagnostic[] {
+    return this.#backend.projectErrors();
+  }
+
+  syntaxErrors(files: readonly string[]): Diagnostic[] {
+    return files.length > 0 ? this.#backend.syntaxErrors(files) : [];
+  }
+
+  /** What `tsc` reports in these files. */
+  errors(files: readonly string[]): Diagnostic[] {
+    const unchecked = files.filter((file) => !this.#errors.has(file));
+    if (unchecked.length > 0) {
+      for (const file of unchecked) this.#errors.set(file, []);
+      const found = [
+        ...this.#backend.syntaxErrors(unchecked),
+        ...this.#backend.typeErrors(unchecked),
+        ...(this.settings.emitsDeclarations ? this.#backend.declarationErrors(unchecked) : []),
+      ];
+      for (const error of found) this.#errors.get(error.file ?? "")?.push(error);
+    }
+    return files.flatMap((file) => this.#errors.get(file) ?? []);
+  }
+
+  /** The `.d.ts` text of each of these files, where one can be emitted. */
+  declarations(files: readonly string[]): (string | undefined)[] {
+    const missing = files.filter((file) => !this.#declarations.has(file));
+    const emitted = missing.length > 0 ? this.#backend.emitDeclarations(missing) : undefined;
+    for (const file of missing) this.#declarations.set(file, emitted?.get(file));
+    return files.map((file) => this.#declarations.get(file));
+  }
+
+  /** The project as it would be with these contents. Nothing is written. */
+  withFiles(overlay: Overlay): Program {
+    return new Program(this.#backend.withFiles(overlay), this.settings);
+  }
+
+  dispose(): void {
+    this.#backend.dispose();
+  }
+
+  #treeOf(raw: RawFile): SourceFile {
+    let tree = this.#trees.get(raw.fileName);
+    if (!tree) this.#trees.set(raw.fileName, (tree = new SourceFile(this, this.#types, raw)));
+    return tree;
+  }
+}

@@ -1,0 +1,103 @@
+import type { SymbolFlags } from "typescript/sync";
+import type { RawSymbol } from "./backend.ts";
+import type { Kind, Node } from "./syntax.ts";
+import type { TypeTable } from "./type-table.ts";
+import type { Type } from "./type.ts";
+
+export interface Declaration {
+  readonly kind: Kind;
+  readonly file: string;
+  /** Declared by one of TypeScript's own `lib.*.d.ts` files. */
+  readonly isBuiltIn: boolean;
+  /** Declared by an installed package. */
+  readonly isLibrary: boolean;
+  /** Fetches the declaring file's whole tree: ask the other fields first. */
+  readonly node: Node | undefined;
+}
+
+/** A variable, property, type name or module. */
+export class Sym {
+  readonly name: string;
+  readonly #table: TypeTable;
+  readonly #raw: RawSymbol;
+  #type?: Type;
+  #target?: Sym;
+  #declarations?: Declaration[];
+
+  constructor(table: TypeTable, raw: RawSymbol) {
+    this.name = raw.name;
+    this.#table = table;
+    this.#raw = raw;
+  }
+
+  /** Whether any of these flags is set. */
+  is(...flags: (keyof typeof SymbolFlags)[]): boolean {
+    return (this.#raw.flags & this.#table.flags("SymbolFlags", flags)) !== 0;
+  }
+
+  /** False for a member whose key is a symbol or a `#private` name. */
+  get hasStringKey(): boolean {
+    return !/^(__[@#]|#)/.test(this.name);
+  }
+
+  /** The type of the value. */
+  get type(): Type {
+    return (this.#type ??= this.#table.type(this.#table.checker.typeOfSymbol(this.#raw)));
+  }
+
+  /** Whether `exactOptionalPropertyTypes` still lets this optional property hold `undefined`. */
+  get admitsUndefined(): boolean {
+    return this.type.mayBeUndefined && this.#table.checker.admitsUndefined(this.#raw);
+  }
+
+  /** The type that a class, interface, enum or alias declares. */
+  get declaredType(): Type {
+    return this.#table.type(this.#table.checker.declaredTypeOfSymbol(this.#raw));
+  }
+
+  /** What an import finally refers to; any other symbol is its own target. */
+  get target(): Sym {
+    if (!this.is("Alias")) return this;
+    return (this.#target ??= this.#table.symbol(this.#table.checker.aliasTarget(this.#raw)));
+  }
+
+  get declarations(): readonly Declaration[] {
+    const table = this.#table;
+    this.#declarations ??= table.checker
+      .declarations(this.#raw)
+      .map((raw) => table.declaration(raw));
+    return this.#declarations;
+  }
+
+  get isBuiltIn(): boolean {
+    return this.declarations.some(({ isBuiltIn }) => isBuiltIn);
+  }
+
+  /** What this module or namespace exports as `name`. */
+  exported(name: string): Sym | undefined {
+    return this.#table.symbol(this.#table.checker.moduleExport(this.#raw, name))?.target;
+  }
+}
+
+export class Signature {
+  readonly #table: TypeTable;
+  readonly #raw: object;
+
+  constructor(table: TypeTable, raw: object) {
+    this.#table = table;
+    this.#raw = raw;
+  }
+
+  get parameters(): Sym[] {
+    return this.#table.checker.parameters(this.#raw).map((raw) => this.#table.symbol(raw));
+  }
+
+  get returnType(): Type {
+    return this.#table.type(this.#table.checker.returnType(this.#raw));
+  }
+
+  get declaration(): Declaration | undefined {
+    const raw = this.#table.checker.signatureDeclaration(this.#raw);
+    return raw && this.#table.declaration(raw);
+  }
+}
