@@ -1,0 +1,46 @@
+import fs from "node:fs";
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { messageOf, SoundshiftError } from "../errors.ts";
+import { LineIndex } from "../text/lines.ts";
+import { decode } from "./encoding.ts";
+
+export type JsonObject = Record<string, unknown>;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function stringsIn(value: unknown): string[] | undefined {
+  return Array.isArray(value) ? value.filter((each) => typeof each === "string") : undefined;
+}
+
+/** Reads an object in JSON with comments and trailing commas. Errors call the file `label`. */
+export function readJsonFile(file: string, label: string): { text: string; json: JsonObject } {
+  let text;
+  try {
+    text = decode(fs.readFileSync(file))?.text ?? "\0";
+  } catch (error) {
+    throw new SoundshiftError(`Cannot read ${label}: ${messageOf(error)}`);
+  }
+  const errors: ParseError[] = [];
+  const json: unknown =
+    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
+  if (errors[0]) {
+    const { line, column } = new LineIndex(text).positionOf(errors[0].offset);
+    const problem = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    throw new SoundshiftError(`${label}:${line}:${column} is not valid JSON: ${problem}.`);
+  }
+  if (!isJsonObject(json)) throw new SoundshiftError(`${label} must hold a JSON object.`);
+  return { text, json };
+}
+
+/** A folder's `package.json`. One that is missing or broken is the package manager's concern. */
+export function readManifest(folder: string): JsonObject {
+  try {
+    return readJsonFile(`${folder}/package.json`, "package.json").json;
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,49 @@
+// Paths are absolute and use `/` throughout, as the compilers' own do.
+import fs from "node:fs";
+import path from "node:path";
+import { SoundshiftError } from "../errors.ts";
+
+const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");
+
+export const resolve = (...segments: string[]): string => withSlashes(path.resolve(...segments));
+
+export const relative = (from: string, to: string): string =>
+  withSlashes(path.relative(from, to)) || ".";
+
+export const realPath = (file: string): string => withSlashes(fs.realpathSync(file));
+
+/** A path that the user gave, with links resolved. */
+export function existingPath(cwd: string, given: string): string {
+  const target = resolve(cwd, given);
+  if (!fs.existsSync(target)) throw new SoundshiftError(`The path "${given}" does not exist.`);
+  return realPath(target);
+}
+
+export function isWithin(file: string, folder: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
+}
+
+/** `folder` and each folder above it, nearest first. */
+export function ancestry(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestry(parent)];
+}
+
+/** The nearest folder, from `folder` upwards, that holds an entry called `name`. */
+export function findUp(folder: string, name: string): string | undefined {
+  return ancestry(folder).find((each) => fs.existsSync(path.join(each, name)));
+}
+
+export function commonFolder(folders: readonly string[]): string | undefined {
+  const [first] = folders;
+  if (first === undefined) return undefined;
+  return ancestry(first).find((outer) => folders.every((each) => isWithin(each, outer)));
+}
+
+export const isDeclarationFile = (file: string): boolean => /\.d\.([cm]?ts|[^./]+\.ts)$/.test(file);
+
+export const isSourceFile = (file: string): boolean =>
+  /\.([cm]?ts|tsx)$/.test(file) && !isDeclarationFile(file);
+
+/** Orders by code unit, so that reports are the same in every locale. */
+export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);

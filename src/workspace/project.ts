@@ -1,0 +1,82 @@
+import path from "node:path";
+import { createFilesMatcher } from "get-tsconfig";
+import type { Project as HeldProject } from "ts-morph";
+import { isJsonObject, readManifest, stringsIn } from "./json-file.ts";
+import { ancestry, findUp, resolve } from "./paths.ts";
+import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
+
+export interface Version {
+  major: number;
+  minor: number;
+}
+
+/** One tsconfig, before any compiler has seen it. */
+export interface Project {
+  config: string;
+  folder: string;
+  tsconfig: Tsconfig;
+  /** The TypeScript that builds it, where one is installed or declared. */
+  typescript: Version | undefined;
+  /** The projects that it references, of those that could be read. */
+  references: Project[];
+  /** Whether `files`, `include` and `exclude` take in this path, which need not exist yet. */
+  covers(file: string): boolean;
+  /** Set when the files are those of a caller's ts-morph project, not those on disk. */
+  held?: HeldProject;
+}
+
+export function readProject(config: string, cwd: string): Project {
+  const folder = path.dirname(config);
+  const tsconfig = readTsconfig(config, cwd);
+  const { files, include, options } = tsconfig;
+  const exclude = tsconfig.exclude ?? stringsIn([options.outDir, options.declarationDir]);
+  const listed = new Set(files);
+  const matcher = createFilesMatcher({
+    path: config,
+    config: { include: include ?? (files ? [] : [`${folder}/**/*`]), exclude },
+  });
+  return {
+    config,
+    folder,
+    tsconfig,
+    typescript: typescriptAt(folder),
+    references: [],
+    covers: (file) => listed.has(file) || matcher(file) !== undefined,
+  };
+}
+
+/** The project and all that it references, directly or not. */
+export function withReferences(project: Project, all = new Set<Project>()): Set<Project> {
+  all.add(project);
+  for (const each of project.references) if (!all.has(each)) withReferences(each, all);
+  return all;
+}
+
+/** A configuration that only lists references. */
+export function compilesNothing({ tsconfig: { files, include } }: Project): boolean {
+  return (files ?? include) !== undefined && !files?.length && !include?.length;
+}
+
+/** The folder of the package that a file belongs to. No import that is added leaves it. */
+export function packageOf(file: string): string | undefined {
+  return findUp(path.dirname(file), "package.json");
+}
+
+function typescriptAt(folder: string): Version | undefined {
+  const folders = ancestry(folder);
+  const installed = findUp(folder, "node_modules/typescript/package.json");
+  const ranges = installed
+    ? [readManifest(resolve(installed, "node_modules/typescript")).version]
+    : folders
+        .map(readManifest)
+        .flatMap(({ devDependencies, dependencies }) =>
+          [devDependencies, dependencies].filter(isJsonObject).map(({ typescript }) => typescript),
+        );
+  for (const range of stringsIn(ranges) ?? []) {
+    const [, operator, major, minor] = /^([~^>=]*)(\d+)(?:\.(\d+))?/.exec(range) ?? [];
+    // An open range installs the last minor release, which before 6 was always x.9.
+    const isOpen = minor === undefined || /[>^]/.test(operator ?? "");
+    if (major) return { major: Number(major), minor: isOpen ? 9 : Number(minor) };
+  }
+  return undefined;
+}

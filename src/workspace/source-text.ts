@@ -1,0 +1,55 @@
+// Reads a source file, and says when it is one to leave alone.
+import fs from "node:fs";
+import { messageOf } from "../errors.ts";
+import { decode, type Decoded } from "./encoding.ts";
+
+const MAX_MEGABYTES = 8;
+const MAX_NESTING = 400;
+
+export const NESTED_TOO_DEEPLY = `it nests more deeply than the limit of ${MAX_NESTING} levels`;
+
+export interface Unreadable {
+  reason: string;
+}
+
+export function readSource(file: string): Decoded | Unreadable {
+  try {
+    const entry = fs.lstatSync(file);
+    if (entry.isSymbolicLink()) return { reason: "it is a link, and links are not followed" };
+    if (entry.size > MAX_MEGABYTES * 2 ** 20) {
+      return { reason: `it is larger than the limit of ${MAX_MEGABYTES} MB` };
+    }
+    return decode(fs.readFileSync(file)) ?? { reason: "its encoding could not be kept exactly" };
+  } catch (error) {
+    return { reason: `it could not be read (${messageOf(error)})` };
+  }
+}
+
+const LEADING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
+const GENERATED_MARK =
+  /@generated\b|\bdo not (edit|modify)\b(?! or remove)|\b(auto-?|automatically |code |(file|this) (is|was|has been) )generated\b/i;
+
+/** Whether the comments that open the file say that a tool writes it. */
+export function isGenerated(file: string, text: string): boolean {
+  const header = LEADING_COMMENTS.exec(text.slice(0, 4000))?.[0] ?? "";
+  // A doc comment that touches the first declaration describes that, unless it is the usual tag.
+  const isDocComment =
+    header.trimStart().startsWith("/**") && /^\r?\n\S/.test(text.slice(header.length));
+  if (isDocComment && !/@generated\b|\bdo not (edit|modify)\b|\bthis file\b/i.test(header))
+    return false;
+  return /\.(gen|generated)\.\w+$|\/__generated__\//.test(file) || GENERATED_MARK.test(header);
+}
+
+const BRACKETS_AND_WHAT_HIDES_THEM =
+  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\\.|[()[\]{}]/g;
+
+/** A quick estimate from the text, made before any recursive parser sees the file. */
+export function nestsTooDeeply(text: string): boolean {
+  let depth = 0;
+  for (const [token] of text.matchAll(BRACKETS_AND_WHAT_HIDES_THEM)) {
+    if ("([{".includes(token)) depth += 1;
+    else if (")]}".includes(token) && depth > 0) depth -= 1;
+    if (depth > MAX_NESTING) return true;
+  }
+  return false;
+}

@@ -1,0 +1,97 @@
+import fs from "node:fs";
+import path from "node:path";
+import { SoundshiftError } from "../errors.ts";
+import type { Decoded } from "./encoding.ts";
+import { type BrokenProject, findProjects, workspaceRoot } from "./find-projects.ts";
+import { listFiles } from "./listing.ts";
+import { ancestry, commonFolder, isWithin, existingPath, relative } from "./paths.ts";
+import { compilesNothing, type Project, withReferences } from "./project.ts";
+import { readSource, type Unreadable } from "./source-text.ts";
+import { configAt } from "./tsconfig.ts";
+
+/** A file that the run was asked to work on. */
+export interface SelectedFile {
+  path: string;
+  /** The project that lists it; or, where none does, those that might import it. */
+  owners: Project[];
+}
+
+export interface Workspace {
+  cwd: string;
+  /** Every project that could see a change, whether or not the run was pointed at it. */
+  projects: Project[];
+  broken: BrokenProject[];
+  files: SelectedFile[];
+  read(file: string): Decoded | Unreadable;
+  exists(file: string): boolean;
+}
+
+export interface Selection {
+  cwd: string;
+  paths: readonly string[];
+  project: string | undefined;
+  isIgnored(file: string): boolean;
+}
+
+export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection): Workspace {
+  const named = project === undefined ? undefined : configAt(existingPath(cwd, project));
+  const given = paths.map((each) => existingPath(cwd, each));
+  const anchors = [...given, ...(named ? [path.dirname(named)] : [])].map(folderOf);
+  const isAroundCwd = anchors.every((each) => isWithin(each, cwd));
+  const root = workspaceRoot(isAroundCwd ? cwd : (commonFolder(anchors) ?? cwd));
+
+  const listing = listFiles(root);
+  const found = findProjects(named ? [named] : [], listing.configs, cwd);
+  const projects = found.projects.filter((each) => !compilesNothing(each));
+  const failure = found.broken.find(({ config }) => config === named);
+  if (failure) throw new SoundshiftError(failure.message);
+
+  const namedProject = found.projects.find(({ config }) => config === named);
+  const eligible = namedProject ? withReferences(namedProject) : undefined;
+  const ownersOf = ownership(
+    projects.filter((each) => eligible?.has(each) ?? true),
+    found.broken,
+  );
+  const targets = given.length > 0 ? given : [named ? root : cwd];
+  const files = listing.sources
+    .filter((file) => targets.some((target) => isWithin(file, target)) && !isIgnored(file))
+    .map((file) => ({ path: file, owners: ownersOf(file) }))
+    .filter(({ owners }) => !named || owners.length > 0);
+
+  const isRelevant = ({ config }: BrokenProject): boolean =>
+    targets.some((target) => isWithin(config, target) || isWithin(target, path.dirname(config)));
+  if (files.every(({ owners }) => owners.length === 0)) {
+    const cause = named ? undefined : found.broken.find(isRelevant)?.message;
+    const places = (named ? [named] : targets).map((target) => relative(cwd, target)).join(", ");
+    if (cause) throw new SoundshiftError(cause);
+    if (files.length > 0 || found.projects.length === 0) {
+      throw new SoundshiftError(`No tsconfig.json covers "${places}". Name one with --project.`);
+    }
+  }
+  const referenced = new Set(found.projects.flatMap(({ tsconfig }) => tsconfig.references));
+  const broken = found.broken.filter((each) => isRelevant(each) || referenced.has(each.config));
+  return { cwd, projects, broken, files, read: readSource, exists: fs.existsSync };
+}
+
+function folderOf(target: string): string {
+  return fs.statSync(target).isDirectory() ? target : path.dirname(target);
+}
+
+/** The nearest project that lists a file owns it, so that it is analysed once and as its editor sees it. */
+function ownership(projects: Project[], broken: BrokenProject[]): (file: string) => Project[] {
+  const byFolder = new Map<string, Project[]>();
+  for (const each of projects)
+    byFolder.set(each.folder, [...(byFolder.get(each.folder) ?? []), each]);
+  const brokenFolders = new Set(broken.map(({ config }) => path.dirname(config)));
+
+  return (file) => {
+    const folders = ancestry(path.dirname(file));
+    // A project further up would judge the files of a broken one by the wrong settings.
+    const nearest = folders.find((folder) => byFolder.has(folder) || brokenFolders.has(folder));
+    if (nearest !== undefined && !byFolder.has(nearest)) return [];
+    const above = folders.flatMap((folder) => byFolder.get(folder) ?? []);
+    const owner =
+      above.find((each) => each.covers(file)) ?? projects.find((each) => each.covers(file));
+    return owner ? [owner] : above;
+  };
+}
