@@ -1,0 +1,9 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+
+/** Reads a file that ships with the package. The same path works from the source and the bundle. */
+export function readShipped(name: string): string {
+  const manifest = createRequire(import.meta.url).resolve("soundshift/package.json");
+  return fs.readFileSync(path.join(path.dirname(manifest), name), "utf8");
+}

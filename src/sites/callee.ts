@@ -1,0 +1,66 @@
+// Tells, by symbol, which calls go to the built-ins of interest or to the helpers that stand for them.
+import type { SourceFile } from "../compiler/source-file.ts";
+import type { Declaration } from "../compiler/symbol.ts";
+import type { Node } from "../compiler/syntax.ts";
+import { HELPER_NAMES, type HelperName, isHelperModule } from "../helpers/module.ts";
+
+export interface Callee {
+  name: HelperName | "values";
+  /** True for soundshift's helper, false for the built-in. */
+  isHelper: boolean;
+}
+
+const BUILT_INS = ["assign", "keys", "entries", "values", "ownKeys"] as const;
+
+export function calleeOf(call: Node<"CallExpression">): Callee | undefined {
+  const { expression } = call;
+  const written = expression.kind === "PropertyAccessExpression" ? expression.name : expression;
+  if (written.kind !== "Identifier" || call.arguments.length === 0) return undefined;
+
+  const spelling =
+    (written === expression && importedNames(call.file).get(written.text)) || written.text;
+  const helper = HELPER_NAMES.find((name) => name === spelling);
+  if (helper && written.symbol?.target.declarations.some(isInHelperModule)) {
+    return { name: helper, isHelper: true };
+  }
+  // The type's symbol sees through `const { assign } = Object`, and through a shadowed `Object`.
+  const builtIn = BUILT_INS.find((name) => name === spelling);
+  const declarations = builtIn && expression.type.symbol?.declarations;
+  const isStandard = declarations?.some(
+    ({ file, isBuiltIn }) => isBuiltIn && /lib\.es[^/]*$/.test(file),
+  );
+  return builtIn && isStandard ? { name: builtIn, isHelper: false } : undefined;
+}
+
+/** Whether the call spells out `Object.…` or `Reflect.…`, which a helper's name can replace exactly. */
+export function isSpeltOut({ expression }: Node<"CallExpression">): boolean {
+  return (
+    expression.kind === "PropertyAccessExpression" &&
+    /^(Object|Reflect)\s*\.\s*\w+$/.test(expression.source) &&
+    expression.expression.symbol?.isBuiltIn === true
+  );
+}
+
+export function isInHelperModule(declaration: Declaration): boolean {
+  if (/\/soundshift(\.d)?\.[cm]?ts$/.test(declaration.file)) return true;
+  const isFunction =
+    declaration.kind === "VariableDeclaration" || declaration.kind === "FunctionDeclaration";
+  return isFunction && !declaration.isBuiltIn && isHelperModule(declaration.node?.file.text ?? "");
+}
+
+const importedNamesByFile = new WeakMap<SourceFile, Map<string, string>>();
+
+/** The exported name behind each local name that `import { a as b }` gives. */
+function importedNames(file: SourceFile): Map<string, string> {
+  let names = importedNamesByFile.get(file);
+  if (!names) {
+    const specifiers = file.imports.flatMap((each) => each.descendants("ImportSpecifier"));
+    names = new Map(
+      specifiers.flatMap(({ name, propertyName }) =>
+        propertyName ? [[name.text, propertyName.source]] : [],
+      ),
+    );
+    importedNamesByFile.set(file, names);
+  }
+  return names;
+}

@@ -1,0 +1,126 @@
+// Where a value goes, and whether `tsc` compares its keys with what is expected there.
+import type { Declaration } from "../compiler/symbol.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { branchesOf, operatorOf, withBranching } from "./expressions.ts";
+import { writtenKeys } from "./operand.ts";
+
+/** The members of a union that an object literal could be. */
+export function objectMembers(type: Type): Type[] {
+  return type.members.filter(
+    (member) =>
+      member.is(
+        "Object",
+        "Intersection",
+        "NonPrimitive",
+        "InstantiableNonPrimitive",
+        "AnyOrUnknown",
+      ) && !member.parts.some((part) => part.is("Primitive")),
+  );
+}
+
+/** Whether the type, or its constraint, has a fixed set of keys, so that another key is an error. */
+export function isClosed(type: Type): boolean {
+  const members = objectMembers(type.constraint);
+  const hasFixedKeys = (member: Type): boolean =>
+    member.is("Object", "Intersection") &&
+    !member.stringIndex &&
+    member.symbol?.name !== "Object" &&
+    (member.hasProperties || member.signatures("call").length > 0);
+  return members.length > 0 && members.every(hasFixedKeys);
+}
+
+/** Whether the type, or some member of it or of its constraint, has this key. */
+export function declares(type: Type, key: string): boolean {
+  return objectMembers(type.constraint).some((member) => member.property(key) !== undefined);
+}
+
+/** The contextual type, unless it was itself inferred from this very expression. */
+export function expectedTypeOf(node: Node): Type | undefined {
+  const contextual = node.contextualType?.nonNullable;
+  if (!contextual || contextual.is("AnyOrUnknown", "Never")) return undefined;
+  // An async function may return a promise of the value too.
+  const mayBePromise =
+    contextual.is("Union") &&
+    contextual.members.some((each) => each.symbol?.name === "PromiseLike");
+  const expected = mayBePromise ? contextual.awaited.nonNullable : contextual;
+  return isDestructured(node) || isInferredFrom(node, expected) ? undefined : expected;
+}
+
+function isDestructured(node: Node): boolean {
+  const { parent } = withBranching(node);
+  return (
+    isKind(parent, "VariableDeclaration", "Parameter", "BindingElement") &&
+    !parent.annotation &&
+    parent.name?.kind !== "Identifier"
+  );
+}
+
+/** An inferred type argument keeps the declarations of the members from which it was inferred. */
+function isInferredFrom(node: Node, expected: Type): boolean {
+  const path = node.file.path.toLowerCase();
+  const isWrittenHere = (declaration: Declaration): boolean => {
+    const written = declaration.file.toLowerCase() === path ? declaration.node : undefined;
+    return written !== undefined && node.start <= written.start && written.end <= node.end;
+  };
+  const literals = [
+    node,
+    ...node.children.flatMap((child) =>
+      branchesOf(
+        isKind(child, "SpreadAssignment", "JsxSpreadAttribute") ? child.expression : child,
+      ),
+    ),
+  ];
+  const keys = literals.flatMap((each) =>
+    each.kind === "ObjectLiteralExpression" ? writtenKeys(each.properties) : [],
+  );
+  return objectMembers(expected).some(
+    (member) =>
+      member.symbol?.declarations.some(isWrittenHere) ||
+      keys.some(({ name }) => member.property(name)?.declarations.some(isWrittenHere)),
+  );
+}
+
+/** Whether `tsc` rejects a key of this literal that the expected type lacks. */
+export function isKeyChecked(literal: Node<"ObjectLiteralExpression">): boolean {
+  if (!staysFresh(literal) || isOpaque(literal)) return false;
+  const expected = expectedTypeOf(literal);
+  return (
+    expected !== undefined &&
+    isClosed(expected) &&
+    !objectMembers(expected).every((each) => each.isGeneric)
+  );
+}
+
+/** A literal that spreads `any` or a generic value has no object type, and so no keys to check. */
+export function isOpaque(literal: Node): boolean {
+  return literal.type.members.some((member) => !member.is("Object"));
+}
+
+/** Whether the literal reaches a comparison with a declared type before its type is widened. */
+function staysFresh(node: Node): boolean {
+  const value = withBranching(node);
+  for (let inner = node; inner !== value && inner.parent; inner = inner.parent) {
+    if (inner.parent.kind === "SatisfiesExpression") return true;
+  }
+  const { parent } = value;
+  switch (parent?.kind) {
+    case "PropertyAssignment":
+      return parent.parent !== undefined && staysFresh(parent.parent);
+    case "ArrayLiteralExpression":
+    case "AwaitExpression":
+      return staysFresh(parent);
+    case "VariableDeclaration":
+    case "PropertyDeclaration":
+    case "Parameter":
+    case "ArrowFunction":
+      return parent.annotation !== undefined;
+    case "ReturnStatement":
+    case "YieldExpression":
+      return parent.ancestor(...FUNCTION_KINDS)?.annotation !== undefined;
+    case "BinaryExpression":
+      return ["=", "??=", "||=", "&&="].includes(operatorOf(parent) ?? "");
+    default:
+      return isKind(parent, "CallExpression", "NewExpression", "JsxExpression", "BindingElement");
+  }
+}

@@ -1,0 +1,107 @@
+// How values pass through the syntax that surrounds them.
+import { isKind, type Node } from "../compiler/syntax.ts";
+
+export type Cast = Node<"AsExpression" | "TypeAssertionExpression">;
+
+export function isCast(node: Node | undefined): node is Cast {
+  return (
+    isKind(node, "AsExpression", "TypeAssertionExpression") && node.annotation.source !== "const"
+  );
+}
+
+/** Syntax that changes neither a value nor, but for precision, its type. */
+function isTransparent(node: Node | undefined): node is Node<"ParenthesizedExpression"> {
+  if (isKind(node, "AsExpression", "TypeAssertionExpression")) return !isCast(node);
+  return isKind(node, "ParenthesizedExpression", "SatisfiesExpression", "NonNullExpression");
+}
+
+/** `x`, for `(x)`, `x!`, `x satisfies T` and `x as const`. */
+export function unwrapped(node: Node): Node {
+  return isTransparent(node) ? unwrapped(node.expression) : node;
+}
+
+/** The reverse of `unwrapped`: the outermost expression that is still this value. */
+export function withWrappers(node: Node): Node {
+  return isTransparent(node.parent) ? withWrappers(node.parent) : node;
+}
+
+export function withParentheses(node: Node): Node {
+  return node.parent?.kind === "ParenthesizedExpression" ? withParentheses(node.parent) : node;
+}
+
+export function operatorOf(node: Node | undefined): string | undefined {
+  return node?.kind === "BinaryExpression" ? node.operatorToken.source : undefined;
+}
+
+/** The expressions whose object `node` may evaluate to. The left of `&&` passes only when falsy. */
+export function branchesOf(node: Node): Node[] {
+  const value = unwrapped(node);
+  if (value.kind === "ConditionalExpression") {
+    return [value.whenTrue, value.whenFalse].flatMap(branchesOf);
+  }
+  if (value.kind !== "BinaryExpression") return [value];
+  const operator = operatorOf(value);
+  if (operator === "&&") return branchesOf(value.right);
+  return operator === "||" || operator === "??"
+    ? [value.left, value.right].flatMap(branchesOf)
+    : [value];
+}
+
+/** The reverse of `branchesOf`: the outermost expression that may evaluate to this one. */
+export function withBranching(node: Node): Node {
+  const value = withWrappers(node);
+  const { parent } = value;
+  const operator = operatorOf(parent);
+  const isBranch =
+    (parent?.kind === "ConditionalExpression" && parent.condition !== value) ||
+    (parent?.kind === "BinaryExpression" && operator === "&&" && parent.right === value) ||
+    operator === "||" ||
+    operator === "??";
+  return parent && isBranch ? withBranching(parent) : value;
+}
+
+export function isResultUsed(node: Node): boolean {
+  const { parent } = withBranching(node);
+  if (parent?.kind === "ArrowFunction") {
+    const expected =
+      parent.annotation?.type ??
+      parent.contextualType?.nonNullable.signatures("call")[0]?.returnType;
+    return !expected?.is("Void");
+  }
+  return !isKind(parent, "ExpressionStatement", "VoidExpression");
+}
+
+/** The declaration of the `const` that an identifier or `{ shorthand }` names. */
+export function constantBehind(node: Node): Node<"VariableDeclaration"> | undefined {
+  if (!isKind(node, "Identifier", "ShorthandPropertyAssignment")) return undefined;
+  const [declaration] = node.symbol?.target.declarations ?? [];
+  if (declaration?.kind !== "VariableDeclaration" || declaration.isLibrary) return undefined;
+  const variable = declaration.node;
+  const isConstant = variable?.file.text.startsWith("const", variable.parent?.start);
+  return isConstant && variable?.kind === "VariableDeclaration" ? variable : undefined;
+}
+
+/** The identifiers within `scope` that refer to the variable which `name` declares. */
+export function referencesTo(name: Node<"Identifier">, scope: Node): Node<"Identifier">[] {
+  return name.file
+    .identifiers(name.text)
+    .filter((each) => each !== name && scope.start <= each.start && each.end <= scope.end)
+    .filter((each) => {
+      const reference = each.parent?.kind === "ShorthandPropertyAssignment" ? each.parent : each;
+      return each.parent?.kind === "ExportSpecifier" || reference.symbol === name.symbol;
+    });
+}
+
+/** The key that a property name spells, unless it is computed from something else than a literal. */
+export function keyOf(name: Node): string | undefined {
+  const isComputed = name.kind === "ComputedPropertyName";
+  const literal = isComputed ? name.expression : name;
+  if (literal.kind === "Identifier") return isComputed ? undefined : literal.text;
+  const isText = isKind(
+    literal,
+    "StringLiteral",
+    "NumericLiteral",
+    "NoSubstitutionTemplateLiteral",
+  );
+  return isText ? literal.text : undefined;
+}

@@ -1,0 +1,123 @@
+// Object spread, JSX spread, object rest and `Object.assign` are one thing: ordered operands, copied
+// into one object.
+import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { type Callee, calleeOf } from "./callee.ts";
+import { expectedTypeOf } from "./destination.ts";
+import { operatorOf, unwrapped } from "./expressions.ts";
+import { type Copy, inSequence, Operand, operandsOf } from "./operand.ts";
+
+export interface Overwrite {
+  key: string;
+  /** What the operands before have put there. */
+  earlier: Copy;
+  later: Copy;
+  operand: Operand;
+  /** False where a yet later operand is certain to replace the value again. */
+  isFinal: boolean;
+}
+
+export class Merge {
+  readonly form: "spread" | "jsx" | "rest" | "call";
+  /** The literal, the element's attributes, the `...rest` element, or the call. */
+  readonly node: Node;
+  /** For a call, the first is its target. For a rest, the only one is what is taken apart. */
+  readonly operands: readonly Operand[];
+  readonly callee: Callee | undefined;
+  #overwrites?: Overwrite[];
+
+  constructor(form: Merge["form"], node: Node, operands: readonly Operand[], callee?: Callee) {
+    this.form = form;
+    this.node = node;
+    this.operands = operands;
+    this.callee = callee;
+  }
+
+  /** The existing object that a call changes in place. A literal in that place makes a copy. */
+  get target(): Operand | undefined {
+    const [first] = this.operands;
+    if (!first || this.form !== "call" || this.callee?.name === "update") return undefined;
+    return isKind(unwrapped(first.node), "ObjectLiteralExpression") ? undefined : first;
+  }
+
+  /** The operands whose own enumerable members are copied. */
+  get sources(): readonly Operand[] {
+    return this.target ? this.operands.slice(1) : this.operands;
+  }
+
+  /** The type that the surrounding code expects of the result. */
+  get destination(): Type | undefined {
+    return this.form === "rest" ? undefined : expectedTypeOf(this.node);
+  }
+
+  /** Each key that an operand sets after an earlier one did. */
+  get overwrites(): readonly Overwrite[] {
+    this.#overwrites ??= this.operands.flatMap((operand, index) => {
+      const before = inSequence(this.operands.slice(0, index));
+      if (before.size === 0) return [];
+      const after = this.operands.slice(index + 1);
+      return [...operand.copies.values()].flatMap((later) => {
+        const { key } = later;
+        const earlier = before.get(key);
+        if (!earlier) return [];
+        const isFinal = !after.some(({ copies }) => copies.get(key)?.isCertain);
+        return [{ key, earlier, later, operand, isFinal }];
+      });
+    });
+    return this.#overwrites;
+  }
+}
+
+/** The kinds of node from which `mergeAt` can find a merge. */
+export const MERGE_KINDS = [
+  "SpreadAssignment",
+  "JsxSpreadAttribute",
+  "ObjectBindingPattern",
+  "CallExpression",
+] as const;
+
+/** A literal or element with several spreads is found at the first of them. */
+export function mergeAt(node: Node<(typeof MERGE_KINDS)[number]>): Merge | undefined {
+  if (node.kind === "CallExpression") {
+    const callee = calleeOf(node);
+    if (!callee || !["assign", "merge", "update"].includes(callee.name)) return undefined;
+    return new Merge(
+      "call",
+      node,
+      node.arguments.map((each) => new Operand(each)),
+      callee,
+    );
+  }
+  if (node.kind === "ObjectBindingPattern") {
+    const rest = node.elements.at(-1);
+    return rest?.dotDotDotToken && new Merge("rest", rest, [new Operand(valueTakenApart(node))]);
+  }
+  const { parent } = node;
+  if (!isKind(parent, "ObjectLiteralExpression", "JsxAttributes")) return undefined;
+  const members = parent.properties;
+  if (members.find(({ kind }) => kind === node.kind) !== node) return undefined;
+  if (parent.kind === "JsxAttributes") return new Merge("jsx", parent, operandsOf(members));
+  if (!isAssignedTo(parent)) return new Merge("spread", parent, operandsOf(members));
+  const assignment = parent.parent;
+  return assignment?.kind === "BinaryExpression"
+    ? new Merge("rest", node, [new Operand(assignment.right)])
+    : undefined;
+}
+
+/** The initializer where there is one; otherwise the declaration, which has the value's type. */
+function valueTakenApart(pattern: Node<"ObjectBindingPattern">): Node {
+  const { parent } = pattern;
+  return (parent?.kind === "VariableDeclaration" && parent.initializer) || pattern;
+}
+
+/** Whether the literal is really a pattern, as in `({ a, ...rest } = value)`. */
+function isAssignedTo(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.kind === "BinaryExpression")
+    return operatorOf(parent) === "=" && parent.left === node;
+  if (isKind(parent, "ForOfStatement", "ForInStatement")) return parent.initializer === node;
+  return (
+    isKind(parent, "PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression") &&
+    isAssignedTo(parent)
+  );
+}
