@@ -1,0 +1,115 @@
+// The public types. Each result is exactly what `--format json` prints.
+import type { Project as TsMorphProject } from "ts-morph";
+
+export interface CommonOptions {
+  /** The folder that relative paths start from, in options and results. Default: the process's. */
+  cwd?: string;
+  /** The files and folders to work on. Default: `cwd`. */
+  paths?: readonly string[];
+  /** A tsconfig to work on, with its references; or a ts-morph project, as it is in memory. */
+  project?: string | TsMorphProject;
+  /** Default: `auto`, which is the native engine unless a tsconfig needs the other. */
+  engine?: "auto" | "native" | "ts-morph";
+  /** Stops the run, which then rejects with the signal's reason and has written nothing. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface CheckOptions extends CommonOptions {
+  /** The rules to run. Default: all. */
+  rules?: readonly string[];
+  /** Works on one of `count` equal shares of the files. `index` starts at 1. */
+  shard?: { index: number; count: number };
+  /** Also warns of each ignore comment that silences nothing. */
+  reportUnusedIgnores?: boolean;
+}
+
+export interface MigrateOptions extends CommonOptions {
+  /** The transforms to apply. Default: all that keep behaviour. */
+  transforms?: readonly string[];
+  /** Uses no helper module: only rewrites that erase to nothing. */
+  typesOnly?: boolean;
+  /** One helper module for all packages: a path, or a name that they can import. */
+  helpers?: string;
+  /** Applies the patch. */
+  write?: boolean;
+  /** Lets `write` change files that have uncommitted changes. */
+  allowDirty?: boolean;
+}
+
+export interface Progress {
+  phase: "open" | "analyse" | "verify" | "write";
+  /** The tsconfig at hand; absent while files are written. */
+  project?: string;
+  projectsDone: number;
+  projectsTotal: number;
+  /** The findings, or the sites that may be rewritten, so far. */
+  found: number;
+}
+
+/** Paths use `/`. Lines and columns start at 1, and columns count UTF-16 units. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface ProjectSummary {
+  config: string;
+  engine: "native" | "ts-morph";
+  /** Why `auto` did not choose the native engine. */
+  engineReason?: string;
+  /** How many files were analysed in this project. */
+  files: number;
+}
+
+/** Something that limits what the result covers. */
+export interface Notice {
+  kind: "project-failed" | "file-skipped" | "no-project" | "missing-dependencies" | "no-undo";
+  message: string;
+  /** The files concerned. */
+  files: string[];
+}
+
+export interface Finding extends Place {
+  rule: string;
+  severity: "error" | "warning";
+  endLine: number;
+  endColumn: number;
+  message: string;
+  /** Other places that explain the finding, such as where a value came from. */
+  related: (Place & { message: string })[];
+  /** The `config` of the project in which it was found. */
+  project: string;
+}
+
+export interface CheckResult {
+  version: 1;
+  projects: ProjectSummary[];
+  findings: Finding[];
+  notices: Notice[];
+}
+
+export interface Site extends Place {
+  transform: string;
+  status: "rewritten" | "skipped";
+  /** Why it was skipped; `null` when it was rewritten. */
+  reason: string | null;
+  /** What the compiler said of the checked form, when that is why it was skipped. */
+  compilerError?: Place & { code: number; message: string };
+  /** Set when a helper made an exported type more exact than it was. */
+  correctsExportedType?: true;
+  /** The `config` of the project in which it was found. */
+  project: string;
+}
+
+export interface MigrateResult {
+  version: 1;
+  projects: ProjectSummary[];
+  sites: Site[];
+  changes: { file: string; status: "added" | "modified" }[];
+  /** The changes, for `git apply`. */
+  patch: string;
+  written: boolean;
+  notices: Notice[];
+}

@@ -1,0 +1,44 @@
+// Each command loads its code only when it runs, which keeps `--help` instant.
+import type { Command, Flag } from "./command.ts";
+
+const EVERYWHERE = {
+  engine: { value: "<name>", choices: ["auto", "native", "ts-morph"], help: "The compiler to ask" },
+  help: { short: "h", help: "Show this help" },
+} satisfies Record<string, Flag>;
+
+const ON_PROJECTS = {
+  project: {
+    value: "<tsconfig>",
+    short: "p",
+    help: "Work on this project and its references only",
+  },
+  ...EVERYWHERE,
+} satisfies Record<string, Flag>;
+
+export const COMMANDS: Record<string, Command> = {
+  check: {
+    usage: "check [paths…]",
+    summary: "Report the object bugs that tsc accepts. Exits 1 if there are errors.",
+    flags: {
+      rule: { value: "<a,b>", help: "Run only these rules" },
+      "max-warnings": { value: "<n>", help: "Exit 1 if there are more warnings than this" },
+      "report-unused-ignores": { help: "Warn of ignore comments that silence nothing" },
+      shard: { value: "<i/n>", help: "Check one of n shares of the files" },
+      format: { value: "<name>", choices: ["text", "json"], help: "The report's form" },
+      ...ON_PROJECTS,
+    },
+    run: async (args) => (await import("./check-command.ts")).runCheck(args),
+  },
+  explain: {
+    usage: "explain <name>",
+    summary: "Print the page of a rule or a transform.",
+    flags: EVERYWHERE,
+    run: async (args) => (await import("./print-commands.ts")).runExplain(args),
+  },
+  helpers: {
+    usage: "helpers",
+    summary: "Print the helper module.",
+    flags: EVERYWHERE,
+    run: async (args) => (await import("./print-commands.ts")).runHelpers(args),
+  },
+};

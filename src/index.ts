@@ -1,0 +1,3 @@
+export type * from "./api.ts";
+export { check } from "./check/check.ts";
+export { SoundshiftError } from "./errors.ts";

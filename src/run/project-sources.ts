@@ -1,0 +1,76 @@
+// Reads a project's share of the selected files, and sets aside those that must be left alone.
+import type { Overlay } from "../compiler/backend.ts";
+import type { Program } from "../compiler/program.ts";
+import { isHelperModule } from "../helpers/module.ts";
+import { FileSites } from "../sites/file-sites.ts";
+import { LineIndex } from "../text/lines.ts";
+import type { Decoded } from "../workspace/encoding.ts";
+import { isGenerated, NESTED_TOO_DEEPLY, nestsTooDeeply } from "../workspace/source-text.ts";
+import type { Session } from "./session.ts";
+
+export interface Source extends Decoded {
+  path: string;
+  sites: FileSites;
+}
+
+export class ProjectSources {
+  /** What the compiler must read in place of the disk for its offsets to agree with ours. */
+  readonly overlay: Map<string, string>;
+  readonly #session: Session;
+  readonly #read = new Map<string, Decoded>();
+  readonly #unreadable = new Map<string, string>();
+
+  constructor(session: Session, files: readonly string[], overlay: Overlay) {
+    this.#session = session;
+    this.overlay = new Map(overlay);
+    for (const file of files) {
+      const source = session.workspace.read(file);
+      if ("reason" in source) this.#unreadable.set(file, source.reason);
+      else if (nestsTooDeeply(source.text)) this.#unreadable.set(file, NESTED_TOO_DEEPLY);
+      else {
+        const text = overlay.get(file) ?? source.text;
+        if (source.encoding.charset !== "utf-8") this.overlay.set(file, text);
+        if (!isGenerated(file, text) && !isHelperModule(text))
+          this.#read.set(file, { ...source, text });
+      }
+    }
+  }
+
+  within(program: Program): Source[] {
+    for (const [file, reason] of this.#unreadable) this.#session.skipFile(file, reason);
+    const sources = new Map([...this.#read].filter(([file]) => program.files.has(file)));
+    for (const { file = "", start, message } of program.syntaxErrors([...sources.keys()])) {
+      const source = sources.get(file);
+      if (!source) continue;
+      const { line, column } = new LineIndex(source.text).positionOf(start);
+      this.#session.skipFile(
+        file,
+        `it has a syntax error at ${line}:${column} (${message.replace(/\.$/, "")})`,
+      );
+      sources.delete(file);
+    }
+    return [...sources].map(([path, source]) => ({
+      ...source,
+      path,
+      sites: new FileSites(program, path, source.text),
+    }));
+  }
+}
+
+/** Runs `analyse` on each source. Between files the run can be aborted. */
+export async function forEachSource(
+  session: Session,
+  sources: readonly Source[],
+  analyse: (source: Source) => void,
+): Promise<void> {
+  for (const source of sources) {
+    try {
+      analyse(source);
+    } catch (error) {
+      // A chain of operators can nest deeply without a single bracket.
+      if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
+      session.skipFile(source.path, NESTED_TOO_DEEPLY);
+    }
+    await session.pause();
+  }
+}

@@ -1,0 +1,168 @@
+// What `check` and `migrate` share: the workspace, one open project at a time, and the account of what
+// was and was not looked at.
+import { setImmediate } from "node:timers/promises";
+import type { CommonOptions, Notice, Place, Progress, ProjectSummary } from "../api.ts";
+import type { Overlay } from "../compiler/backend.ts";
+import { openProject } from "../compiler/open.ts";
+import type { Program } from "../compiler/program.ts";
+import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
+import type { LineIndex } from "../text/lines.ts";
+import { compareText, relative } from "../workspace/paths.ts";
+import type { Project } from "../workspace/project.ts";
+import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
+import { ProjectSources, type Source } from "./project-sources.ts";
+
+export interface OpenedProject {
+  project: Project;
+  program: Program;
+  /** The selected files that this project answers for, and that can be analysed. */
+  sources: Source[];
+}
+
+export class Session {
+  readonly workspace: Workspace;
+  /** The findings or sites so far, for the progress callback. */
+  found = 0;
+  readonly #options: CommonOptions;
+  readonly #filesByProject = new Map<Project, string[]>();
+  readonly #owners = new Map<string, Project>();
+  readonly #summaries = new Map<Project, ProjectSummary>();
+  readonly #failures = new Map<string, string>();
+  readonly #notices = new Map<string, Notice>();
+  readonly #selected: readonly SelectedFile[];
+
+  constructor(workspace: Workspace, options: CommonOptions, selected = workspace.files) {
+    this.workspace = workspace;
+    this.#options = options;
+    this.#selected = selected;
+    for (const { config, message } of workspace.broken) this.#failures.set(config, message);
+    for (const { path, owners } of selected) {
+      for (const owner of owners) {
+        if (!this.#filesByProject.get(owner)?.push(path)) this.#filesByProject.set(owner, [path]);
+      }
+    }
+  }
+
+  /** The projects that may hold a selected file, dependencies first. */
+  get projects(): Project[] {
+    return this.workspace.projects.filter((project) => this.#filesByProject.has(project));
+  }
+
+  /**
+   * Opens a project, with `overlay` over its files, for as long as `work` takes.
+   * One that cannot be loaded is noted instead. A compiler that dies ends the run.
+   */
+  async withProject(
+    project: Project,
+    overlay: Overlay,
+    work: (opened: OpenedProject) => Promise<void>,
+  ): Promise<void> {
+    if (this.#failures.has(project.config)) return;
+    await this.progress("open", project);
+    let program: Program | undefined;
+    try {
+      const files = (this.#filesByProject.get(project) ?? []).filter(
+        (file) => (this.#owners.get(file) ?? project) === project,
+      );
+      const candidates = new ProjectSources(this, files, overlay);
+      const opened = await openProject(project, this.#options.engine ?? "auto", candidates.overlay);
+      program = opened.program;
+      const sources = candidates.within(program);
+      for (const file of files) if (program.files.has(file)) this.#owners.set(file, project);
+      const { engine, engineReason } = opened;
+      const summary = { config: this.show(project.config), engine, files: sources.length };
+      this.#summaries.set(project, engineReason ? { ...summary, engineReason } : summary);
+      await work({ project, program, sources });
+    } catch (error) {
+      const config = this.show(project.config);
+      if (isCompilerDeath(error)) {
+        const message = `The native compiler stopped while working on ${config} (${messageOf(error)}).`;
+        throw new SoundshiftError(`${message} Nothing was written.`, { cause: error });
+      }
+      if (program || !(error instanceof SoundshiftError)) throw error;
+      this.fail(project, `${config}: ${error.message}`);
+    } finally {
+      program?.dispose();
+    }
+  }
+
+  fail(project: Project, message: string): void {
+    this.#failures.set(project.config, message);
+  }
+
+  /** Reports progress, and lets timers, signals and the caller's abort have their turn. */
+  async progress(phase: Progress["phase"], project?: Project): Promise<void> {
+    const others = [...this.#summaries.keys()].filter((each) => each !== project);
+    this.#options.onProgress?.({
+      phase,
+      project: project && this.show(project.config),
+      projectsDone: others.length,
+      projectsTotal: Math.max(this.#filesByProject.size, others.length + Number(Boolean(project))),
+      found: this.found,
+    });
+    await this.pause();
+  }
+
+  async pause(): Promise<void> {
+    await setImmediate();
+    this.#options.signal?.throwIfAborted();
+  }
+
+  notify(kind: Notice["kind"], message: string, files: readonly string[]): void {
+    this.#notices.set(message, { kind, message, files: files.map((file) => this.show(file)) });
+  }
+
+  skipFile(file: string, reason: string): void {
+    this.notify("file-skipped", `${this.show(file)} was left alone: ${reason}.`, [file]);
+  }
+
+  show(file: string): string {
+    return relative(this.workspace.cwd, file);
+  }
+
+  placeOf(file: string, lines: LineIndex, offset: number): Place {
+    return { file: this.show(file), ...lines.positionOf(offset) };
+  }
+
+  /** The closing account. Throws when none of the projects that were asked for could be loaded. */
+  conclude(): { projects: ProjectSummary[]; notices: Notice[] } {
+    const causes = this.projects.map(({ config }) => this.#failures.get(config));
+    if (causes[0] !== undefined && !causes.includes(undefined))
+      throw new SoundshiftError(causes[0]);
+
+    for (const [config, cause] of this.#failures) {
+      this.notify("project-failed", `${this.show(config)} was left out. ${cause}`, [config]);
+    }
+    const orphans = this.#selected
+      .filter(
+        ({ path, owners }) =>
+          !this.#owners.has(path) && !owners.some(({ config }) => this.#failures.has(config)),
+      )
+      .map(({ path }) => path);
+    if (orphans[0]) {
+      const subject =
+        orphans.length === 1
+          ? "1 TypeScript file belongs"
+          : `${orphans.length} TypeScript files belong`;
+      const example = orphans.length === 1 ? "" : "such as ";
+      this.notify(
+        "no-project",
+        `${subject} to no project (${example}${this.show(orphans[0])}).`,
+        orphans,
+      );
+    }
+    const projects = [...this.#summaries.values()].sort((a, b) => compareText(a.config, b.config));
+    return { projects, notices: [...this.#notices.values()] };
+  }
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
+}
+
+function isCompilerDeath(error: unknown): boolean {
+  const code = codeOf(error);
+  return (
+    code === "EPIPE" || code === "ECONNRESET" || messageOf(error).includes("from child process")
+  );
+}

@@ -1,0 +1,1 @@
+export const TRANSFORMS: readonly { name: string; summary: string }[] = [];
