@@ -19,7 +19,8 @@ assign(frozen, { ink: 0 });
 assign(scores, { ada: 1, 7: 2 }, scores);
 assign(node.style, { opacity: "0.5", top: "0" });
 assign(node, { id: "a", onclick: (event) => event.clientX });
-assign([1, 2], [3]);
+assign([1, 2], [3], { 0: 4 });
+assign({} as Record<string, unknown>, pen);
 typeOf(assign(shape, { kind: "square", side: 1 })).is<Shape>(true);
 typeOf(update(pen, { tip: "fine" })).is<Pen>(true);
 
@@ -70,6 +71,7 @@ export function refill<T extends Pen>(target: T, other: T, some: Partial<T>, may
   assign(target, other, some);
   assign<Pen>(target, some, { ink: 1 });
   assign<Pen>(pen, other);
+  assign<Pen>(target, { ...patch, ink: 1 });
   // @ts-expect-error misspelt
   assign(target, { ink: 1, inc: 1 });
   // @ts-expect-error breaks the constraint
@@ -77,6 +79,8 @@ export function refill<T extends Pen>(target: T, other: T, some: Partial<T>, may
   return update(target, { ink: 1 });
 }
 
+export const squared = <T extends Shape>(target: T) => assign<Shape>(target, { kind: "square", side: 1 });
+export const scored = <T extends Record<string, number>>(target: T): T => assign(target, { ada: 1 });
 export const patched = <T extends object>(base: T, some: Partial<T>): T => update(base, some);
 
 export class Cursor<Value> {

@@ -41,3 +41,8 @@ export function pick<T extends Record<string, unknown>>(row: T, wanted: string[]
   for (const [column, cell] of entries(row)) if (wanted.includes(column)) chosen[column] = cell;
   return chosen;
 }
+
+export function genericValues<V>(table: Record<string, V>, box: { value: V }) {
+  typeOf(entries(table)).is<[string, V][]>(true);
+  typeOf(keys(box)).is<"value"[]>(true);
+}

@@ -69,3 +69,7 @@ export const alias = merge;
 typeOf(boxed("a").value).is<string>(true);
 typeOf(inferred(pen, { id: 1 }).id).is<number>(true);
 typeOf(variadic({}).id).is<number>(true);
+
+export const input = merge(document.createElement("input"), { extra: 1 });
+// @ts-expect-error an element keeps its own type, read-only members included
+input.tagName = "a";

@@ -36,12 +36,12 @@ function spread<T>(target: T, sources: unknown[], keepUndefined: boolean): T {
 }
 
 export interface Assign {
-  <T extends object, Sources extends Patch<T>[] = Patch<T>[]>(
+  <T extends object, Sources extends (Patch<T> | object)[] = Patch<T>[]>(
     target: T,
     ...sources: Sources & AllFit<T, Sources>
   ): T;
   /** A generic target, or `this`, is checked against the members that it is known to have. */
-  <T extends object, Known, Sources extends Patch<Known>[]>(
+  <T extends object, Known, Sources extends (Patch<Known> | object)[]>(
     target: T & MembersOf<Known>,
     ...sources: Sources & AllFit<Known, Sources>
   ): T;
@@ -92,7 +92,7 @@ type Copied<T> = T extends string | readonly unknown[] ? Indexed<T> : T extends 
 type Indexed<T> = T extends readonly unknown[] ? Elements<T> : { [index: number]: string };
 type Elements<T extends readonly unknown[]> = Omit<T, keyof unknown[]> &
   (number extends T["length"] ? { [index: number]: T[number] } : {});
-type Collection = { size: number; has(key: never): boolean; forEach: unknown };
+type Collection = { size: number; has(key: never): boolean; forEach: unknown; entries: unknown };
 type Opaque = Collection | Date | RegExp | Promise<unknown> | number | boolean | bigint | symbol;
 type Falsy = false | 0 | "" | null | undefined;
 type Present<T> = [T] extends [Falsy] ? {} : Copied<Exclude<T, Falsy>>;
@@ -100,15 +100,15 @@ type Present<T> = [T] extends [Falsy] ? {} : Copied<Exclude<T, Falsy>>;
 type Patch<T> = Partial<T> | Falsy;
 type AllFit<T, Sources> = { [I in keyof Sources]: Fit<T, Sources[I]> | OwnPatch<T, Sources[I]> };
 /** Unlike `Partial`, rejects stray keys in a variable, and `undefined` for a required key. */
-type Fit<T, Source> = T extends unknown ? { [K in keyof Source]: At<T, K> } : never;
+type Fit<T, Source> = T extends unknown ? { [K in keyof Source]: At<Given<T>, K> } : never;
 /** `T` and `Partial<T>` fit `T` even while it is generic, when `Fit` has no answer. */
 type OwnPatch<T, Source> = Required<T>[] extends Required<Source>[]
   ? T | Falsy | (Partial<T>[] extends Source[] ? Partial<T> : never)
   : never;
 
-/** Marks a result of `definedOnly`. The mark is private, so that no spread or `keyof` sees it. */
+/** Marks a result of `definedOnly`. The mark is not public, so no spread or `keyof` sees it. */
 declare class NoUndefined {
-  private readonly noUndefined: never;
+  protected readonly noUndefined: never;
 }
 export type { NoUndefined };
 export type Defined<T> = DefinedMembers<Maybe<T>> & NoUndefined;
@@ -149,7 +149,8 @@ type NewKey<T, K> = Exclude<K, Spellings<NamedKey<T>>>;
 type KeepIdentity<T, Result> = IsPlain<T> extends true ? Result : Extended<T, Result>;
 type Extended<T, R> = R extends Pick<T, keyof T> ? T & Flat<Changed<T, R>> : Call<T> & R;
 type Call<T> = T extends (...args: infer Args) => infer R ? (...args: Args) => R : unknown;
-type IsPlain<T> = T extends Opaque | readonly unknown[] ? false : Flat<T> extends T ? true : false;
+type Platform = Opaque | readonly unknown[] | { addEventListener: unknown };
+type IsPlain<T> = T extends Platform ? false : Flat<T> extends T ? true : false;
 type Changed<T, R> = { [K in keyof R as T extends Record<K, R[K]> ? never : K]: R[K] };
 
 /** A type that names no keys, such as `object`, may still have some. */
@@ -159,8 +160,11 @@ type Entry<T> = T extends unknown
 type OrElse<T, Fallback> = [T] extends [never] ? Fallback : T;
 type Pair<T, K extends keyof T> = K extends symbol ? never : [Name<K>, T[K]];
 /** A numeric enum also maps its values to their names, which `keyof` leaves out. */
-type Reverse<T> = T extends { [index: number]: infer V }
-  ? Extract<[`${number}`, V], T[keyof T] extends number ? [string, string] : never>
+type Reverse<T> = [keyof T & (number | `${number}`)] extends [never] ? ByNumber<T> : never;
+type ByNumber<T> = T extends { [index: number]: infer V }
+  ? unknown extends V
+    ? never
+    : [`${number}`, V]
   : never;
 type OwnKey<T> = T extends readonly unknown[]
   ? Name<keyof Elements<T>> | "length"
