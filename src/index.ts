@@ -1,3 +1,4 @@
 export type * from "./api.ts";
 export { check } from "./check/check.ts";
+export { migrate } from "./migrate/migrate.ts";
 export { SoundshiftError } from "./errors.ts";

@@ -1,1 +1,14 @@
-export const TRANSFORMS: readonly { name: string; summary: string }[] = [];
+import type { Transform } from "../src/rewrite/transform.ts";
+import { checkedSpread } from "./checked-spread.ts";
+import { definedSpread } from "./defined-spread.ts";
+import { genericIndex } from "./generic-index.ts";
+import { objectAssign } from "./object-assign.ts";
+import { typedKeys } from "./typed-keys.ts";
+
+export const TRANSFORMS: readonly Transform[] = [
+  objectAssign,
+  checkedSpread,
+  typedKeys,
+  genericIndex,
+  definedSpread,
+];

@@ -16,6 +16,21 @@ const ON_PROJECTS = {
 } satisfies Record<string, Flag>;
 
 export const COMMANDS: Record<string, Command> = {
+  migrate: {
+    usage: "migrate [paths…]",
+    summary: "Rewrite code so that tsc checks it. Prints a patch for `git apply`, and a summary.",
+    flags: {
+      write: { help: "Apply the patch" },
+      "allow-dirty": { help: "Write even to files with uncommitted changes" },
+      check: { help: "Exit 1 if there is something to rewrite" },
+      transform: { value: "<a,b>", help: "Apply only these; by default, all that keep behaviour" },
+      "types-only": { help: "Use no helper module: only rewrites that erase to nothing" },
+      helpers: { value: "<module>", help: "Use one shared helper module, by path or package name" },
+      format: { value: "<name>", choices: ["text", "json"], help: "The report's form" },
+      ...ON_PROJECTS,
+    },
+    run: async (args) => (await import("./migrate-command.ts")).runMigrate(args),
+  },
   check: {
     usage: "check [paths…]",
     summary: "Report the object bugs that tsc accepts. Exits 1 if there are errors.",

@@ -56,5 +56,5 @@ async function openBackend(
 ): Promise<Backend> {
   return engine === "native"
     ? (await import("./native.ts")).openNative(project.config, overlay)
-    : (await import("./ts-morph.ts")).openTsMorph(project.config, overlay);
+    : (await import("./ts-morph.ts")).openTsMorph(project, overlay);
 }

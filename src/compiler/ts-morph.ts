@@ -1,26 +1,32 @@
 // The in-process engine. A ts-morph project supplies the compiler, its libraries and the files; the
 // programs over them are built here, because verification needs two states alive at once.
 import path from "node:path";
-import { Project, ts } from "ts-morph";
+import { Project as MorphProject, ts } from "ts-morph";
+import { type Project, withReferences } from "../workspace/project.ts";
 import type { Backend, Diagnostic, Overlay } from "./backend.ts";
 import { checkerOf } from "./ts-morph-checker.ts";
 
 /** Where ts-morph serves its bundled `lib.*.d.ts` files from memory. */
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
-export function openTsMorph(config: string, overlay: Overlay): Backend {
-  const disk = new Project().getModuleResolutionHost();
+export function openTsMorph(project: Project, overlay: Overlay): Backend {
+  const { config } = project;
+  const disk = new MorphProject().getModuleResolutionHost();
   const parsedFiles = new Map<string, ts.SourceFile>();
 
   function open(files: Overlay, oldProgram?: ts.Program): Backend {
     const readFile = (file: string): string | undefined =>
       files.get(file) ?? (file.startsWith(LIBRARY_FOLDER) ? disk : ts.sys).readFile(file);
-    const parseConfig = (file: string): ts.ParsedCommandLine | undefined =>
-      ts.getParsedCommandLineOfConfigFile(file, undefined, {
-        ...ts.sys,
-        readFile,
-        onUnRecoverableConfigFileDiagnostic() {},
-      });
+    const parseConfig = (file: string): ts.ParsedCommandLine | undefined => {
+      const host = { ...ts.sys, readFile, onUnRecoverableConfigFileDiagnostic() {} };
+      const result = ts.getParsedCommandLineOfConfigFile(file, undefined, host);
+      // Listing a folder does not show the files that are only in the overlay.
+      const owner = [...withReferences(project)].find((each) => each.config === file);
+      result?.fileNames.push(
+        ...[...files.keys()].filter((each) => !ts.sys.fileExists(each) && owner?.covers(each)),
+      );
+      return result;
+    };
     const parsed = parseConfig(config);
     if (!parsed) throw new Error("the compiler could not read the configuration");
 

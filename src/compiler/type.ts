@@ -46,8 +46,12 @@ export class Type {
   get isGeneric(): boolean {
     if (this.is("InstantiableNonPrimitive", "Index")) return true;
     if (this.is("Union", "Intersection")) return this.#constituents.some((each) => each.isGeneric);
-    if (!this.isObject("Mapped")) return false;
-    return this.#type("mappedKeys")?.isGeneric ?? false;
+    return this.mappedKeys?.isGeneric ?? false;
+  }
+
+  /** The `K` of `{ [P in K]: V }`. */
+  get mappedKeys(): Type | undefined {
+    return this.isObject("Mapped") ? this.#type("mappedKeys") : undefined;
   }
 
   get mayBeUndefined(): boolean {

@@ -106,7 +106,7 @@ function staysFresh(node: Node): boolean {
   const { parent } = value;
   switch (parent?.kind) {
     case "PropertyAssignment":
-      return parent.parent !== undefined && staysFresh(parent.parent);
+      return parent.parent !== undefined && !isOpaque(parent.parent) && staysFresh(parent.parent);
     case "ArrayLiteralExpression":
     case "AwaitExpression":
       return staysFresh(parent);

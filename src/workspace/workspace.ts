@@ -70,7 +70,12 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   }
   const referenced = new Set(found.projects.flatMap(({ tsconfig }) => tsconfig.references));
   const broken = found.broken.filter((each) => isRelevant(each) || referenced.has(each.config));
-  return { cwd, projects, broken, files, read: readSource, exists: fs.existsSync };
+  return { cwd, projects, broken, files, read: readSource, exists };
+}
+
+/** A dangling link takes up its name too. */
+function exists(file: string): boolean {
+  return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
 }
 
 function folderOf(target: string): string {

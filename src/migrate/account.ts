@@ -1,0 +1,58 @@
+// Accounts for every site of a draft: rewritten, or skipped with a reason.
+import type { Place, Site } from "../api.ts";
+import { REASONS } from "../rewrite/reasons.ts";
+import type { Session } from "../run/session.ts";
+import { LineIndex } from "../text/lines.ts";
+import type { Draft } from "./draft.ts";
+import type { CompilerError, Trial } from "./trial.ts";
+
+export function sitesOf(draft: Draft, session: Session): Site[] {
+  const { edits } = draft;
+  const rewritten = new Set(edits.map(({ trial }) => trial));
+  const guarded = new Set(edits.flatMap(({ candidate }) => candidate.guards ?? []));
+
+  function siteOf(trial: Trial): Site {
+    const { transform, start } = trial.site;
+    const site = { transform, ...session.placeOf(draft.path, draft.lines, start) };
+    const project = session.show(draft.owner.config);
+    if (rewritten.has(trial)) {
+      const corrects = trial.correctsExportedType && draft.accepted.changesExports;
+      return {
+        ...site,
+        status: "rewritten",
+        reason: null,
+        ...(corrects && { correctsExportedType: true }),
+        project,
+      };
+    }
+    // The first verdict is about the strictest form, and says most about the code.
+    const [verdict] = guarded.has(start) ? [] : trial.verdicts;
+    const reason = verdict?.reason ?? trial.skip ?? REASONS.checkedByEnclosing;
+    const error = verdict?.error;
+    const compilerError = error && { ...placeOf(error), code: error.code, message: error.message };
+    return { ...site, status: "skipped", reason, ...(compilerError && { compilerError }), project };
+  }
+
+  function placeOf({ file, offset }: CompilerError): Place {
+    if (file === draft.path) return session.placeOf(file, draft.lines, offset);
+    const source = session.workspace.read(file);
+    // An error in a new helper module, or in the project as a whole, has no place of its own.
+    if ("reason" in source) return { file: session.show(draft.owner.config), line: 1, column: 1 };
+    return session.placeOf(file, new LineIndex(source.text), offset);
+  }
+
+  // A site and its fallbacks are one site to the user, told by whichever has most to say.
+  const families = new Map<string, Trial[]>();
+  for (const trial of draft.trials) {
+    const { transform, start, fallbackFor } = trial.site;
+    const key = `${transform} ${fallbackFor ?? start}`;
+    if (!families.get(key)?.push(trial)) families.set(key, [trial]);
+  }
+  return [...families.values()].flatMap((family) => {
+    const spokesman =
+      family.find((trial) => rewritten.has(trial)) ??
+      family.find(({ verdicts }) => verdicts.length > 0) ??
+      family[0];
+    return spokesman ? siteOf(spokesman) : [];
+  });
+}

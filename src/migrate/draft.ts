@@ -1,0 +1,78 @@
+// One file under migration: its original text, and the text that its trials currently give.
+import type { Candidate } from "../rewrite/transform.ts";
+import { LineIndex } from "../text/lines.ts";
+import { type Span, Spliced } from "../text/splice.ts";
+import type { Decoded } from "../workspace/encoding.ts";
+import type { Project } from "../workspace/project.ts";
+import { type ImportLayout, importSplices } from "./import-layout.ts";
+import type { Trial } from "./trial.ts";
+
+/** A trial with the candidate that is in the text. */
+export interface Edit {
+  draft: Draft;
+  trial: Trial;
+  candidate: Candidate;
+}
+
+export interface Rendering {
+  draft: Draft;
+  spliced: Spliced;
+  text: string;
+  edits: Edit[];
+}
+
+export class Draft {
+  readonly path: string;
+  readonly original: Decoded;
+  readonly owner: Project;
+  /** Outer sites come before those that they hold. */
+  trials: Trial[] = [];
+  layout: ImportLayout | undefined;
+  /** The last text that the owner verified, what is to be written for it, and what importers see. */
+  accepted: { text: string; formatted: string; changesExports: boolean };
+  #lines?: LineIndex;
+
+  constructor(path: string, original: Decoded, owner: Project) {
+    this.path = path;
+    this.original = original;
+    this.owner = owner;
+    this.accepted = { text: original.text, formatted: original.text, changesExports: false };
+  }
+
+  get lines(): LineIndex {
+    return (this.#lines ??= new LineIndex(this.original.text));
+  }
+
+  add(trials: readonly Trial[]): void {
+    for (const trial of trials) this.trials.push(trial);
+    this.trials.sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
+  }
+
+  /** The edits in force: each trial's current candidate, unless an enclosing one makes it needless. */
+  get edits(): Edit[] {
+    const guarded = new Set<number>();
+    return this.trials.flatMap((trial) => {
+      const { candidate } = trial;
+      if (!candidate || guarded.has(trial.site.start)) return [];
+      for (const start of candidate.guards ?? []) guarded.add(start);
+      return [{ draft: this, trial, candidate }];
+    });
+  }
+
+  render(edits: Edit[] = this.edits): Rendering {
+    const needs = edits.flatMap(({ candidate }) => candidate.imports);
+    const spliced = new Spliced(this.original.text, [
+      ...(this.layout ? importSplices(needs, this.layout) : []),
+      ...edits.flatMap(({ candidate }) => candidate.splices),
+    ]);
+    return { draft: this, spliced, text: spliced.text, edits };
+  }
+}
+
+/** All the original text that an edit touches. */
+export function extentOf({ trial: { site }, candidate: { splices } }: Edit): Span {
+  return {
+    start: Math.min(site.start, ...splices.map(({ start }) => start)),
+    end: Math.max(site.end, ...splices.map(({ end }) => end)),
+  };
+}

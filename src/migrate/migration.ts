@@ -1,0 +1,96 @@
+// Takes the projects one at a time. Each plans the edits of its own files, and verifies every edit that
+// it can see. A project comes round again only if a file that it sees has changed since.
+import type { OpenedProject, Session } from "../run/session.ts";
+import type { Project } from "../workspace/project.ts";
+import type { Draft } from "./draft.ts";
+import { Finisher } from "./finish.ts";
+import { Planner, type PlanningSettings } from "./planner.ts";
+import { Verifier } from "./verify.ts";
+
+/** What a project saw when it was last settled. */
+interface Visit {
+  files: string[];
+  /** How far each trial in those files had got. */
+  progress: string;
+}
+
+export class Migration {
+  readonly drafts = new Map<string, Draft>();
+  readonly finisher: Finisher;
+  readonly #session: Session;
+  readonly #settings: PlanningSettings;
+  readonly #visits = new Map<Project, Visit>();
+
+  constructor(session: Session, settings: PlanningSettings) {
+    this.#session = session;
+    this.#settings = settings;
+    this.finisher = new Finisher(settings.helpers);
+  }
+
+  async run(): Promise<void> {
+    for (const project of this.#session.projects) await this.#visit(project);
+    if (![...this.drafts.values()].some(isInPlay)) return;
+    for (let isSettled = false; !isSettled;) {
+      isSettled = true;
+      for (const project of this.#session.workspace.projects) {
+        const visit = this.#visits.get(project);
+        if (visit && visit.progress === this.#progressIn(visit.files)) continue;
+        isSettled = false;
+        await this.#visit(project);
+      }
+    }
+  }
+
+  async #visit(project: Project): Promise<void> {
+    const isFirst = !this.#visits.has(project);
+    let files: string[] = [];
+    await this.#session.withProject(project, this.#recodedOriginals(), async (opened) => {
+      files = [...opened.program.files].filter((file) => !file.includes("/node_modules/"));
+      const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
+      if (isFirst) await planner.plan();
+      if (this.#draftsOf(files).some(isInPlay)) await this.#verify(opened, files, planner);
+    });
+    this.#visits.set(project, { files, progress: this.#progressIn(files) });
+  }
+
+  async #verify(
+    { project, program }: OpenedProject,
+    files: string[],
+    planner: Planner,
+  ): Promise<void> {
+    const verifier = new Verifier({
+      session: this.#session,
+      helpers: this.#settings.helpers,
+      finisher: this.finisher,
+      project,
+      program,
+      drafts: () => this.#draftsOf(files),
+      replan: (state, hasNewExports) => planner.replan(state, hasNewExports),
+    });
+    await verifier.settle();
+  }
+
+  #draftsOf(files: readonly string[]): Draft[] {
+    return files.flatMap((file) => this.drafts.get(file) ?? []);
+  }
+
+  #progressIn(files: readonly string[]): string {
+    return this.#draftsOf(files)
+      .flatMap(({ path, edits }) =>
+        edits.map(({ trial }) => `${path}:${trial.site.start}:${trial.verdicts.length}`),
+      )
+      .join();
+  }
+
+  /** Every project must count offsets in a file as the one that planned its edits did. */
+  #recodedOriginals(): Map<string, string> {
+    const recoded = [...this.drafts.values()].filter(
+      ({ original }) => original.encoding.charset !== "utf-8",
+    );
+    return new Map(recoded.map(({ path, original }) => [path, original.text]));
+  }
+}
+
+function isInPlay({ edits, accepted, original }: Draft): boolean {
+  return edits.length > 0 || accepted.text !== original.text;
+}

@@ -1,0 +1,118 @@
+// Asks the transforms for their proposals, and turns those into trials, which hold no tree.
+import type { SourceFile } from "../compiler/source-file.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { REASONS } from "../rewrite/reasons.ts";
+import type { Candidate, Proposal, Transform, TransformContext } from "../rewrite/transform.ts";
+import { isResultUsed } from "../sites/expressions.ts";
+import { IGNORE_SIGN, ignoreCommentsIn, isInComment, silences } from "../sites/ignore-comments.ts";
+import { contains, type Span, type Spliced } from "../text/splice.ts";
+import { Trial } from "./trial.ts";
+
+export function planTrials(transforms: readonly Transform[], context: TransformContext): Trial[] {
+  const { sites } = context;
+  const proposals = transforms.flatMap((transform) =>
+    sites.visit(transform, context).map((proposal) => ({ transform: transform.name, proposal })),
+  );
+  if (proposals.length === 0) return [];
+  const { file } = sites;
+  const ignores = file.text.includes(IGNORE_SIGN) ? ignoreCommentsIn(file) : [];
+  const suppressed = suppressedLines(file);
+
+  function objectionTo(
+    transform: string,
+    { node, candidates, skip }: Proposal,
+  ): string | undefined {
+    if (ignores.some((comment) => silences(comment, transform, node.start))) return REASONS.ignored;
+    if (skip !== undefined) return skip;
+    if (suppressed.some((line) => contains(line, node.start))) return REASONS.errorsSuppressed;
+    return candidates.every(removesComment) ? REASONS.holdsComment : undefined;
+  }
+  const removesComment = ({ splices }: Candidate): boolean =>
+    splices.some(({ start, end }) => /\/[/*]/.test(file.text.slice(start, end)));
+
+  return proposals.map(({ transform, proposal }) => {
+    const { node, candidates, fallbackFor } = proposal;
+    const skip = objectionTo(transform, proposal);
+    const site = {
+      transform,
+      start: node.start,
+      end: node.end,
+      isSealed: skip !== undefined || isSealed(node),
+      binding: skip === undefined ? bindingOf(node) : undefined,
+      fallbackFor: fallbackFor?.start,
+    };
+    return new Trial(
+      site,
+      skip === undefined ? candidates.filter((each) => !removesComment(each)) : [],
+      skip,
+    );
+  });
+}
+
+/** The text in which the compiler's errors are silenced, and where a guard would guard nothing. */
+function suppressedLines(file: SourceFile): Span[] {
+  const { text, lines } = file;
+  const directives = text.matchAll(/(?:\/\/\/?|\/\*+)\s*@ts-(nocheck|ignore|expect-error)\b/g);
+  return [...directives].flatMap(({ 1: directive, index }) => {
+    if (!isInComment(file, index)) return [];
+    if (directive === "nocheck")
+      return index < (file.root.statements[0]?.start ?? 0) ? [{ start: 0, end: text.length }] : [];
+    let line = lines.positionOf(index).line + 1;
+    while (/^\s*(\/\/|$)/.test(lines.textOf(line)) && lines.startOf(line) < text.length) line += 1;
+    return [{ start: lines.startOf(line), end: lines.startOf(line + 1) }];
+  });
+}
+
+function isSealed(site: Node): boolean {
+  if (site.kind === "CallExpression" && !isResultUsed(site)) return true;
+  for (let node = site.parent; node; node = node.parent) {
+    const declaresType =
+      isKind(node, "VariableDeclaration", "PropertyDeclaration") && node.annotation;
+    const declaresResult =
+      isKind(node, ...FUNCTION_KINDS) &&
+      node.annotation &&
+      node.body &&
+      contains(node.body, site.start);
+    if (declaresType || declaresResult) return true;
+  }
+  return false;
+}
+
+function bindingOf(site: Node): string | undefined {
+  const { name } =
+    site.ancestor(
+      "VariableDeclaration",
+      "PropertyDeclaration",
+      "FunctionDeclaration",
+      "MethodDeclaration",
+    ) ?? {};
+  return name?.kind === "Identifier" ? name.text : undefined;
+}
+
+/** A trial that was planned on an edited text, restated for the original. None if it touches an edit. */
+export function inOriginalTerms(
+  { site, candidates, skip }: Trial,
+  spliced: Spliced,
+): Trial | undefined {
+  const back = (offset: number): number => spliced.toOriginal(offset);
+  const spanBack = ({ start, end }: Span): Span => ({ start: back(start), end: back(end) });
+  const touchesEdit = ({ start, end }: Span): boolean =>
+    start < end
+      ? spliced.spliceAt(start) !== undefined || back(end) - back(start) !== end - start
+      : spliced.spliceAt(start) !== undefined &&
+        spliced.spliceAt(start) === spliced.spliceAt(start - 1);
+  const isNewText = spliced.spliceAt(site.start) !== undefined;
+  if (isNewText || candidates.some(({ splices }) => splices.some(touchesEdit))) return undefined;
+
+  const restated = candidates.map(({ splices, guards, repairs, ...rest }) => ({
+    ...rest,
+    splices: splices.map((splice) => ({ ...splice, ...spanBack(splice) })),
+    guards: guards?.map(back),
+    repairs: repairs && {
+      allowed: spanBack(repairs.allowed),
+      required: spanBack(repairs.required),
+    },
+  }));
+  const fallbackFor = site.fallbackFor === undefined ? undefined : back(site.fallbackFor);
+  return new Trial({ ...site, ...spanBack(site), fallbackFor }, restated, skip);
+}

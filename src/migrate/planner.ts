@@ -1,0 +1,152 @@
+// Plans one project's files into drafts.
+import { type ImportStyle, importStyleOf } from "../rewrite/import-style.ts";
+import { REASONS } from "../rewrite/reasons.ts";
+import { Scope } from "../rewrite/scope.ts";
+import type { Transform } from "../rewrite/transform.ts";
+import { forEachSource, type Source } from "../run/project-sources.ts";
+import type { OpenedProject, Session } from "../run/session.ts";
+import { FileSites } from "../sites/file-sites.ts";
+import { readManifest } from "../workspace/json-file.ts";
+import { packageOf } from "../workspace/project.ts";
+import { Draft } from "./draft.ts";
+import type { HelperModules } from "./helper-modules.ts";
+import { importLayoutOf } from "./import-layout.ts";
+import { inOriginalTerms, planTrials } from "./plan.ts";
+import type { State } from "./state.ts";
+import type { Trial } from "./trial.ts";
+
+export interface PlanningSettings {
+  transforms: readonly Transform[];
+  helpers: HelperModules;
+  typesOnly: boolean;
+}
+
+export class Planner {
+  readonly #session: Session;
+  readonly #opened: OpenedProject;
+  readonly #settings: PlanningSettings;
+  readonly #drafts: Map<string, Draft>;
+  readonly #styles = new Map<Source | undefined, ImportStyle>();
+  readonly #replanned = new Map<Source, string>();
+
+  constructor(
+    session: Session,
+    opened: OpenedProject,
+    settings: PlanningSettings,
+    drafts: Map<string, Draft>,
+  ) {
+    this.#session = session;
+    this.#opened = opened;
+    this.#settings = settings;
+    this.#drafts = drafts;
+  }
+
+  async plan(): Promise<void> {
+    const { project, sources } = this.#opened;
+    const { major = Infinity, minor = 0 } = project.typescript ?? {};
+    if (sources.length > 0 && (major < 4 || (major === 4 && minor < 9))) {
+      const cause = `${this.#session.show(project.config)} is built with TypeScript ${major}.${minor}`;
+      return this.#session.fail(
+        project,
+        `${cause}, and a migration needs \`satisfies\`, from 4.9. Upgrade TypeScript first.`,
+      );
+    }
+    await this.#session.progress("analyse", project);
+    await forEachSource(this.#session, sources, (source) =>
+      this.#enrol(source, this.#trialsIn(source, source.sites)),
+    );
+  }
+
+  /** A corrected type can turn code that had nothing to check into a site. True if it has. */
+  async replan({ after, renderings }: State, hasNewExports: boolean): Promise<boolean> {
+    const affected = this.#opened.sources.filter(
+      ({ path }) =>
+        hasNewExports ||
+        renderings.get(path)?.edits.some(({ candidate }) => candidate.correctsType),
+    );
+    let hasFound = false;
+    await forEachSource(this.#session, affected, (source) => {
+      const rendering = renderings.get(source.path);
+      const text = rendering?.text ?? source.text;
+      if (this.#replanned.get(source) === text) return;
+      this.#replanned.set(source, text);
+
+      const placeOf = ({ site }: Trial): string => `${site.transform} ${site.start}`;
+      const draft = this.#drafts.get(source.path);
+      const tried = new Set(
+        draft?.trials.filter(({ candidates }) => candidates.length > 0).map(placeOf),
+      );
+      const found = this.#trialsIn(source, new FileSites(after, source.path, text))
+        .flatMap((trial) => (rendering ? (inOriginalTerms(trial, rendering.spliced) ?? []) : trial))
+        .filter((trial) => trial.candidates.length > 0 && !tried.has(placeOf(trial)));
+      const places = new Set(found.map(placeOf));
+      if (draft) draft.trials = draft.trials.filter((trial) => !places.has(placeOf(trial)));
+      this.#enrol(source, found);
+      hasFound ||= found.length > 0;
+    });
+    return hasFound;
+  }
+
+  #trialsIn(source: Source, sites: FileSites): Trial[] {
+    const { transforms, helpers, typesOnly } = this.#settings;
+    const { project, program } = this.#opened;
+    const helperSource = typesOnly
+      ? () => ({ reason: REASONS.typesOnly })
+      : helpers.sourceFor(source.path, project, program);
+    return planTrials(transforms, {
+      sites,
+      scope: new Scope(sites, () => this.#styleOf(source), helperSource),
+    });
+  }
+
+  #enrol(source: Source, trials: readonly Trial[]): void {
+    if (trials.length === 0) return;
+    const { path, text, encoding, sites } = source;
+    const draft =
+      this.#drafts.get(path) ?? new Draft(path, { text, encoding }, this.#opened.project);
+    if (trials.some(({ candidates }) => candidates.some(({ imports }) => imports.length > 0))) {
+      draft.layout ??= importLayoutOf(sites.file, this.#styleOf(source));
+    }
+    draft.add(trials);
+    this.#drafts.set(path, draft);
+    this.#session.found += trials.filter(({ candidate }) => candidate).length;
+  }
+
+  /** A file's own style, with the project's (under `undefined`) for what the file does not show. */
+  #styleOf(source: Source | undefined): ImportStyle {
+    let style = this.#styles.get(source);
+    if (!style) {
+      style = source
+        ? importStyleOf([source.text], this.#styleOf(undefined))
+        : importStyleOf(
+            this.#opened.sources.map(({ text }) => text),
+            this.#configuredStyle(),
+          );
+      const needsExtension =
+        source && this.#opened.program.settings.followsNode && isEsModule(source.path);
+      if (needsExtension && style.extension === "") style = { ...style, extension: ".js" };
+      this.#styles.set(source, style);
+    }
+    return style;
+  }
+
+  /** With no import to go by: the form that also works when Node runs the code. */
+  #configuredStyle(): ImportStyle {
+    const { project, program } = this.#opened;
+    const { noEmit, emitDeclarationOnly, allowImportingTsExtensions } = project.tsconfig.options;
+    const isRunAsEmitted =
+      !noEmit && !emitDeclarationOnly && isEsModule(`${project.folder}/index.ts`);
+    const written = allowImportingTsExtensions ? ".ts" : ".js";
+    return {
+      quote: '"',
+      semicolon: ";",
+      extension: program.settings.followsNode || isRunAsEmitted ? written : "",
+    };
+  }
+}
+
+function isEsModule(file: string): boolean {
+  if (/\.[cm]ts$/.test(file)) return file.endsWith(".mts");
+  const home = packageOf(file);
+  return home !== undefined && readManifest(home).type === "module";
+}

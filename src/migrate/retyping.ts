@@ -1,0 +1,82 @@
+// Compares a site's type before and after its edit. The two live in different programs, where the
+// compiler cannot relate them, so the comparison is structural and errs towards "changed".
+import type { Program } from "../compiler/program.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import type { Edit, Rendering } from "./draft.ts";
+
+const MAX_DEPTH = 5;
+
+export function changesType(
+  { draft, trial, candidate }: Edit,
+  { spliced }: Rendering,
+  before: Program,
+  after: Program,
+): boolean {
+  if (candidate.repairs) return true;
+  const { start, end } = trial.site;
+  const original = before.file(draft.path).nodeAt(start, end);
+  const edited = after
+    .file(draft.path)
+    .nodeAt(spliced.toEdited(start), spliced.toEdited(end - 1) + 1);
+  return !isEquivalent(withAssertions(original).type, withAssertions(edited).type, 0);
+}
+
+function withAssertions(node: Node): Node {
+  const { parent } = node;
+  const isAround = isKind(
+    parent,
+    "ParenthesizedExpression",
+    "AsExpression",
+    "TypeAssertionExpression",
+    "SatisfiesExpression",
+  );
+  return isAround ? withAssertions(parent) : node;
+}
+
+function isEquivalent(a: Type, b: Type, depth: number): boolean {
+  if (a.text === b.text) return true;
+  if (depth >= MAX_DEPTH) return false;
+  const same = (x: Type, y: Type | undefined): boolean =>
+    y !== undefined && isEquivalent(x, y, depth + 1);
+
+  if (a.is("Union") || b.is("Union")) {
+    return (
+      a.members.every((x) => b.members.some((y) => same(x, y))) &&
+      b.members.every((y) => a.members.some((x) => same(x, y)))
+    );
+  }
+  if (a.isArray || b.isArray) {
+    const isSameKind =
+      a.isArray &&
+      b.isArray &&
+      a.symbol?.name === b.symbol?.name &&
+      a.typeArguments.length === b.typeArguments.length;
+    return isSameKind && a.typeArguments.every((each, index) => same(each, b.typeArguments[index]));
+  }
+  return (
+    [a, b].every((each) => each.is("Object", "Intersection")) &&
+    opaqueParts(a) === opaqueParts(b) &&
+    a.properties.length === b.properties.length &&
+    a.properties.every((property) => {
+      const other = b.properties.find(({ name }) => name === property.name);
+      return other?.is("Optional") === property.is("Optional") && same(property.type, other.type);
+    })
+  );
+}
+
+/** What a type's properties do not tell: its generic parts, its signatures and its indexes. */
+function opaqueParts(type: Type): string {
+  const isOpaque = (part: Type): boolean =>
+    part.isGeneric ||
+    !part.is("Object") ||
+    part.indexSignatures.length +
+      part.signatures("call").length +
+      part.signatures("construct").length >
+      0;
+  return type.parts
+    .filter(isOpaque)
+    .map(({ text }) => text)
+    .sort()
+    .join(" & ");
+}

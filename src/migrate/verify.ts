@@ -1,0 +1,152 @@
+// Settles the edits that one project can see. Every round tries all current candidates at once and
+// withdraws those at fault, so the number of rounds follows the length of a ladder, not of the project.
+import type { Program } from "../compiler/program.ts";
+import { REASONS } from "../rewrite/reasons.ts";
+import type { Session } from "../run/session.ts";
+import { isDeclarationFile } from "../workspace/paths.ts";
+import type { Project } from "../workspace/project.ts";
+import { blame } from "./blame.ts";
+import type { Draft, Rendering } from "./draft.ts";
+import { ExportWatch } from "./exports.ts";
+import type { Finisher } from "./finish.ts";
+import type { HelperModules } from "./helper-modules.ts";
+import { type Fault, State } from "./state.ts";
+import type { Trial, Verdict } from "./trial.ts";
+
+export interface Verification {
+  session: Session;
+  helpers: HelperModules;
+  finisher: Finisher;
+  project: Project;
+  program: Program;
+  /** The drafts of the files that this project compiles or imports. */
+  drafts(): Draft[];
+  /** Plans again on the settled code, where new types may show new sites. True if they did. */
+  replan(state: State, hasNewExports: boolean): Promise<boolean>;
+}
+
+export class Verifier {
+  readonly #job: Verification;
+  readonly #exports: ExportWatch;
+  /** The text in which each file was last free of faults, while the exports were as they are now. */
+  #sound = new Map<string, string>();
+  #soundUnder = "";
+  /** The drafts in which an edit that may have misled others has been withdrawn. */
+  readonly #disturbed = new Set<Draft>();
+  readonly #judged = new Map<Trial, Draft>();
+
+  constructor(job: Verification) {
+    this.#job = job;
+    this.#exports = new ExportWatch(job.project);
+  }
+
+  async settle(): Promise<void> {
+    for (let isSettled = false; !isSettled;) {
+      await this.#job.session.progress("verify", this.#job.project);
+      const state = this.#stateWithout(new Set());
+      try {
+        isSettled = await this.#round(state);
+      } finally {
+        state.dispose();
+      }
+    }
+  }
+
+  async #round(state: State): Promise<boolean> {
+    const { finisher, project } = this.#job;
+    // Cheap checks come first, and each runs only on edits that have passed those before it.
+    const verdicts = this.#exports.judge(state);
+    const faults = this.#faults(state, verdicts.size === 0);
+    for (const [trial, verdict] of await this.#blame(faults, state)) verdicts.set(trial, verdict);
+    if (verdicts.size > 0) return this.#withdraw(verdicts, state);
+
+    const own = this.#job.drafts().filter(({ owner }) => owner === project);
+    const unproven = await finisher.finish(own, state, (draft) =>
+      this.#exports.areChangedIn(draft),
+    );
+    if (unproven.size > 0) return this.#withdraw(unproven, state);
+
+    this.#exports.accept(state);
+    return (
+      !this.#hearAppeals() && !(await this.#job.replan(state, this.#exports.areCorrected(state)))
+    );
+  }
+
+  /** Checks the edited files and, when exports have changed and those are sound, every other file. */
+  #faults(state: State, mayGoFurther: boolean): Fault[] {
+    const exported = this.#exports.fingerprint(state);
+    if (exported !== this.#soundUnder) this.#sound = new Map();
+    this.#soundUnder = exported;
+
+    const check = (files: Iterable<string>): Fault[] => {
+      const textOf = (file: string): string => state.renderings.get(file)?.text ?? "";
+      const pending = [...files].filter((file) => this.#sound.get(file) !== textOf(file));
+      const faults = state.faultsIn(pending);
+      const faulty = new Set(faults.map(({ error }) => error.file));
+      for (const file of pending) if (!faulty.has(file)) this.#sound.set(file, textOf(file));
+      return faults;
+    };
+    const faults = [
+      ...check([...state.renderings.keys(), ...state.newModules.keys()]),
+      ...state.projectFaults(),
+    ];
+    if (faults.length > 0 || !mayGoFurther || exported === "") return faults;
+    return check([...state.before.files].filter(mayDependOnSources));
+  }
+
+  async #blame(faults: readonly Fault[], state: State): Promise<Map<Trial, Verdict>> {
+    if (faults.length === 0) return new Map();
+    const verdicts = await blame(faults, state, async (without) => {
+      await this.#job.session.pause();
+      return this.#stateWithout(without);
+    });
+    if (verdicts.size > 0) return verdicts;
+    // No fault is ever let through for want of a culprit.
+    const verdict = { reason: REASONS.breaksOtherCode, error: faults[0]?.error, isCertain: false };
+    return new Map(state.edits.map(({ trial }) => [trial, verdict]));
+  }
+
+  #withdraw(verdicts: ReadonlyMap<Trial, Verdict>, state: State): false {
+    for (const { draft, trial, candidate } of state.edits) {
+      const verdict = verdicts.get(trial);
+      if (!verdict) continue;
+      trial.verdicts.push(verdict);
+      this.#judged.set(trial, draft);
+      const { start, end } = trial.site;
+      const overlapsAnother = (): boolean =>
+        draft.trials.some(
+          (other) =>
+            other !== trial &&
+            other.verdicts.length > 0 &&
+            other.site.start < end &&
+            start < other.site.end,
+        );
+      if (!verdict.isCertain || candidate.correctsType || overlapsAnother())
+        this.#disturbed.add(draft);
+    }
+    return false;
+  }
+
+  /** A site may have failed through another's edit, since withdrawn. A second run would then rewrite it. */
+  #hearAppeals(): boolean {
+    const isLone = this.#judged.size === 1;
+    const heard = [...this.#judged].filter(
+      ([trial, draft]) =>
+        !isLone && !trial.candidate && this.#disturbed.has(draft) && trial.appeal(),
+    );
+    return heard.length > 0;
+  }
+
+  #stateWithout(without: ReadonlySet<Trial>): State {
+    const render = (draft: Draft): Rendering =>
+      draft.render(draft.edits.filter(({ trial }) => !without.has(trial)));
+    return new State(this.#job.program, this.#job.drafts().map(render), this.#job.helpers);
+  }
+}
+
+function mayDependOnSources(file: string): boolean {
+  return (
+    !(isDeclarationFile(file) && /\/node_modules\/|\/lib\.[\w.]*d\.ts$/.test(file)) &&
+    !file.endsWith(".json")
+  );
+}

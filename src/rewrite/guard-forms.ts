@@ -1,0 +1,143 @@
+// The two places for a guard: around the whole literal, or around the keys alone in an inner spread.
+import { isKind, type Node } from "../compiler/syntax.ts";
+import { isOpaque, objectMembers } from "../sites/destination.ts";
+import { withParentheses } from "../sites/expressions.ts";
+import type { WrittenKey } from "../sites/operand.ts";
+import type { Update } from "../sites/update.ts";
+import { hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
+import { type Name, plain, type Scope } from "./scope.ts";
+import { asCheckedSpread, castAsCheck, withSuffix } from "./syntax-edits.ts";
+import type { Candidate } from "./transform.ts";
+import { grouped, joined, name } from "./type-names.ts";
+
+/** Whether a guard checks the values too, or the keys alone. */
+type Depth = "values" | "keys";
+
+// Past these, a guard is harder to read than the code that it guards.
+const MAX_ADDED_KEYS = 3;
+const MAX_INNER_SPREADS = 3;
+const MAX_TYPE_LENGTH = 110;
+
+export class GuardForms {
+  readonly #update: Update;
+  readonly #scope: Scope;
+
+  constructor(update: Update, scope: Scope) {
+    this.#update = update;
+    this.#scope = scope;
+  }
+
+  /** `{ ...pen, ink: 0 } satisfies Pen`, with `& { owner: string }` for a key that it adds. */
+  whole(groups: readonly KeyGroup[], depth: Depth): Candidate | undefined {
+    const { literal, keys, isPart } = this.#update;
+    const added = keys.filter((key) => !groups.some((group) => group.keys.includes(key)));
+    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS) return undefined;
+
+    const parts = groups.map((group) =>
+      this.#checkOf(group, depth, !isPart && hasRequiredKeys(literal.type, group.shape.type)),
+    );
+    if (added.length > 0) parts.push(this.#typeOfAdded(added));
+    const type = joined(
+      parts.map((part) => (parts.length > 1 ? grouped(part, /\|/) : part)),
+      " & ",
+    );
+    if (type.text.length > MAX_TYPE_LENGTH) return undefined;
+    return {
+      ...this.#effects(groups, depth, [type]),
+      splices: withSuffix(literal, `satisfies ${type.text}`),
+    };
+  }
+
+  /** `{ ...pen, ink: 0 } satisfies Pen` in place of `{ ...pen, ink: 0 } as Pen`. */
+  inPlaceOfCast([group, ...others]: readonly KeyGroup[]): Candidate | undefined {
+    const { literal, keys } = this.#update;
+    const cast = withParentheses(literal).parent;
+    if (cast?.kind !== "AsExpression" || group?.shape.type !== cast.annotation.type)
+      return undefined;
+    const isExact =
+      others.length === 0 && group.keys.length === keys.length && !group.shape.type.isGeneric;
+    if (!isExact || isOpaque(literal) || !hasRequiredKeys(literal.type, group.shape.type))
+      return undefined;
+    return { ...this.#effects([group], "values", []), splices: castAsCheck(cast) };
+  }
+
+  /** `{ ...pen, ...({ ink: 0 } satisfies Partial<Pen>) }`, which works whatever else is spread. */
+  inner(groups: readonly KeyGroup[], depth: Depth): Candidate | undefined {
+    const runs = groups.flatMap((group) =>
+      this.#runsOf(group.keys).map((keys) => ({ ...group, keys })),
+    );
+    const isWholeLiteral = runs[0]?.keys.length === this.#update.literal.properties.length;
+    if (runs.length === 0 || runs.length > MAX_INNER_SPREADS || isWholeLiteral) return undefined;
+
+    const checks = runs.map((run) => ({ ...run, type: this.#checkOf(run, depth, false) }));
+    if (checks.some(({ type }) => type.text.length > MAX_TYPE_LENGTH)) return undefined;
+    const splices = checks.flatMap(({ keys, type }) => {
+      const [first, last] = [keys[0], keys.at(-1)];
+      return first && last ? asCheckedSpread(first.node, last.node, type.text) : [];
+    });
+    return {
+      ...this.#effects(
+        runs,
+        depth,
+        checks.map(({ type }) => type),
+      ),
+      splices,
+    };
+  }
+
+  /** Neighbouring `key: value` members. A method or accessor would not survive being spread. */
+  #runsOf(keys: readonly WrittenKey[]): WrittenKey[][] {
+    const byMember = new Map(keys.map((key): [Node, WrittenKey] => [key.node, key]));
+    const runs: WrittenKey[][] = [[]];
+    for (const member of this.#update.literal.properties) {
+      const key = byMember.get(member);
+      const isPlain =
+        isKind(member, "PropertyAssignment", "ShorthandPropertyAssignment") &&
+        member.name.kind !== "ComputedPropertyName";
+      if (key && isPlain) runs.at(-1)?.push(key);
+      else runs.push([]);
+    }
+    return runs.filter((run) => run.length > 0);
+  }
+
+  #checkOf(group: KeyGroup, depth: Depth, isComplete: boolean): Name {
+    const { shape, keys, isGeneric } = group;
+    const builtIn = (type: string): string => this.#scope.builtInType(type, this.#update.literal);
+    const properties = objectMembers(shape.type.constraint).flatMap((member) => member.properties);
+    const partial = (type: Name): Name => name`${builtIn("Partial")}<${type}>`;
+
+    // Nothing is known to fit `Partial<T>`, but `Pick` names keys that can be checked.
+    const picked = keys.map((key) => this.#scope.quoted(key.name)).join(" | ");
+    const type = isGeneric ? name`${builtIn("Pick")}<${group.name}, ${picked}>` : group.name;
+    if (depth === "values") {
+      const fitsAsItIs =
+        isComplete || isGeneric || properties.every((property) => property.is("Optional"));
+      return fitsAsItIs ? type : partial(type);
+    }
+    const record = name`${builtIn("Record")}<keyof ${grouped(type, /[|&]/)}, unknown>`;
+    const hasEveryKey =
+      isGeneric || (isComplete && !properties.some((property) => property.is("Optional")));
+    return hasEveryKey ? record : partial(record);
+  }
+
+  #typeOfAdded(added: readonly WrittenKey[]): Name {
+    const members = added.map(({ name: key, value }) => {
+      // Any other type could narrow the value's own.
+      const type = value?.type.widened.is("String", "Number") ? value.type.widened.text : "unknown";
+      return `${/^[A-Za-z_$][\w$]*$/.test(key) ? key : this.#scope.quoted(key)}: ${type}`;
+    });
+    return plain(`{ ${[...new Set(members)].join("; ")} }`);
+  }
+
+  #effects(
+    groups: readonly KeyGroup[],
+    depth: Depth,
+    types: readonly Name[],
+  ): Omit<Candidate, "splices"> {
+    const checked = depth === "values" ? groups.filter(({ isGeneric }) => !isGeneric) : [];
+    return {
+      imports: types.flatMap(({ imports }) => imports),
+      guards: checked.flatMap(({ keys, shape }) => nestedLiterals(keys, shape.type)),
+    };
+  }
+}

@@ -1,0 +1,93 @@
+// Puts an update under a `satisfies`, so that `tsc` rejects a key that its type lacks.
+import { declares, isClosed, isKeyChecked } from "../sites/destination.ts";
+import type { WrittenKey } from "../sites/operand.ts";
+import type { Shape, Update } from "../sites/update.ts";
+import { GuardForms } from "./guard-forms.ts";
+import { groupFor, groupKeys, type KeyGroup, valuesMayFit } from "./key-groups.ts";
+import { REASONS } from "./reasons.ts";
+import type { Scope } from "./scope.ts";
+import { ShapeNames } from "./shape-names.ts";
+import { type Candidate, type Proposal, skipped } from "./transform.ts";
+
+export function guardUpdate(update: Update, scope: Scope): Proposal {
+  const { literal, keys } = update;
+  if (keys.length === 0) return skipped(literal, REASONS.noWrittenKey);
+  if (isKeyChecked(literal)) return skipped(literal, REASONS.alreadyChecked);
+
+  const shapes = update.shapes();
+  const names = new ShapeNames(scope, literal);
+  const forms = new GuardForms(update, scope);
+
+  // A key that the result must not have may be a real bug. A looser guard would bury it, so only the
+  // strict one is tried, and the compiler's objection is shown.
+  const binding = shapes.find(({ role }) => role !== "base");
+  const isStray = (key: WrittenKey): boolean =>
+    !isFreeAttribute(key, update) &&
+    !shapes.some(
+      (shape) =>
+        (shape === binding || binding?.role !== "target") && declares(shape.type, key.name),
+    );
+  if (binding && !binding.type.isGeneric && keys.some(isStray) && isClosed(binding.type)) {
+    const group = groupFor(binding, keys, names);
+    const strict = group && (forms.whole([group], "values") ?? forms.inner([group], "values"));
+    if (strict) return { node: literal, candidates: [strict] };
+  }
+
+  const groups = groupKeys(keys, binding?.role === "target" ? [binding] : shapes, names);
+  const bases = shapes.filter(({ role }) => role === "base");
+  const usesDestination = groups.some(({ shape }) => shape.role === "destination");
+  const candidates = distinct([
+    ...ladder(groups, forms, binding),
+    ...(usesDestination ? ladder(groupKeys(keys, bases, names), forms, binding) : []),
+  ]);
+  return candidates.length > 0
+    ? { node: literal, candidates }
+    : skipped(literal, whyNot(keys, shapes, groups));
+}
+
+/** Best first: values checked with the keys, then keys alone, which also leaves every type as it is. */
+function ladder(
+  groups: KeyGroup[],
+  forms: GuardForms,
+  binding: Shape | undefined,
+): (Candidate | undefined)[] {
+  if (groups.length === 0) return [];
+  // Such a value still passes as its old type, so a key that changes its type is a bug.
+  const keepsItsType =
+    binding?.role === "target" || (binding?.type.isGeneric === true && !groups.every(valuesMayFit));
+  const withValues = keepsItsType || groups.every(valuesMayFit);
+  return [
+    ...(withValues
+      ? [forms.inPlaceOfCast(groups), forms.whole(groups, "values"), forms.inner(groups, "values")]
+      : []),
+    ...(keepsItsType ? [] : [forms.whole(groups, "keys") ?? forms.inner(groups, "keys")]),
+  ];
+}
+
+/** JSX lets `data-id` and `aria-label` through whether or not they are declared. */
+function isFreeAttribute({ name }: WrittenKey, { merge }: Update): boolean {
+  return merge.form === "jsx" && name.includes("-");
+}
+
+function distinct(candidates: (Candidate | undefined)[]): Candidate[] {
+  const byEdit = new Map<string, Candidate>();
+  for (const candidate of candidates) {
+    const edit = JSON.stringify(candidate?.splices);
+    if (candidate && !byEdit.has(edit)) byEdit.set(edit, candidate);
+  }
+  return [...byEdit.values()];
+}
+
+function whyNot(
+  keys: readonly WrittenKey[],
+  shapes: readonly Shape[],
+  groups: readonly KeyGroup[],
+): string {
+  if (groups.length > 0) return REASONS.scattered;
+  const declaring = shapes.filter(({ type }) => keys.some(({ name }) => declares(type, name)));
+  if (declaring.some(({ type }) => isClosed(type))) return REASONS.unnameable;
+  if (shapes.some(({ type }) => type.is("Any"))) return REASONS.untyped;
+  const isDictionary =
+    declaring.length > 0 || shapes.some(({ type }) => type.constraint.stringIndex);
+  return isDictionary ? REASONS.dictionary : REASONS.onlyAddsKeys;
+}

@@ -1,0 +1,112 @@
+// Decides which type each key of an update is meant for, and how that type can be checked.
+import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { declares, isClosed, isOpaque, objectMembers } from "../sites/destination.ts";
+import { branchesOf } from "../sites/expressions.ts";
+import { type WrittenKey, writtenKeys } from "../sites/operand.ts";
+import type { Shape } from "../sites/update.ts";
+import type { Name } from "./scope.ts";
+import type { ShapeNames } from "./shape-names.ts";
+
+export interface KeyGroup {
+  shape: Shape;
+  keys: WrittenKey[];
+  /** The shape's name; for a generic shape, that of its constraint where that has one. */
+  name: Name;
+  /** Whether the name is still generic, so that no written value can be shown to fit it. */
+  isGeneric: boolean;
+}
+
+export function groupFor(
+  shape: Shape,
+  keys: WrittenKey[],
+  names: ShapeNames,
+): KeyGroup | undefined {
+  const { type, role, node } = shape;
+  const constraint = type.isGeneric ? names.ofConstraint(type) : undefined;
+  const name =
+    constraint ?? (role === "destination" ? names.ofExpected(node) : names.ofValue(node));
+  return name && { shape, keys, name, isGeneric: type.isGeneric && !constraint };
+}
+
+/** Gives each key to a shape that declares it, using as few shapes as it can and earlier ones first. */
+export function groupKeys(
+  keys: readonly WrittenKey[],
+  shapes: readonly Shape[],
+  names: ShapeNames,
+): KeyGroup[] {
+  const offers = shapes
+    .map((shape) => ({ shape, declared: keys.filter(({ name }) => declares(shape.type, name)) }))
+    .filter(({ shape, declared }) => declared.length > 0 && isClosed(shape.type))
+    .sort(
+      (a, b) =>
+        b.declared.length - a.declared.length ||
+        Number(a.shape.type.isGeneric) - Number(b.shape.type.isGeneric),
+    );
+  for (const { shape, declared } of offers) {
+    const group = groupFor(shape, declared, names);
+    if (!group) continue;
+    const rest = keys.filter((key) => !declared.includes(key));
+    return [group, ...(rest.length > 0 ? groupKeys(rest, shapes, names) : [])];
+  }
+  return [];
+}
+
+/** False where a value plainly has another type than its key. Doubtful cases are left to the compiler. */
+export function valuesMayFit({ shape, keys }: KeyGroup): boolean {
+  return keys.every(({ name, value }) => {
+    if (!value || !branchesOf(value).every(hasTypeOfItsOwn)) return true;
+    const declared = typesUnder(shape.type, name);
+    return value.type.members.every((member) =>
+      declared.some((type) => member.isAssignableTo(type)),
+    );
+  });
+}
+
+/** Whether the expression's type is the same whatever is expected of it. */
+function hasTypeOfItsOwn(node: Node): boolean {
+  // prettier-ignore
+  return isKind(node, "Identifier", "PropertyAccessExpression", "ElementAccessExpression", "AsExpression",
+    "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "NullKeyword");
+}
+
+function typesUnder(type: Type, key: string): Type[] {
+  return objectMembers(type.constraint).flatMap((member) => member.property(key)?.type ?? []);
+}
+
+/** Whether a value of type `actual` has every key that `expected`, or some member of it, requires. */
+export function hasRequiredKeys(actual: Type, expected: Type): boolean {
+  if (actual.isAssignableTo(expected.constraint)) return true;
+  return actual.members.every((value) => {
+    const certain = new Set(
+      value.properties.filter((each) => !each.is("Optional")).map(({ name }) => name),
+    );
+    return objectMembers(expected.constraint).some(({ properties }) =>
+      properties.every((property) => property.is("Optional") || certain.has(property.name)),
+    );
+  });
+}
+
+/** The starts of the literals nested in these keys' values that a check against `type` reaches too. */
+export function nestedLiterals(keys: readonly WrittenKey[], type: Type): number[] {
+  const reached = (value: Node, expected: Type): number[] =>
+    branchesOf(value).flatMap((branch) => {
+      if (branch.kind === "ArrayLiteralExpression") {
+        const [element] = expected.isArray ? expected.typeArguments : [];
+        return element ? branch.elements.flatMap((each) => reached(each, element.nonNullable)) : [];
+      }
+      if (
+        branch.kind !== "ObjectLiteralExpression" ||
+        expected.isGeneric ||
+        isOpaque(branch) ||
+        !isClosed(expected)
+      )
+        return [];
+      return [branch.start, ...nestedLiterals(writtenKeys(branch.properties), expected)];
+    });
+  return keys.flatMap(({ name, value }) => {
+    if (!value || !/[{]/.test(value.source)) return [];
+    const [expected] = typesUnder(type, name);
+    return expected ? reached(value, expected.nonNullable) : [];
+  });
+}

@@ -1,0 +1,55 @@
+import type { Node } from "../compiler/syntax.ts";
+import type { HelperName } from "../helpers/module.ts";
+import type { FileSites, SiteVisitor } from "../sites/file-sites.ts";
+import type { Span, Splice } from "../text/splice.ts";
+import type { Scope } from "./scope.ts";
+
+export interface ImportNeed {
+  /** The module specifier. */
+  from: string;
+  name: string;
+  local: string;
+  isType: boolean;
+}
+
+/** One way to rewrite a site. It is plain data, and outlives the project in which it was made. */
+export interface Candidate {
+  splices: Splice[];
+  imports: ImportNeed[];
+  /** The helper that it calls. */
+  helper?: HelperName;
+  /** Set where the rewrite is meant to give the site a more exact type, even an exported one. */
+  correctsType?: boolean;
+  /** The starts of the other sites that it checks too, and that then need no rewrite of their own. */
+  guards?: number[];
+  /** For a repair: the errors in `required` must go, and those in `allowed` may. */
+  repairs?: { required: Span; allowed: Span };
+}
+
+export interface Proposal {
+  node: Node;
+  /** Best first. The first that verifies is applied. */
+  candidates: Candidate[];
+  /** Why there are no candidates. */
+  skip?: string;
+  /** The site for which this one is a fallback; the two are reported as one. */
+  fallbackFor?: Node;
+}
+
+export interface TransformContext {
+  scope: Scope;
+  sites: FileSites;
+}
+
+export interface Transform extends SiteVisitor<Proposal, TransformContext> {
+  name: string;
+  summary: string;
+  /** Such a transform runs only when it is named. */
+  changesBehaviour?: boolean;
+}
+
+export const skipped = (node: Node, reason: string): Proposal => ({
+  node,
+  candidates: [],
+  skip: reason,
+});

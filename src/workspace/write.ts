@@ -1,0 +1,126 @@
+// Writes all of a migration or none of it. Every file is staged beside its place and then renamed into
+// it, so that even a hard kill leaves each file whole: either as it was or as it should be.
+import fs from "node:fs";
+import path from "node:path";
+import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
+import { encode, type Encoding } from "./encoding.ts";
+import { realPath, relative } from "./paths.ts";
+
+export interface Change {
+  path: string;
+  /** Undefined for a new file. */
+  before: string | undefined;
+  after: string;
+  encoding: Encoding;
+}
+
+/** `pause` runs between files. If it rejects, what was written is restored. */
+export async function writeChanges(
+  changes: readonly Change[],
+  cwd: string,
+  pause: () => Promise<void>,
+): Promise<void> {
+  const written: Change[] = [];
+  const attempt = (change: Change, step: (change: Change) => void): void => {
+    try {
+      step(change);
+    } catch (error) {
+      throw new SoundshiftError(
+        `Cannot write ${relative(cwd, change.path)}: ${causeOf(error)}. Nothing was changed.`,
+        { cause: error },
+      );
+    }
+  };
+  try {
+    for (const change of changes) {
+      attempt(change, assertUntouched);
+      attempt(change, ({ after }) => stage(change, after));
+      await pause();
+    }
+    for (const change of changes) {
+      attempt(change, assertUntouched);
+      attempt(change, putInPlace);
+      written.push(change);
+      await pause();
+    }
+  } catch (error) {
+    for (const change of changes) discardStaged(change);
+    const stuck = written.toReversed().filter((change) => !restore(change));
+    if (stuck.length === 0) throw error;
+    const names = stuck.map((change) => relative(cwd, change.path)).join(", ");
+    throw new SoundshiftError(
+      `The run stopped part-way, and these files stay migrated: ${names}.`,
+      { cause: error },
+    );
+  }
+}
+
+/** The same name every time, so that a later run replaces what a killed one left behind. */
+const stagingPathOf = ({ path: file }: Change): string =>
+  path.join(path.dirname(file), `.${path.basename(file)}.soundshift`);
+
+function assertUntouched({ path: file, before, encoding }: Change): void {
+  const folder = path.dirname(file);
+  const entry = fs.lstatSync(file, { throwIfNoEntry: false });
+  if (entry?.isSymbolicLink() || (fs.existsSync(folder) && realPath(folder) !== folder)) {
+    throw new Error("it lies behind a link");
+  }
+  const isAsRead =
+    before === undefined
+      ? !entry
+      : entry && fs.readFileSync(file).equals(encode({ text: before, encoding }));
+  if (!isAsRead) throw new Error("it changed on disk during the run");
+}
+
+function stage(change: Change, text: string): void {
+  const present = fs.statSync(change.path, { throwIfNoEntry: false });
+  discardStaged(change);
+  fs.mkdirSync(path.dirname(change.path), { recursive: true });
+  const descriptor = fs.openSync(stagingPathOf(change), "wx", present?.mode);
+  try {
+    fs.writeFileSync(descriptor, encode({ text, encoding: change.encoding }));
+    if (present) {
+      // Only root can give a file away, and only root needs to.
+      if (process.getuid?.() === 0) fs.fchownSync(descriptor, present.uid, present.gid);
+      fs.fchmodSync(descriptor, present.mode);
+    }
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function putInPlace(change: Change): void {
+  fs.renameSync(stagingPathOf(change), change.path);
+}
+
+function discardStaged(change: Change): void {
+  try {
+    fs.unlinkSync(stagingPathOf(change));
+  } catch {
+    // Usually there is none. One that cannot be removed makes staging fail, with its own message.
+  }
+}
+
+function restore(change: Change): boolean {
+  try {
+    // Someone may have edited the file since it was written, and that edit is theirs to keep.
+    assertUntouched({ ...change, before: change.after });
+    if (change.before === undefined) fs.rmSync(change.path);
+    else {
+      stage(change, change.before);
+      putInPlace(change);
+    }
+    return true;
+  } catch {
+    discardStaged(change);
+    return false;
+  }
+}
+
+/** A system error's message ends in the staging path, which means nothing to the user. */
+function causeOf(error: unknown): string {
+  return codeOf(error) === undefined
+    ? messageOf(error)
+    : messageOf(error).replace(/, \w+( '.*)?$/s, "");
+}

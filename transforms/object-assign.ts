@@ -1,0 +1,103 @@
+import type { Node } from "../src/compiler/syntax.ts";
+import { guardUpdate } from "../src/rewrite/guard.ts";
+import { REASONS } from "../src/rewrite/reasons.ts";
+import type { Scope } from "../src/rewrite/scope.ts";
+import { ShapeNames } from "../src/rewrite/shape-names.ts";
+import {
+  type Candidate,
+  type Proposal,
+  skipped,
+  type Transform,
+} from "../src/rewrite/transform.ts";
+import { isSpeltOut } from "../src/sites/callee.ts";
+import { declares, isClosed, isOpaque } from "../src/sites/destination.ts";
+import { isResultUsed } from "../src/sites/expressions.ts";
+import type { Merge } from "../src/sites/merge.ts";
+import type { Operand } from "../src/sites/operand.ts";
+import { replace } from "../src/text/splice.ts";
+
+type Call = Node<"CallExpression">;
+
+/** With more sources than this, the built-in's result is `any`. */
+const TYPED_SOURCES = 3;
+
+export const objectAssign: Transform = {
+  name: "object-assign",
+  summary: "Replaces `Object.assign` with `assign` or `merge`, the same function with sound types.",
+
+  *merge(merge, { scope }) {
+    const { node: call, callee, target, operands } = merge;
+    if (call.kind !== "CallExpression" || callee?.isHelper) return;
+    if (!isSpeltOut(call)) yield skipped(call, REASONS.notSpeltOut);
+    else if (isUntyped(operands[0]) || operands.slice(1).every(isUntyped))
+      yield skipped(call, REASONS.untyped);
+    else if (target && !extendsTarget(merge, target)) yield asAssign(call, merge, target, scope);
+    else yield asMerge(call, merge, scope);
+  },
+
+  // `merge` lets a source add keys, and `assign` may be out of reach. `satisfies` serves in both cases.
+  *update(update, { scope }) {
+    const { form, callee, node, target } = update.merge;
+    const isCheckedByHelper =
+      callee?.isHelper && callee.name !== "merge" && !isOpaque(update.literal);
+    if (form !== "call" || isCheckedByHelper) return;
+    yield { ...guardUpdate(update, scope), fallbackFor: target && node };
+  },
+};
+
+const isUntyped = (operand: Operand | undefined): boolean => operand?.type?.is("Any") ?? true;
+
+/** Whether the call builds a larger object, as in `const Menu = Object.assign(Root, { Item })`. */
+function extendsTarget({ node, sources }: Merge, { node: { type } }: Operand): boolean {
+  const isNew = (key: string): boolean => !declares(type, key) && !type.constraint.stringIndex;
+  const mayAddKeys = (source: Operand): boolean =>
+    (source.node.type.isGeneric && !type.isGeneric) || [...source.copies.keys()].some(isNew);
+  return isResultUsed(node) && sources.some(mayAddKeys);
+}
+
+function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope): Proposal {
+  const { type } = target.node;
+  const values = type.constraint.stringIndex;
+  if (values ? values.is("AnyOrUnknown") : !isClosed(type))
+    return skipped(call, REASONS.dictionary);
+  const helper = scope.helper("assign", call);
+  if ("reason" in helper) return skipped(call, helper.reason);
+
+  const guards = sources.flatMap(({ literals }) =>
+    literals.filter((each) => !isOpaque(each)).map(({ start }) => start),
+  );
+  const calling = (text: string, imports = helper.imports): Candidate => ({
+    splices: [replace(call.expression, text)],
+    imports,
+    helper: "assign",
+    guards,
+  });
+  const constraint =
+    type.isGeneric && !call.typeArguments
+      ? new ShapeNames(scope, call).ofConstraint(type)
+      : undefined;
+  const explicit =
+    constraint &&
+    calling(`${helper.text}<${constraint.text}>`, [...helper.imports, ...constraint.imports]);
+  return { node: call, candidates: [calling(helper.text), ...(explicit ? [explicit] : [])] };
+}
+
+function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {
+  const { operands, target, overwrites } = merge;
+  const isUnknowable = ({ node }: Operand): boolean => node.type.isGeneric || node.type.is("Any");
+  const combinesValues =
+    !target && operands.filter(({ literals }) => literals.length === 0).length > 1;
+  const isInexact =
+    overwrites.length > 0 ||
+    operands.length > TYPED_SOURCES + 1 ||
+    (combinesValues && !operands.some(isUnknowable));
+  if (!isInexact || call.typeArguments || !isResultUsed(call))
+    return skipped(call, REASONS.builtInIsExact);
+  const helper = scope.helper("merge", call);
+  if ("reason" in helper) return skipped(call, helper.reason);
+  const splices = [replace(call.expression, helper.text)];
+  return {
+    node: call,
+    candidates: [{ splices, imports: helper.imports, helper: "merge", correctsType: true }],
+  };
+}

@@ -1,0 +1,62 @@
+import type { Node } from "../src/compiler/syntax.ts";
+import { holdsValuesOf, isKeyTypeOf, withTypedKeys } from "../src/rewrite/key-casts.ts";
+import { REASONS } from "../src/rewrite/reasons.ts";
+import { castAsCheck, withoutCast } from "../src/rewrite/syntax-edits.ts";
+import { type Candidate, skipped, type Transform } from "../src/rewrite/transform.ts";
+import { castOn, type Enumeration } from "../src/sites/enumeration.ts";
+import { type Cast, isCast } from "../src/sites/expressions.ts";
+
+export const typedKeys: Transform = {
+  name: "typed-keys",
+  summary: "Replaces casts on an object's keys with `keys`, `entries` or `ownKeys`.",
+
+  *enumeration(enumeration, { scope }) {
+    const { node, callee, object, cast, keys } = enumeration;
+    if (!callee || callee.isHelper || callee.name === "values") return;
+    const keyCasts = keys.flatMap((key) => key.uses()).flatMap((use) => castOn(use) ?? []);
+    if (!cast && keyCasts.length === 0) return yield skipped(node, REASONS.nothingToType);
+    if (object.type.is("Any")) return yield skipped(node, REASONS.untyped);
+
+    const ownKeyCasts = keyCasts.filter(({ annotation }) =>
+      isKeyTypeOf(annotation.type, object.type.nonNullable),
+    );
+    const objection = cast
+      ? objectionTo(cast, enumeration)
+      : ownKeyCasts.length === 0 && REASONS.foreignCast;
+    if (objection) return yield skipped(node, objection);
+    const typed = withTypedKeys(enumeration, scope);
+    if ("reason" in typed) return yield skipped(node, typed.reason);
+
+    const casts = cast ? [cast, ...ownKeyCasts] : ownKeyCasts;
+    const removal = (each: Cast): Candidate["splices"] => withoutCast(each, valueUnder(each));
+    // Where a type would be left unused, and the project forbids that, one cast stays as a check.
+    const [kept, ...others] = casts;
+    const asCheck = kept?.kind === "AsExpression" &&
+      !isCast(kept.expression) && [...castAsCheck(kept), ...others.flatMap(removal)];
+    const candidates = [casts.flatMap(removal), ...(asCheck ? [asCheck] : [])].map((splices) => ({
+      ...typed,
+      splices: [...typed.splices, ...splices],
+    }));
+    yield { node, candidates };
+  },
+};
+
+/** Why the cast on a list of keys or entries says more than the object's own type does. */
+function objectionTo(
+  { annotation: { type: list } }: Cast,
+  { callee, object }: Enumeration,
+): string | undefined {
+  const [element] = list.isArray ? list.typeArguments : [];
+  const [key, value] =
+    callee?.name === "entries" ? (element?.isArray ? element.typeArguments : []) : [element];
+  if (!key || !isKeyTypeOf(key, object.type.nonNullable)) return REASONS.foreignCast;
+  return value && !holdsValuesOf(value, object.type.nonNullable)
+    ? REASONS.narrowingCast
+    : undefined;
+}
+
+function valueUnder(node: Node): Node {
+  return isCast(node) || node.kind === "ParenthesizedExpression"
+    ? valueUnder(node.expression)
+    : node;
+}
