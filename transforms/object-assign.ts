@@ -84,13 +84,13 @@ function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope)
 
 function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {
   const { operands, target, overwrites } = merge;
+  // Of such an operand, `merge` can say no more than the built-in does.
   const isUnknowable = ({ node }: Operand): boolean => node.type.isGeneric || node.type.is("Any");
   const combinesValues =
     !target && operands.filter(({ literals }) => literals.length === 0).length > 1;
   const isInexact =
-    overwrites.length > 0 ||
     operands.length > TYPED_SOURCES + 1 ||
-    (combinesValues && !operands.some(isUnknowable));
+    ((overwrites.length > 0 || combinesValues) && !operands.some(isUnknowable));
   if (!isInexact || call.typeArguments || !isResultUsed(call))
     return skipped(call, REASONS.builtInIsExact);
   const helper = scope.helper("merge", call);

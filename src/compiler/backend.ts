@@ -65,6 +65,8 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   print(type: Type): string;
   isAssignable(source: Type, target: Type): boolean;
   isArray(type: Type): boolean;
+  /** Whether an intersection has no value, as when its parts disagree on a discriminant. */
+  isImpossible(type: Type): boolean;
   isThisType(type: Type): boolean;
   objectFlags(type: Type): number;
   literalValue(type: Type): unknown;

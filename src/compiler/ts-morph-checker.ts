@@ -27,6 +27,7 @@ export function checkerOf(program: ts.Program): Checker<ts.Node, ts.Type, ts.Sym
     print: (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
     isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
     isArray: (type) => checker.isArrayType(type) || checker.isTupleType(type),
+    isImpossible: (type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
     isThisType: (type: InternalType) => type.isThisType === true,
     objectFlags,
     literalValue(type) {

@@ -70,7 +70,10 @@ export class Type {
 
   /** The members of a union; any other type is its own only member. */
   get members(): readonly Type[] {
-    return this.is("Union") ? this.#constituents : [this];
+    if (!this.is("Union")) return [this];
+    const isPossible = (member: Type): boolean =>
+      !member.is("Intersection") || !this.#checker.isImpossible(member.#raw);
+    return this.#once("members", () => this.#constituents.filter(isPossible));
   }
 
   /** The parts of an intersection; any other type is its own only part. */

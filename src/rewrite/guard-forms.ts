@@ -16,7 +16,7 @@ type Depth = "values" | "keys";
 // Past these, a guard is harder to read than the code that it guards.
 const MAX_ADDED_KEYS = 3;
 const MAX_INNER_SPREADS = 3;
-const MAX_TYPE_LENGTH = 110;
+const MAX_TYPE_LENGTH = 90;
 
 export class GuardForms {
   readonly #update: Update;
@@ -31,7 +31,10 @@ export class GuardForms {
   whole(groups: readonly KeyGroup[], depth: Depth): Candidate | undefined {
     const { literal, keys, isPart } = this.#update;
     const added = keys.filter((key) => !groups.some((group) => group.keys.includes(key)));
-    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS) return undefined;
+    const isSimple = depth === "values" || (groups.length === 1 && added.length === 0);
+    const hasSpread = literal.properties.some(({ kind }) => kind === "SpreadAssignment");
+    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS || (!isSimple && hasSpread))
+      return undefined;
 
     const parts = groups.map((group) =>
       this.#checkOf(group, depth, !isPart && hasRequiredKeys(literal.type, group.shape.type)),

@@ -1,4 +1,5 @@
 // Puts an update under a `satisfies`, so that `tsc` rejects a key that its type lacks.
+import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import { declares, isClosed, isKeyChecked } from "../sites/destination.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
@@ -52,16 +53,25 @@ function ladder(
   binding: Shape | undefined,
 ): (Candidate | undefined)[] {
   if (groups.length === 0) return [];
-  // Such a value still passes as its old type, so a key that changes its type is a bug.
+  const mayFit = groups.every(valuesMayFit);
+  // A target or a generic value still passes as its old type, so a key of another type is a bug.
+  // In generic code, though, the compiler also rejects values that it merely cannot relate.
   const keepsItsType =
-    binding?.role === "target" || (binding?.type.isGeneric === true && !groups.every(valuesMayFit));
-  const withValues = keepsItsType || groups.every(valuesMayFit);
+    binding?.role === "target"
+      ? !mayFit || !isInGenericCode(binding.node)
+      : binding?.type.isGeneric === true && !mayFit;
+  const withValues = keepsItsType || mayFit;
   return [
     ...(withValues
       ? [forms.inPlaceOfCast(groups), forms.whole(groups, "values"), forms.inner(groups, "values")]
       : []),
     ...(keepsItsType ? [] : [forms.whole(groups, "keys") ?? forms.inner(groups, "keys")]),
   ];
+}
+
+function isInGenericCode(node: Node): boolean {
+  const scope = node.ancestor(...FUNCTION_KINDS, "ClassDeclaration", "ClassExpression");
+  return scope !== undefined && (scope.typeParameters !== undefined || isInGenericCode(scope));
 }
 
 /** JSX lets `data-id` and `aria-label` through whether or not they are declared. */

@@ -75,7 +75,9 @@ export class TypeNames {
       );
     }
     if (type.is("Union")) return this.#combined(withBoolean(type), " | ", depth);
-    return type.is("Intersection") ? this.#combined(type.parts, " & ", depth) : undefined;
+    return type.is("Intersection")
+      ? this.#combined(type.parts, " & ", depth)
+      : this.#asMember(type, depth);
   }
 
   /** The name of what a generic type is known to be: `Pen` for `T`, `Partial<Pen>` for `Partial<T>`. */
@@ -102,6 +104,28 @@ export class TypeNames {
       return this.#at.resolveName(head, meaning) === reference.resolveName(head, meaning);
     });
     return meansTheSame ? plain(annotation.source) : undefined;
+  }
+
+  /** `Board["view"]`, for a type that is written out as a member of another. */
+  #asMember(type: Type, depth: number): Name | undefined {
+    const [declaration] = type.symbol?.declarations ?? [];
+    const member =
+      declaration?.kind === "TypeLiteral" && !declaration.isBuiltIn
+        ? declaration.node?.parent
+        : undefined;
+    if (
+      !isKind(member, "PropertySignature", "PropertyDeclaration") ||
+      member.name.kind !== "Identifier"
+    )
+      return undefined;
+    const owner = member.parent?.type;
+    const declared = owner?.property(member.name.text)?.type;
+    const ownerName = owner && declared?.nonNullable === type && this.of(owner, depth + 1);
+    if (!ownerName) return undefined;
+    const access = name`${grouped(ownerName)}[${this.#scope.quoted(member.name.text)}]`;
+    return declared === type
+      ? access
+      : name`${this.#scope.builtInType("NonNullable", this.#at)}<${access}>`;
   }
 
   #applied(symbol: Sym, typeArguments: readonly Type[], depth: number): Name | undefined {
