@@ -1,8 +1,8 @@
 import type { Node } from "../src/compiler/syntax.ts";
 import { withTypedKeys } from "../src/rewrite/key-casts.ts";
+import { grouped, type Name, name, plain } from "../src/rewrite/names.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
-import { type Name, plain, type Scope } from "../src/rewrite/scope.ts";
-import { ShapeNames } from "../src/rewrite/shape-names.ts";
+import type { Scope } from "../src/rewrite/scope.ts";
 import { withSuffix } from "../src/rewrite/syntax-edits.ts";
 import {
   type Candidate,
@@ -10,7 +10,7 @@ import {
   type Transform,
   type TransformContext,
 } from "../src/rewrite/transform.ts";
-import { grouped, name } from "../src/rewrite/type-names.ts";
+import { ValueNames } from "../src/rewrite/value-names.ts";
 import type { Write } from "../src/sites/write.ts";
 import { contains } from "../src/text/splice.ts";
 
@@ -69,7 +69,7 @@ function* byAssertion(
   access: Access,
   scope: Scope,
 ): Iterable<Candidate> {
-  const names = new ShapeNames(scope, node);
+  const names = new ValueNames(scope, node);
   const key = access.argumentExpression;
   const repair = (...casts: [Node, Name][]): Candidate => ({
     splices: casts.flatMap(([operand, type]) => withSuffix(operand, `as ${type.text}`)),
@@ -81,7 +81,7 @@ function* byAssertion(
   const constraint =
     object.type.constraint.indexSignatures.length > 0 ? names.ofConstraint(object.type) : undefined;
   if (constraint) yield repair([object, constraint]);
-  const own = names.ofValue(object);
+  const own = names.of(object);
   if (own) yield repair([key, name`keyof ${grouped(own, /[|&]/)}`]);
   // A value that the index signature rejects is a bug, and no cast should bury it.
   if (constraint && !value.type.is("Unknown")) return;

@@ -2,13 +2,13 @@ import type { Node } from "../src/compiler/syntax.ts";
 import { guardUpdate } from "../src/rewrite/guard.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import type { Scope } from "../src/rewrite/scope.ts";
-import { ShapeNames } from "../src/rewrite/shape-names.ts";
 import {
   type Candidate,
   type Proposal,
   skipped,
   type Transform,
 } from "../src/rewrite/transform.ts";
+import { ValueNames } from "../src/rewrite/value-names.ts";
 import { isSpeltOut } from "../src/sites/callee.ts";
 import { declares, isClosed, isOpaque } from "../src/sites/destination.ts";
 import { isResultUsed } from "../src/sites/expressions.ts";
@@ -74,7 +74,7 @@ function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope)
   });
   const constraint =
     type.isGeneric && !call.typeArguments
-      ? new ShapeNames(scope, call).ofConstraint(type)
+      ? new ValueNames(scope, call).ofConstraint(type)
       : undefined;
   const explicit =
     constraint &&

@@ -58,6 +58,7 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   typeAt(node: Node): Type;
   contextualTypeAt(node: Node): Type | undefined;
   symbolAt(node: Node): Sym | undefined;
+  symbolsAtOffsets(file: string, offsets: readonly number[]): (Sym | undefined)[];
   shorthandValueAt(node: Node): Sym | undefined;
   resolveName(name: string, meaning: number, scope: Node): Sym | undefined;
   signatureOfCall(node: Node): Signature | undefined;
@@ -88,6 +89,7 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   typeOfSymbol(symbol: Sym): Type;
   /** For an optional property under `exactOptionalPropertyTypes`: whether `undefined` is written out. */
   admitsUndefined(symbol: Sym): boolean;
+  isReadonly(symbol: Sym): boolean;
   declaredTypeOfSymbol(symbol: Sym): Type;
   aliasTarget(symbol: Sym): Sym;
   moduleExport(module: Sym, name: string): Sym | undefined;

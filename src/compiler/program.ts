@@ -47,6 +47,14 @@ export class Program {
     return this.#treeOf(raw);
   }
 
+  /** The files behind the module specifiers at these offsets, found without fetching any tree. */
+  modulesNamedAt(file: string, offsets: readonly number[]): string[] {
+    const symbols = offsets.length > 0 ? this.#backend.checker.symbolsAtOffsets(file, offsets) : [];
+    return symbols
+      .flatMap((raw) => this.#types.symbol(raw)?.declarations ?? [])
+      .flatMap(({ kind, file: home }) => (kind === "SourceFile" ? home : []));
+  }
+
   configErrors(): Diagnostic[] {
     return this.#backend.configErrors();
   }

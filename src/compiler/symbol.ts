@@ -40,6 +40,10 @@ export class Sym {
     return !/^(__[@#]|#)/.test(this.name);
   }
 
+  get isReadonly(): boolean {
+    return this.#table.checker.isReadonly(this.#raw);
+  }
+
   /** The type of the value. */
   get type(): Type {
     return (this.#type ??= this.#table.type(this.#table.checker.typeOfSymbol(this.#raw)));

@@ -7,6 +7,18 @@ interface InternalType extends ts.Type {
   constraintType?: ts.Type;
 }
 
+interface InternalSymbol extends ts.Symbol {
+  links?: { checkFlags: number };
+}
+
+const READONLY_CHECK_FLAG = 1 << 3;
+
+function innermostAt(node: ts.Node, offset: number): ts.Node {
+  const holds = ({ pos, end }: ts.Node): boolean => pos <= offset && offset < end;
+  const inner = node.forEachChild((child) => (holds(child) ? child : undefined));
+  return inner ? innermostAt(inner, offset) : node;
+}
+
 export function checkerOf(program: ts.Program): Checker<ts.Node, ts.Type, ts.Symbol, ts.Signature> {
   const checker = program.getTypeChecker();
   const objectFlags = (type: ts.Type): number =>
@@ -20,6 +32,12 @@ export function checkerOf(program: ts.Program): Checker<ts.Node, ts.Type, ts.Sym
     typeAt: (node) => checker.getTypeAtLocation(node),
     contextualTypeAt: (node) => checker.getContextualType(node as ts.Expression),
     symbolAt: (node) => checker.getSymbolAtLocation(node),
+    symbolsAtOffsets(file, offsets) {
+      const source = program.getSourceFile(file);
+      return offsets.map(
+        (offset) => source && checker.getSymbolAtLocation(innermostAt(source, offset)),
+      );
+    },
     shorthandValueAt: (node) => checker.getShorthandAssignmentValueSymbol(node),
     resolveName: (name, meaning, scope) => checker.resolveName(name, scope, meaning, false),
     signatureOfCall: (node) => checker.getResolvedSignature(node as ts.CallLikeExpression),
@@ -63,6 +81,11 @@ export function checkerOf(program: ts.Program): Checker<ts.Node, ts.Type, ts.Sym
       // Absence is a type of its own, which an explicit `undefined` replaces in a union.
       const type = checker.getTypeOfSymbol(symbol);
       return (type.isUnion() ? type.types : [type]).includes(checker.getUndefinedType());
+    },
+    isReadonly({ links, valueDeclaration: declared, flags }: InternalSymbol) {
+      if ((links?.checkFlags ?? 0) & READONLY_CHECK_FLAG) return true;
+      if (flags & ts.SymbolFlags.GetAccessor) return !(flags & ts.SymbolFlags.SetAccessor);
+      return Boolean(declared && ts.getCombinedModifierFlags(declared) & ts.ModifierFlags.Readonly);
     },
     declaredTypeOfSymbol: (symbol) => checker.getDeclaredTypeOfSymbol(symbol),
     aliasTarget: (symbol) => checker.getAliasedSymbol(symbol),

@@ -2,7 +2,7 @@
 // the same, no other file needs checking. Where it changes, the types behind it must be equivalent.
 import { REASONS } from "../rewrite/reasons.ts";
 import type { Project } from "../workspace/project.ts";
-import type { Draft, Rendering } from "./draft.ts";
+import type { Draft, Edit, Rendering } from "./draft.ts";
 import type { State } from "./state.ts";
 import type { Trial, Verdict } from "./trial.ts";
 
@@ -16,6 +16,7 @@ interface Exported {
 export class ExportWatch {
   readonly #project: Project;
   readonly #known = new Map<Draft, Exported>();
+  /** Declarations that differ from the original's, and have been found equivalent or corrected. */
   readonly #accepted = new Map<Draft, string | undefined>();
 
   constructor(project: Project) {
@@ -35,53 +36,83 @@ export class ExportWatch {
     const paths = exposed.map(({ draft }) => draft.path);
     const [before, after] = [state.before.declarations(paths), state.after.declarations(paths)];
     return new Map(
-      exposed.flatMap((rendering, index) => {
-        const { draft, text } = rendering;
-        if (after[index] !== undefined && after[index] === before[index]) return [];
-        // Where declarations cannot be emitted, the edits' own types have to tell.
-        const changed =
-          after[index] ?? (retypingEdits(rendering, state).length > 0 ? text : undefined);
-        this.#known.set(draft, { text, changed });
-        return changed === this.#accepted.get(draft) ? [] : this.#verdicts(rendering, state);
-      }),
+      exposed.flatMap((rendering, index) =>
+        this.#judgeFile(rendering, before[index], after[index], state),
+      ),
     );
   }
 
-  #verdicts(rendering: Rendering, state: State): [Trial, Verdict][] {
-    const retyping = retypingEdits(rendering, state);
-    for (const { trial, candidate } of retyping)
+  #judgeFile(
+    { draft, text, edits }: Rendering,
+    before: string | undefined,
+    after: string | undefined,
+    state: State,
+  ): [Trial, Verdict][] {
+    if (after !== undefined && after === before) return [];
+    const exposed = edits.filter(({ trial }) => !trial.site.isSealed);
+    const retyping = (among: readonly Edit[]): Edit[] =>
+      among.filter((edit) => state.retypes(edit));
+    // Where declarations cannot be emitted, the edits' own types have to tell.
+    this.#known.set(draft, {
+      text,
+      changed: after ?? (retyping(exposed).length > 0 ? text : undefined),
+    });
+
+    const names = changedNames(this.#accepted.get(draft) ?? before, after);
+    const explained = new Set(exposed.map(({ trial }) => trial.site.declaration));
+    const direct = retyping(exposed.filter(({ trial }) => names.has(trial.site.declaration)));
+    const isIndirect = direct.length === 0 && [...names].some((name) => !explained.has(name));
+    const suspects = isIndirect ? retyping(exposed) : direct;
+
+    for (const { trial, candidate } of suspects)
       trial.correctsExportedType = candidate.correctsType === true;
-    const unmeant = retyping.filter(({ candidate }) => !candidate.correctsType);
-    return unmeant.map(({ trial }) => [
-      trial,
-      { reason: REASONS.changesExport, isCertain: retyping.length === 1 },
-    ]);
+    const verdict = { reason: REASONS.changesExport, isCertain: suspects.length === 1 };
+    return suspects
+      .filter(({ candidate }) => !candidate.correctsType)
+      .map(({ trial }) => [trial, verdict]);
   }
 
-  accept(state: State): void {
-    for (const { draft } of state.renderings.values())
-      this.#accepted.set(draft, this.#known.get(draft)?.changed);
+  accept(): void {
+    for (const [draft, { changed }] of this.#known) this.#accepted.set(draft, changed);
   }
 
   areChangedIn(draft: Draft): boolean {
     return this.#known.get(draft)?.changed !== undefined;
   }
 
-  areCorrected({ edits }: State): boolean {
-    return edits.some(({ trial }) => trial.correctsExportedType);
-  }
-
-  /** Empty while every export is as it was; otherwise a text that changes whenever one does. */
-  fingerprint({ renderings }: State): string {
-    const changes = [...renderings.values()].map(({ draft, text }) => {
-      if (draft.owner === this.#project) return this.#known.get(draft)?.changed ?? "";
+  /** For each file whose exports are not as they were, a text that changes whenever they do. */
+  changes({ renderings }: State): Map<string, string> {
+    const changes = new Map<string, string>();
+    for (const { draft, text } of renderings.values()) {
       // Of another project's file, only what its owner has found is known.
-      return draft.accepted.text === text && !draft.accepted.changesExports ? "" : text;
-    });
-    return changes.join("");
+      const isSettled = draft.accepted.text === text && !draft.accepted.changesExports;
+      const changed =
+        draft.owner === this.#project
+          ? this.#known.get(draft)?.changed
+          : isSettled
+            ? undefined
+            : text;
+      if (changed !== undefined) changes.set(draft.path, changed);
+    }
+    return changes;
   }
 }
 
-function retypingEdits({ edits }: Rendering, state: State): Rendering["edits"] {
-  return edits.filter((edit) => !edit.trial.site.isSealed && state.retypes(edit));
+/** The names of the top-level declarations that differ. The empty name stands for one that is not known. */
+function changedNames(before: string | undefined, after: string | undefined): Set<string> {
+  if (before === undefined || after === undefined) return new Set([""]);
+  const statementsOf = (text: string): string[] => text.trimEnd().split(/\r?\n(?=[a-z/])/);
+  const old = new Set(statementsOf(before));
+  const changed = statementsOf(after).filter(
+    (each) => !old.has(each) && !each.startsWith("import "),
+  );
+  // The compiler emits `class A extends f(…)` as a constant `A_base` and a class that extends it.
+  return new Set(
+    changed.map(
+      (each) =>
+        /^[a-z ]*\b(?:const|let|var|function|class|namespace) ([^\s:<(]+?)(?:_base)?[\s:<(]/.exec(
+          each,
+        )?.[1] ?? "",
+    ),
+  );
 }

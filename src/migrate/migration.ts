@@ -65,7 +65,7 @@ export class Migration {
       project,
       program,
       drafts: () => this.#draftsOf(files),
-      replan: (state, hasNewExports) => planner.replan(state, hasNewExports),
+      replan: (state, importers) => planner.replan(state, importers),
     });
     await verifier.settle();
   }

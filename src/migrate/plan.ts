@@ -39,6 +39,7 @@ export function planTrials(transforms: readonly Transform[], context: TransformC
       end: node.end,
       isSealed: skip !== undefined || isSealed(node),
       binding: skip === undefined ? bindingOf(node) : undefined,
+      declaration: topLevelNameOf(node) ?? "_default",
       fallbackFor: fallbackFor?.start,
     };
     return new Trial(
@@ -87,6 +88,17 @@ function bindingOf(site: Node): string | undefined {
       "MethodDeclaration",
     ) ?? {};
   return name?.kind === "Identifier" ? name.text : undefined;
+}
+
+/** As a declaration file would call it. */
+function topLevelNameOf(node: Node): string | undefined {
+  const outer = node.ancestor(
+    "VariableDeclaration",
+    "FunctionDeclaration",
+    "ClassDeclaration",
+    "ModuleDeclaration",
+  );
+  return outer && (topLevelNameOf(outer) ?? outer.name?.source);
 }
 
 /** A trial that was planned on an edited text, restated for the original. None if it touches an edit. */

@@ -58,10 +58,13 @@ export class Planner {
   }
 
   /** A corrected type can turn code that had nothing to check into a site. True if it has. */
-  async replan({ after, renderings }: State, hasNewExports: boolean): Promise<boolean> {
+  async replan(
+    { after, renderings }: State,
+    importersOfNewTypes: ReadonlySet<string>,
+  ): Promise<boolean> {
     const affected = this.#opened.sources.filter(
       ({ path }) =>
-        hasNewExports ||
+        importersOfNewTypes.has(path) ||
         renderings.get(path)?.edits.some(({ candidate }) => candidate.correctsType),
     );
     let hasFound = false;

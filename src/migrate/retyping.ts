@@ -60,7 +60,10 @@ function isEquivalent(a: Type, b: Type, depth: number): boolean {
     a.properties.length === b.properties.length &&
     a.properties.every((property) => {
       const other = b.properties.find(({ name }) => name === property.name);
-      return other?.is("Optional") === property.is("Optional") && same(property.type, other.type);
+      const isAlike =
+        other?.is("Optional") === property.is("Optional") &&
+        other.isReadonly === property.isReadonly;
+      return isAlike && same(property.type, other.type);
     })
   );
 }

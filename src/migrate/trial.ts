@@ -22,6 +22,8 @@ export interface TrialSite extends Span {
   isSealed: boolean;
   /** The name under which other code sees its value: the nearest variable or function. */
   binding: string | undefined;
+  /** The name of the top-level declaration that holds it. */
+  declaration: string;
   /** The start of the site for which this one is a fallback. */
   fallbackFor: number | undefined;
 }

@@ -3,7 +3,6 @@
 import type { Program } from "../compiler/program.ts";
 import { REASONS } from "../rewrite/reasons.ts";
 import type { Session } from "../run/session.ts";
-import { isDeclarationFile } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import { blame } from "./blame.ts";
 import type { Draft, Rendering } from "./draft.ts";
@@ -11,6 +10,7 @@ import { ExportWatch } from "./exports.ts";
 import type { Finisher } from "./finish.ts";
 import type { HelperModules } from "./helper-modules.ts";
 import { type Fault, State } from "./state.ts";
+import { Sweep } from "./sweep.ts";
 import type { Trial, Verdict } from "./trial.ts";
 
 export interface Verification {
@@ -22,15 +22,13 @@ export interface Verification {
   /** The drafts of the files that this project compiles or imports. */
   drafts(): Draft[];
   /** Plans again on the settled code, where new types may show new sites. True if they did. */
-  replan(state: State, hasNewExports: boolean): Promise<boolean>;
+  replan(state: State, importersOfNewTypes: ReadonlySet<string>): Promise<boolean>;
 }
 
 export class Verifier {
   readonly #job: Verification;
   readonly #exports: ExportWatch;
-  /** The text in which each file was last free of faults, while the exports were as they are now. */
-  #sound = new Map<string, string>();
-  #soundUnder = "";
+  readonly #sweep: Sweep;
   /** The drafts in which an edit that may have misled others has been withdrawn. */
   readonly #disturbed = new Set<Draft>();
   readonly #judged = new Map<Trial, Draft>();
@@ -38,6 +36,7 @@ export class Verifier {
   constructor(job: Verification) {
     this.#job = job;
     this.#exports = new ExportWatch(job.project);
+    this.#sweep = new Sweep(job.session.workspace);
   }
 
   async settle(): Promise<void> {
@@ -56,7 +55,9 @@ export class Verifier {
     const { finisher, project } = this.#job;
     // Cheap checks come first, and each runs only on edits that have passed those before it.
     const verdicts = this.#exports.judge(state);
-    const faults = this.#faults(state, verdicts.size === 0);
+    this.#sweep.advance(state, this.#exports.changes(state));
+    let faults = this.#sweep.faultsInEditedFiles(state);
+    if (faults.length + verdicts.size === 0) faults = this.#sweep.faultsInDependents(state);
     for (const [trial, verdict] of await this.#blame(faults, state)) verdicts.set(trial, verdict);
     if (verdicts.size > 0) return this.#withdraw(verdicts, state);
 
@@ -66,32 +67,12 @@ export class Verifier {
     );
     if (unproven.size > 0) return this.#withdraw(unproven, state);
 
-    this.#exports.accept(state);
-    return (
-      !this.#hearAppeals() && !(await this.#job.replan(state, this.#exports.areCorrected(state)))
-    );
-  }
-
-  /** Checks the edited files and, when exports have changed and those are sound, every other file. */
-  #faults(state: State, mayGoFurther: boolean): Fault[] {
-    const exported = this.#exports.fingerprint(state);
-    if (exported !== this.#soundUnder) this.#sound = new Map();
-    this.#soundUnder = exported;
-
-    const check = (files: Iterable<string>): Fault[] => {
-      const textOf = (file: string): string => state.renderings.get(file)?.text ?? "";
-      const pending = [...files].filter((file) => this.#sound.get(file) !== textOf(file));
-      const faults = state.faultsIn(pending);
-      const faulty = new Set(faults.map(({ error }) => error.file));
-      for (const file of pending) if (!faulty.has(file)) this.#sound.set(file, textOf(file));
-      return faults;
-    };
-    const faults = [
-      ...check([...state.renderings.keys(), ...state.newModules.keys()]),
-      ...state.projectFaults(),
-    ];
-    if (faults.length > 0 || !mayGoFurther || exported === "") return faults;
-    return check([...state.before.files].filter(mayDependOnSources));
+    this.#exports.accept();
+    if (this.#hearAppeals()) return false;
+    const corrected = state.edits
+      .filter(({ trial }) => trial.correctsExportedType)
+      .map(({ draft }) => draft.path);
+    return !(await this.#job.replan(state, this.#sweep.dependentsOf(corrected, state)));
   }
 
   async #blame(faults: readonly Fault[], state: State): Promise<Map<Trial, Verdict>> {
@@ -142,11 +123,4 @@ export class Verifier {
       draft.render(draft.edits.filter(({ trial }) => !without.has(trial)));
     return new State(this.#job.program, this.#job.drafts().map(render), this.#job.helpers);
   }
-}
-
-function mayDependOnSources(file: string): boolean {
-  return (
-    !(isDeclarationFile(file) && /\/node_modules\/|\/lib\.[\w.]*d\.ts$/.test(file)) &&
-    !file.endsWith(".json")
-  );
 }

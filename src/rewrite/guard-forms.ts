@@ -5,10 +5,10 @@ import { withParentheses } from "../sites/expressions.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Update } from "../sites/update.ts";
 import { hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
-import { type Name, plain, type Scope } from "./scope.ts";
+import { grouped, joined, type Name, name, plain } from "./names.ts";
+import type { Scope } from "./scope.ts";
 import { asCheckedSpread, castAsCheck, withSuffix } from "./syntax-edits.ts";
 import type { Candidate } from "./transform.ts";
-import { grouped, joined, name } from "./type-names.ts";
 
 /** Whether a guard checks the values too, or the keys alone. */
 type Depth = "values" | "keys";
@@ -104,23 +104,25 @@ export class GuardForms {
   }
 
   #checkOf(group: KeyGroup, depth: Depth, isComplete: boolean): Name {
-    const { shape, keys, isGeneric } = group;
     const builtIn = (type: string): string => this.#scope.builtInType(type, this.#update.literal);
-    const properties = objectMembers(shape.type.constraint).flatMap((member) => member.properties);
     const partial = (type: Name): Name => name`${builtIn("Partial")}<${type}>`;
+    const keyOf = name`keyof ${grouped(group.name, /[|&]/)}`;
 
-    // Nothing is known to fit `Partial<T>`, but `Pick` names keys that can be checked.
-    const picked = keys.map((key) => this.#scope.quoted(key.name)).join(" | ");
-    const type = isGeneric ? name`${builtIn("Pick")}<${group.name}, ${picked}>` : group.name;
-    if (depth === "values") {
-      const fitsAsItIs =
-        isComplete || isGeneric || properties.every((property) => property.is("Optional"));
-      return fitsAsItIs ? type : partial(type);
+    // Nothing is known to fit `Partial<T>` or a `Record` of its keys, but these two forms can be checked.
+    if (group.isGeneric && depth === "values") {
+      return name`${builtIn("Pick")}<${group.name}, ${group.keys.map((key) => this.#scope.quoted(key.name)).join(" | ")}>`;
     }
-    const record = name`${builtIn("Record")}<keyof ${grouped(type, /[|&]/)}, unknown>`;
-    const hasEveryKey =
-      isGeneric || (isComplete && !properties.some((property) => property.is("Optional")));
-    return hasEveryKey ? record : partial(record);
+    if (group.isGeneric)
+      return name`{ [${/\bK\b/.test(keyOf.text) ? "Key" : "K"} in ${keyOf}]?: unknown }`;
+
+    const properties = objectMembers(group.shape.type.constraint).flatMap(
+      (member) => member.properties,
+    );
+    const optional = properties.filter((property) => property.is("Optional"));
+    if (depth === "values")
+      return isComplete || optional.length === properties.length ? group.name : partial(group.name);
+    const record = name`${builtIn("Record")}<${keyOf}, unknown>`;
+    return isComplete && optional.length === 0 ? record : partial(record);
   }
 
   #typeOfAdded(added: readonly WrittenKey[]): Name {

@@ -3,12 +3,14 @@ import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import { declares, isClosed, isKeyChecked } from "../sites/destination.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
+import { ExpectedNames } from "./expected-names.ts";
 import { GuardForms } from "./guard-forms.ts";
 import { groupFor, groupKeys, type KeyGroup, valuesMayFit } from "./key-groups.ts";
 import { REASONS } from "./reasons.ts";
 import type { Scope } from "./scope.ts";
-import { ShapeNames } from "./shape-names.ts";
 import { type Candidate, type Proposal, skipped } from "./transform.ts";
+
+const MAX_PICKED_KEYS = 2;
 
 export function guardUpdate(update: Update, scope: Scope): Proposal {
   const { literal, keys } = update;
@@ -16,7 +18,7 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
   if (isKeyChecked(literal)) return skipped(literal, REASONS.alreadyChecked);
 
   const shapes = update.shapes();
-  const names = new ShapeNames(scope, literal);
+  const names = new ExpectedNames(scope, literal);
   const forms = new GuardForms(update, scope);
 
   // A key that the result must not have may be a real bug. A looser guard would bury it, so only the
@@ -60,12 +62,16 @@ function ladder(
     binding?.role === "target"
       ? !mayFit || !isInGenericCode(binding.node)
       : binding?.type.isGeneric === true && !mayFit;
-  const withValues = keepsItsType || mayFit;
+  // Only `Pick` can check values against a generic type, and it has to repeat every key.
+  const isTerse = groups.every(
+    ({ isGeneric, keys }) => !isGeneric || keys.length <= MAX_PICKED_KEYS,
+  );
+  const withValues = keepsItsType || (mayFit && isTerse);
   return [
     ...(withValues
       ? [forms.inPlaceOfCast(groups), forms.whole(groups, "values"), forms.inner(groups, "values")]
       : []),
-    ...(keepsItsType ? [] : [forms.whole(groups, "keys") ?? forms.inner(groups, "keys")]),
+    ...(keepsItsType ? [] : [forms.whole(groups, "keys"), forms.inner(groups, "keys")]),
   ];
 }
 

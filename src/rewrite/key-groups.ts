@@ -5,8 +5,8 @@ import { declares, isClosed, isOpaque, objectMembers } from "../sites/destinatio
 import { branchesOf } from "../sites/expressions.ts";
 import { type WrittenKey, writtenKeys } from "../sites/operand.ts";
 import type { Shape } from "../sites/update.ts";
-import type { Name } from "./scope.ts";
-import type { ShapeNames } from "./shape-names.ts";
+import type { ExpectedNames } from "./expected-names.ts";
+import type { Name } from "./names.ts";
 
 export interface KeyGroup {
   shape: Shape;
@@ -20,12 +20,11 @@ export interface KeyGroup {
 export function groupFor(
   shape: Shape,
   keys: WrittenKey[],
-  names: ShapeNames,
+  names: ExpectedNames,
 ): KeyGroup | undefined {
   const { type, role, node } = shape;
-  const constraint = type.isGeneric ? names.ofConstraint(type) : undefined;
-  const name =
-    constraint ?? (role === "destination" ? names.ofExpected(node) : names.ofValue(node));
+  const constraint = type.isGeneric ? names.values.ofConstraint(type) : undefined;
+  const name = constraint ?? (role === "destination" ? names.of(node) : names.values.of(node));
   return name && { shape, keys, name, isGeneric: type.isGeneric && !constraint };
 }
 
@@ -33,7 +32,7 @@ export function groupFor(
 export function groupKeys(
   keys: readonly WrittenKey[],
   shapes: readonly Shape[],
-  names: ShapeNames,
+  names: ExpectedNames,
 ): KeyGroup[] {
   const offers = shapes
     .map((shape) => ({ shape, declared: keys.filter(({ name }) => declares(shape.type, name)) }))

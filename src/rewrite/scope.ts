@@ -7,15 +7,9 @@ import { isInHelperModule } from "../sites/callee.ts";
 import type { FileSites } from "../sites/file-sites.ts";
 import { packageOf } from "../workspace/project.ts";
 import { type ImportStyle, specifierFor } from "./import-style.ts";
+import { type Name, plain } from "./names.ts";
 import { canReachImports } from "./reach.ts";
 import { REASONS } from "./reasons.ts";
-import type { ImportNeed } from "./transform.ts";
-
-/** Text to write, with what must be imported for it to mean the right thing. */
-export interface Name {
-  text: string;
-  imports: ImportNeed[];
-}
 
 export interface Refusal {
   reason: string;
@@ -26,8 +20,6 @@ export type HelperSource = (
   helper: HelperName,
   style: ImportStyle,
 ) => { specifier: string } | Refusal;
-
-export const plain = (text: string): Name => ({ text, imports: [] });
 
 export class Scope {
   readonly #sites: FileSites;

@@ -3,36 +3,12 @@
 import type { Sym } from "../compiler/symbol.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { type Name, plain, type Scope } from "./scope.ts";
+import { isClosed } from "../sites/destination.ts";
+import { grouped, joined, type Name, name, plain } from "./names.ts";
+import type { Scope } from "./scope.ts";
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 3;
-
-/** A tag that joins names: name`Partial<${pen}>`. */
-export function name(strings: TemplateStringsArray, ...parts: (Name | string)[]): Name {
-  const names = parts.map((part) => (typeof part === "string" ? plain(part) : part));
-  return {
-    text: String.raw({ raw: strings }, ...names.map(({ text }) => text)),
-    imports: names.flatMap(({ imports }) => imports),
-  };
-}
-
-export function joined(names: readonly Name[], separator: string): Name {
-  return {
-    text: names.map(({ text }) => text).join(separator),
-    imports: names.flatMap(({ imports }) => imports),
-  };
-}
-
-/** In parentheses, if an operator outside brackets would otherwise bind wrongly. */
-export function grouped(type: Name, operators = /[|&]|typeof |keyof /): Name {
-  let outside = type.text;
-  for (let previous; previous !== outside;) {
-    previous = outside;
-    outside = outside.replace(/<[^<>]*>|\{[^{}]*\}|\([^()]*\)|\[[^[\]]*\]/g, "");
-  }
-  return operators.test(outside) ? name`(${type})` : type;
-}
 
 export class TypeNames {
   readonly #scope: Scope;
@@ -75,9 +51,11 @@ export class TypeNames {
       );
     }
     if (type.is("Union")) return this.#combined(withBoolean(type), " | ", depth);
-    return type.is("Intersection")
-      ? this.#combined(type.parts, " & ", depth)
-      : this.#asMember(type, depth);
+    if (!type.is("Intersection")) return this.#asMember(type, depth);
+    const telling = type.parts.filter(
+      (part) => !part.is("NonPrimitive") && (!part.isObject("Anonymous") || part.text !== "{}"),
+    );
+    return telling.length > 0 ? this.#combined(telling, " & ", depth) : undefined;
   }
 
   /** The name of what a generic type is known to be: `Pen` for `T`, `Partial<Pen>` for `Partial<T>`. */
@@ -90,8 +68,9 @@ export class TypeNames {
     return inner && type.alias ? name`${type.alias.name}<${inner}>` : undefined;
   }
 
-  /** An annotation's own text, where that is one clean line which means the same here. */
-  ofAnnotation(annotation: Node): Name | undefined {
+  /** The text of an annotation of this type, where that is one clean line which means the same here. */
+  ofAnnotation(annotation: Node | undefined, type: Type): Name | undefined {
+    if (annotation?.type !== type) return undefined;
     if (annotation.file !== this.#at.file || /\n|\/[/*]|\b(any|this)\b/.test(annotation.source))
       return undefined;
     const references = [annotation, ...annotation.descendants("TypeReference", "TypeQuery")];
@@ -106,7 +85,39 @@ export class TypeNames {
     return meansTheSame ? plain(annotation.source) : undefined;
   }
 
-  /** `Board["view"]`, for a type that is written out as a member of another. */
+  /** `Board["view"]`, if the owner's member is of this type. */
+  member(
+    owner: Name | undefined,
+    ownerType: Type | undefined,
+    key: string,
+    type: Type,
+  ): Name | undefined {
+    const declared = (owner?.denotes ?? ownerType)?.nonNullable.property(key)?.type;
+    return (
+      owner && this.asNameOf(type, name`${grouped(owner)}[${this.#scope.quoted(key)}]`, declared)
+    );
+  }
+
+  /**
+   * `written`, which names `declared`, as a name for `type`. A query on a generic function loses the type
+   * arguments, which is no loss while the keys stay the same.
+   */
+  asNameOf(type: Type, written: Name, declared: Type | undefined): Name | undefined {
+    if (!declared || (declared.nonNullable !== type && !hasSameKeys(declared.nonNullable, type)))
+      return undefined;
+    return { ...this.nonNullable(written, declared), denotes: declared.nonNullable };
+  }
+
+  /** `written` names `type`; this names it without `null` and `undefined`. */
+  nonNullable(written: Name, type: Type): Name {
+    return type.nonNullable === type ? written : this.builtIn("NonNullable", written);
+  }
+
+  builtIn(generic: string, argument: Name): Name {
+    return name`${this.#scope.builtInType(generic, this.#at)}<${argument}>`;
+  }
+
+  /** For a type that is written out as a member of another. */
   #asMember(type: Type, depth: number): Name | undefined {
     const [declaration] = type.symbol?.declarations ?? [];
     const member =
@@ -119,13 +130,7 @@ export class TypeNames {
     )
       return undefined;
     const owner = member.parent?.type;
-    const declared = owner?.property(member.name.text)?.type;
-    const ownerName = owner && declared?.nonNullable === type && this.of(owner, depth + 1);
-    if (!ownerName) return undefined;
-    const access = name`${grouped(ownerName)}[${this.#scope.quoted(member.name.text)}]`;
-    return declared === type
-      ? access
-      : name`${this.#scope.builtInType("NonNullable", this.#at)}<${access}>`;
+    return owner && this.member(this.of(owner, depth + 1), owner, member.name.text, type);
   }
 
   #applied(symbol: Sym, typeArguments: readonly Type[], depth: number): Name | undefined {
@@ -150,6 +155,20 @@ export class TypeNames {
     const names = types.map((type) => ("imports" in type ? type : this.of(type, depth + 1)));
     return names.every((each) => each !== undefined) ? names : undefined;
   }
+}
+
+function hasSameKeys(declared: Type, type: Type): boolean {
+  const keysOf = ({ properties }: Type): string =>
+    properties
+      .map((property) => property.name)
+      .sort()
+      .join();
+  return (
+    !declared.isGeneric &&
+    declared.hasProperties &&
+    isClosed(declared) &&
+    keysOf(declared) === keysOf(type)
+  );
 }
 
 const sortKey = ({ text }: Name): string => (/^(null|undefined)$/.test(text) ? `zz${text}` : text);

@@ -85,11 +85,11 @@ function isInferredFrom(node: Node, expected: Type): boolean {
 export function isKeyChecked(literal: Node<"ObjectLiteralExpression">): boolean {
   if (!staysFresh(literal) || isOpaque(literal)) return false;
   const expected = expectedTypeOf(literal);
-  return (
-    expected !== undefined &&
-    isClosed(expected) &&
-    !objectMembers(expected).every((each) => each.isGeneric)
-  );
+  if (!expected) return false;
+  // A mapped type is compared key by key even while it is generic. A type parameter is not.
+  return expected.isGeneric && expected.is("Object")
+    ? !expected.stringIndex
+    : isClosed(expected) && !objectMembers(expected).every((each) => each.isGeneric);
 }
 
 /** A literal that spreads `any` or a generic value has no object type, and so no keys to check. */

@@ -72,7 +72,7 @@ function shapesAround(operand: Operand, merge: Merge): Shape[] {
   const earlier = basesAmong(operands.slice(0, operands.indexOf(operand)));
   if (!target) return [...destinationOf(node), ...earlier];
   // Keys that the target lacks are reachable through the result, and may be meant as an extension.
-  const role = isResultUsed(node) ? "base" : "target";
+  const role = isResultUsed(node) || target.node.type.is("Any") ? "base" : "target";
   return earlier.map((shape) => (shape.node === target.node ? { ...shape, role } : shape));
 }
 

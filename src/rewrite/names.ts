@@ -1,0 +1,66 @@
+// Pieces of type syntax that carry their imports along, and the choice among ways to say one type.
+import type { Type } from "../compiler/type.ts";
+import type { ImportNeed } from "./transform.ts";
+
+/** Text to write, with what must be imported for it to mean the right thing. */
+export interface Name {
+  text: string;
+  imports: ImportNeed[];
+  /** What the text stands for, where that may be another type with the same keys as the one asked for. */
+  denotes?: Type;
+}
+
+export const plain = (text: string): Name => ({ text, imports: [] });
+
+/** A tag that joins names: name`Partial<${pen}>`. */
+export function name(strings: TemplateStringsArray, ...parts: (Name | string)[]): Name {
+  const names = parts.map((part) => (typeof part === "string" ? plain(part) : part));
+  return {
+    text: String.raw({ raw: strings }, ...names.map(({ text }) => text)),
+    imports: names.flatMap(({ imports }) => imports),
+  };
+}
+
+export function joined(names: readonly Name[], separator: string): Name {
+  return {
+    text: names.map(({ text }) => text).join(separator),
+    imports: names.flatMap(({ imports }) => imports),
+  };
+}
+
+/** In parentheses, if an operator outside brackets would otherwise bind wrongly. */
+export function grouped(type: Name, operators = /[|&]|typeof |keyof /): Name {
+  let outside = type.text;
+  for (let previous; previous !== outside;) {
+    previous = outside;
+    outside = outside.replace(/<[^<>]*>|\{[^{}]*\}|\([^()]*\)|\[[^[\]]*\]/g, "");
+  }
+  return operators.test(outside) ? name`(${type})` : type;
+}
+
+/** Past this, a maintainer would rather have no check than read the type. */
+const MAX_LENGTH = 72;
+/** A name in scope that is no longer than this is not worth bettering. */
+const GOOD_LENGTH = 24;
+
+/** Length is the measure, with a toll for an import, a query and a type that is written out. */
+function costOf({ text, imports }: Name): number {
+  return (
+    text.length +
+    9 * imports.length +
+    12 * Number(text.includes("typeof ")) +
+    30 * Number(text.includes("{"))
+  );
+}
+
+/** The best of several ways to name one type. Later ways are tried only while there is room to improve. */
+export function best(...ways: (() => Name | undefined | false)[]): Name | undefined {
+  let chosen: Name | undefined;
+  for (const way of ways) {
+    if (chosen && chosen.imports.length === 0 && costOf(chosen) <= GOOD_LENGTH) break;
+    const found = way();
+    if (found && found.text.length <= MAX_LENGTH && (!chosen || costOf(found) < costOf(chosen)))
+      chosen = found;
+  }
+  return chosen;
+}
