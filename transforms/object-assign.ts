@@ -41,7 +41,9 @@ export const objectAssign: Transform = {
     const isCheckedByHelper =
       callee?.isHelper && callee.name !== "merge" && !isOpaque(update.literal);
     if (form !== "call" || isCheckedByHelper) return;
-    yield { ...guardUpdate(update, scope), fallbackFor: target && node };
+    const proposal = guardUpdate(update, scope);
+    const isOwnSite = !target && proposal.candidates.length > 0;
+    yield { ...proposal, fallbackFor: isOwnSite ? undefined : node };
   },
 };
 

@@ -37,7 +37,7 @@ export const typedKeys: Transform = {
       ...typed,
       splices: [...typed.splices, ...splices],
     }));
-    yield { node, candidates };
+    yield { node: cast ?? node, candidates };
   },
 };
 

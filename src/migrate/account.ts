@@ -51,7 +51,7 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
   return [...families.values()].flatMap((family) => {
     const spokesman =
       family.find((trial) => rewritten.has(trial)) ??
-      family.find(({ verdicts }) => verdicts.length > 0) ??
+      family.findLast(({ verdicts }) => verdicts.length > 0) ??
       family[0];
     return spokesman ? siteOf(spokesman) : [];
   });

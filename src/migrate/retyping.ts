@@ -3,6 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import type { Span } from "../text/splice.ts";
 import type { Edit, Rendering } from "./draft.ts";
 
 const MAX_DEPTH = 5;
@@ -14,12 +15,13 @@ export function changesType(
   after: Program,
 ): boolean {
   if (candidate.repairs) return true;
-  const { start, end } = trial.site;
-  const original = before.file(draft.path).nodeAt(start, end);
-  const edited = after
-    .file(draft.path)
-    .nodeAt(spliced.toEdited(start), spliced.toEdited(end - 1) + 1);
-  return !isEquivalent(withAssertions(original).type, withAssertions(edited).type, 0);
+  const typeIn = (program: Program, { start, end }: Span): Type =>
+    withAssertions(program.file(draft.path).nodeAt(start, end)).type;
+  return !isEquivalent(
+    typeIn(before, trial.site),
+    typeIn(after, spliced.spanInEdited(trial.site)),
+    0,
+  );
 }
 
 function withAssertions(node: Node): Node {

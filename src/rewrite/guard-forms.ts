@@ -119,8 +119,11 @@ export class GuardForms {
       (member) => member.properties,
     );
     const optional = properties.filter((property) => property.is("Optional"));
-    if (depth === "values")
-      return isComplete || optional.length === properties.length ? group.name : partial(group.name);
+    if (depth === "values") {
+      // An object literal is never `undefined`, so it does no harm that the type may be.
+      const type = { ...group.name, text: group.name.text.replace(/^NonNullable<(.*)>$/, "$1") };
+      return isComplete || optional.length === properties.length ? type : partial(type);
+    }
     const record = name`${builtIn("Record")}<${keyOf}, unknown>`;
     return isComplete && optional.length === 0 ? record : partial(record);
   }

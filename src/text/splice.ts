@@ -88,6 +88,16 @@ export class Spliced {
       : last.editedStart + last.text.length + offset - last.end;
   }
 
+  /** Where an original span went, with what replaced its first or last characters. */
+  spanInEdited({ start, end }: Span): Span {
+    const last = this.#placed[countWhile(this.#placed, (each) => each.start < end) - 1];
+    const isReplaced = last !== undefined && end <= last.end;
+    return {
+      start: this.toEdited(start),
+      end: isReplaced ? last.editedStart + last.text.length : this.toEdited(end - 1) + 1,
+    };
+  }
+
   #lastFrom(editedOffset: number): Placed | undefined {
     return this.#placed[countWhile(this.#placed, (each) => each.editedStart <= editedOffset) - 1];
   }

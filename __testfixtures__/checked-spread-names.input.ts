@@ -1,0 +1,22 @@
+import { fetchSecret, loadPen, loadSecret, wrap } from './pens'
+import type * as pens from './pens'
+
+declare const dry: boolean
+declare const tray: pens.Tray
+
+export const throughANamespace = { ...loadPen(), ink: 0 }
+export const member = { ...tray.lid, ink: 0 }
+export const notExported = { ...loadSecret(), ink: 0 }
+export const awaited = async () => ({ ...(await fetchSecret()), ink: 0 })
+export const ofAGenericFunction = wrap({ value: 1, ...(dry && { ink: 0 }) })
+
+export function shadowed<Partial>(_: Partial): pens.Pen {
+  return { ...loadPen(), ...(dry && { ink: 0 }) }
+}
+
+export function anonymousResult(): {
+  ink?: number
+  path: string
+} {
+  return { path: 'a', ...(dry && { ink: 0 }) }
+}

@@ -1,0 +1,29 @@
+import type { Pen } from "./pens";
+
+declare const pen: Pen;
+
+// `satisfies Pen` would narrow `capped` to `true`.
+export const exported = { ...pen, ink: 0, capped: true } satisfies Partial<Record<keyof Pen, unknown>>;
+
+export function assignedLater(): void {
+  const draft = { ...pen, ink: 0, capped: true } satisfies Partial<Record<keyof Pen, unknown>>;
+  const alias = draft;
+  alias.capped = false;
+}
+
+export function harmless(): number {
+  const draft = { ...pen, ink: 0, capped: true } satisfies Pen;
+  return draft.nib.width;
+}
+
+// Without the cast, the export would no longer be `readonly`.
+export const sealed = { ...pen, ink: 0 } satisfies Readonly<Pen> as Readonly<Pen>;
+
+// Only the second of these is to blame, and only it loses the check on its values.
+export function twoSuspects(): void {
+  const pair = [{ ...pen, ink: 0, tip: "fine" as const } satisfies Pen, { ...pen, ink: 1, capped: true } satisfies Pen] as const;
+  const first = { ...pen, ink: 0, capped: false } satisfies Pen;
+  const second = { ...pen, ink: 0, capped: true } satisfies Partial<Record<keyof Pen, unknown>>;
+  const both = { first, second, pair };
+  both.second.capped = false;
+}

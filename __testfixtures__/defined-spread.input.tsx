@@ -1,0 +1,16 @@
+import type { Pen } from "./pens";
+
+declare const stock: Pen;
+declare const dry: boolean;
+const Gauge = (props: { level: number }) => <b>{props.level}</b>;
+
+export const spread = (given: Partial<Pen>): Pen => ({ ...stock, ...given });
+export const optional = (given?: Partial<Pen>): Pen => ({ ...stock, ...given });
+export const conditional = (given: Partial<Pen>): Pen => ({ ...stock, ...(dry ? given : {}) });
+export const inPlace = (given: Partial<Pen>): void => void Object.assign(stock, given);
+export const Panel = (props: { level?: number }) => <Gauge level={2} {...props} />;
+
+// No default is at risk.
+export const whole = (given: Pen): Pen => ({ ...stock, ...given });
+export const onlyOptional = (given: { owner?: string }): Pen => ({ ...stock, ...given });
+export const meant = { ...stock, capped: undefined };

@@ -1,0 +1,47 @@
+import { assign, merge } from "./soundshift";
+import { loadPen, type Pen, type Tool } from "./pens";
+
+declare const pen: Pen;
+declare const dry: boolean;
+
+// In place.
+assign(pen, { ink: 0 });
+assign(pen, dry && { ink: 0 }, { capped: true });
+export const patch = (given: Partial<Pen>): void => void assign(pen, given);
+export const generic = <T extends Pen>(given: T): void => void assign(given, { ink: 0 });
+export const counts = (all: Record<string, number>): void => void assign(all, { more: 1 });
+export function ofAUnion<T extends Tool>(tool: T): void {
+  assign(tool, { ink: 0 });
+}
+
+export class Well {
+  ink = 1;
+  drain(): this {
+    return assign(this, { ink: 0 });
+  }
+}
+
+// Copies.
+export const copy = merge({}, loadPen(), { ink: 0 } satisfies Partial<Pen>);
+export const retyped = merge({}, { size: 1 }, { size: "large" });
+export const many = merge({}, { a: 1 }, { b: 2 }, { c: 3 }, { d: 4 });
+
+// Out of a helper's reach.
+declare const page: { evaluate(body: () => void): void };
+page.evaluate(() => void Object.assign(pen, { ink: 0 } satisfies Partial<Pen>));
+function sentByName(): void {
+  Object.assign(pen, { ink: 0 } satisfies Partial<Pen>);
+}
+export const script = `(${sentByName})()`;
+
+// Nothing to gain.
+export const Menu = Object.assign(() => "menu", { Item: () => "item" });
+export const pair = <A extends object, B extends object>(a: A, b: B) => Object.assign({}, a, b);
+export const untyped = (blob: any): void => void Object.assign(blob, { capped: true });
+export function shadowed(Object: { assign(a: Pen, b: object): void }): void {
+  Object.assign(pen, { capped: true });
+}
+
+// Real bugs, which must neither be hidden nor break the build.
+Object.assign(pen, { caped: true });
+Object.assign(pen, { capped: "yes" });
