@@ -3,7 +3,13 @@ import { engines, soundshift, tsc } from "./support/commands.ts";
 import { fixturesOf, inputsOf } from "./support/fixtures.ts";
 import { read, scratchProject, write } from "./support/scratch.ts";
 
-const transforms = ["object-assign", "checked-spread", "typed-keys", "generic-index", "defined-spread"];
+const transforms = [
+  "object-assign",
+  "checked-spread",
+  "typed-keys",
+  "generic-index",
+  "defined-spread",
+];
 
 function migratedProject(transform: string) {
   const outputs = fixturesOf(transform).map(({ file, output }) => [file, output]);
@@ -38,7 +44,10 @@ describe.each(["object-assign", "checked-spread"])("a typo after %s", (transform
       return lines.flatMap((line, index) => (inkUpdate.test(line) ? `${file}(${index + 1},` : []));
     });
     const errors = tsc(folder);
-    return { planted, missed: planted.filter((place) => !errors.some((error) => error.startsWith(place))) };
+    return {
+      planted,
+      missed: planted.filter((place) => !errors.some((error) => error.startsWith(place))),
+    };
   }
 
   test("is a compile error, which it was not before", () => {
