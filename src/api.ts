@@ -1,5 +1,22 @@
 // The public types. Each result is exactly what `--format json` prints.
-import type { Project as TsMorphProject } from "ts-morph";
+// This file imports nothing, so that its declarations compile for any consumer.
+
+/** A run that could not be done. The message names the cause, and is complete without a stack. */
+export class SoundshiftError extends Error {
+  override name = "SoundshiftError";
+}
+
+/** The part of ts-morph's `Project` that soundshift uses, so that any release of ts-morph fits. */
+export interface TsMorphProject {
+  getCompilerOptions(): Record<string, unknown>;
+  getFileSystem(): { getCurrentDirectory(): string };
+  getModuleResolutionHost(): {
+    fileExists(file: string): boolean;
+    readFile(file: string): string | undefined;
+  };
+  getSourceFiles(): { getFilePath(): string; getFullText(): string }[];
+  createSourceFile(file: string, text: string, options: { overwrite: boolean }): unknown;
+}
 
 export interface CommonOptions {
   /** The folder that relative paths start from, in options and results. Default: the process's. */

@@ -1,9 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
+import { SoundshiftError } from "./api.ts";
 
-/** A run that could not be done. The message names the cause, and is complete without a stack. */
-export class SoundshiftError extends Error {
-  override name = "SoundshiftError";
-}
+export { SoundshiftError };
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
