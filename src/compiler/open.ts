@@ -3,7 +3,7 @@ import { SoundshiftError } from "../errors.ts";
 import { isJsonObject } from "../workspace/json-file.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
 import type { Backend, EngineName, Overlay } from "./backend.ts";
-import { type Dialect, dialectOf } from "./dialect.ts";
+import { dialectOf } from "./dialect.ts";
 import { Program } from "./program.ts";
 
 export interface OpenProject {
@@ -16,16 +16,22 @@ export interface OpenProject {
 /** "No inputs were found" and "The 'files' list is empty": nothing to do is no fault. */
 const EMPTY_PROJECT = new Set([18002, 18003]);
 
+const EMITTING_DECLARATIONS = {
+  composite: true,
+  declaration: true,
+  declarationDir: null,
+  noEmit: false,
+};
+
 export async function openProject(
   project: Project,
   choice: EngineName | "auto",
   sources: Overlay,
 ): Promise<OpenProject> {
-  const dialects = new Map([...withReferences(project)].map((each) => [each, dialectOf(each)]));
   const overlay = new Map(sources);
-  for (const [each, dialect] of dialects) {
-    if (Object.keys(dialect.overrides).length > 0)
-      overlay.set(each.config, translated(each, dialect));
+  for (const each of withReferences(project)) {
+    const config = restated(each, each !== project);
+    if (config !== undefined) overlay.set(each.config, config);
   }
 
   const { obstacle, settings } = dialectOf(project);
@@ -43,9 +49,25 @@ export async function openProject(
   return { program, engine, engineReason: choice === "auto" ? engineReason : undefined };
 }
 
-function translated({ tsconfig: { json } }: Project, { overrides }: Dialect): string {
-  const own = isJsonObject(json.compilerOptions) ? json.compilerOptions : {};
-  return JSON.stringify({ ...json, compilerOptions: { ...own, ...overrides } });
+/** The tsconfig as the engines must read it, where that is not as it is written. */
+function restated(project: Project, isReferenced: boolean): string | undefined {
+  const { tsconfig, references, unbuiltLayout } = project;
+  const overrides = {
+    ...dialectOf(project).overrides,
+    ...(isReferenced && unbuiltLayout && { ...EMITTING_DECLARATIONS, ...unbuiltLayout }),
+  };
+  const configs = new Set([...tsconfig.references, ...references.map(({ config }) => config)]);
+  if (Object.keys(overrides).length === 0 && configs.size <= tsconfig.references.length)
+    return undefined;
+  const { json } = tsconfig;
+  return JSON.stringify({
+    ...json,
+    compilerOptions: {
+      ...(isJsonObject(json.compilerOptions) && json.compilerOptions),
+      ...overrides,
+    },
+    ...(configs.size > 0 && { references: [...configs].map((path) => ({ path })) }),
+  });
 }
 
 /** Each engine takes a noticeable time to load, so neither is imported until it is needed. */

@@ -30,6 +30,7 @@ export class Draft {
   layout: ImportLayout | undefined;
   /** The last text that the owner verified, what is to be written for it, and what importers see. */
   accepted: { text: string; formatted: string; changesExports: boolean };
+  readonly #aliases = new Map<string, Draft>();
   #lines?: LineIndex;
 
   constructor(path: string, original: Decoded, owner: Project) {
@@ -41,6 +42,16 @@ export class Draft {
 
   get lines(): LineIndex {
     return (this.#lines ??= new LineIndex(this.original.text));
+  }
+
+  /** The same edits under a path that links here, from which relative imports lead elsewhere. */
+  seenAt(path: string): Draft {
+    if (path === this.path) return this;
+    const alias = this.#aliases.get(path) ?? new Draft(path, this.original, this.owner);
+    this.#aliases.set(path, alias);
+    alias.trials = this.trials;
+    alias.layout = this.layout;
+    return alias;
   }
 
   add(trials: readonly Trial[]): void {

@@ -1,7 +1,9 @@
 // Takes the projects one at a time. Each plans the edits of its own files, and verifies every edit that
 // it can see. A project comes round again only if a file that it sees has changed since.
 import type { OpenedProject, Session } from "../run/session.ts";
+import { realPathIfAny } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
+import { withdrawUnverifiable } from "./blind-spots.ts";
 import type { Draft } from "./draft.ts";
 import { Finisher } from "./finish.ts";
 import { Planner, type PlanningSettings } from "./planner.ts";
@@ -20,6 +22,7 @@ export class Migration {
   readonly #session: Session;
   readonly #settings: PlanningSettings;
   readonly #visits = new Map<Project, Visit>();
+  readonly #realPaths = new Map<string, string>();
 
   constructor(session: Session, settings: PlanningSettings) {
     this.#session = session;
@@ -38,12 +41,17 @@ export class Migration {
         isSettled = false;
         await this.#visit(project);
       }
+      isSettled &&= !withdrawUnverifiable(
+        this.drafts,
+        this.#session.workspace.packages,
+        (project) => this.#visits.get(project)?.files ?? [],
+      );
     }
   }
 
   async #visit(project: Project): Promise<void> {
     const isFirst = !this.#visits.has(project);
-    let files: string[] = [];
+    let files = this.#visits.get(project)?.files ?? [];
     await this.#session.withProject(project, this.#recodedOriginals(), async (opened) => {
       files = [...opened.program.files].filter((file) => !file.includes("/node_modules/"));
       const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
@@ -71,7 +79,13 @@ export class Migration {
   }
 
   #draftsOf(files: readonly string[]): Draft[] {
-    return files.flatMap((file) => this.drafts.get(file) ?? []);
+    return files.flatMap((file) => this.drafts.get(this.#realPathOf(file))?.seenAt(file) ?? []);
+  }
+
+  #realPathOf(file: string): string {
+    let real = this.#realPaths.get(file);
+    if (real === undefined) this.#realPaths.set(file, (real = realPathIfAny(file)));
+    return real;
   }
 
   #progressIn(files: readonly string[]): string {

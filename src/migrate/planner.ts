@@ -7,7 +7,7 @@ import { forEachSource, type Source } from "../run/project-sources.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { FileSites } from "../sites/file-sites.ts";
 import { readManifest } from "../workspace/json-file.ts";
-import { packageOf } from "../workspace/project.ts";
+import { lacksSatisfies, packageOf } from "../workspace/project.ts";
 import { Draft } from "./draft.ts";
 import type { HelperModules } from "./helper-modules.ts";
 import { importLayoutOf } from "./import-layout.ts";
@@ -43,12 +43,11 @@ export class Planner {
 
   async plan(): Promise<void> {
     const { project, sources } = this.#opened;
-    const { major = Infinity, minor = 0 } = project.typescript ?? {};
-    if (sources.length > 0 && (major < 4 || (major === 4 && minor < 9))) {
-      const cause = `${this.#session.show(project.config)} is built with TypeScript ${major}.${minor}`;
+    if (sources.length > 0 && project.typescript && lacksSatisfies(project)) {
+      const { major, minor } = project.typescript;
       return this.#session.fail(
         project,
-        `${cause}, and a migration needs \`satisfies\`, from 4.9. Upgrade TypeScript first.`,
+        `It is built with TypeScript ${major}.${minor}, and a migration needs \`satisfies\`, from 4.9. Upgrade TypeScript first.`,
       );
     }
     await this.#session.progress("analyse", project);

@@ -49,6 +49,12 @@ export class Trial {
     return this.candidates[this.verdicts.length];
   }
 
+  /** Moves on to the next candidate. */
+  withdraw(verdict: Verdict): void {
+    this.verdicts.push(verdict);
+    this.correctsExportedType = false;
+  }
+
   /** Starts over, once at most, so that verification always ends. */
   appeal(): boolean {
     if (this.#hasAppealed) return false;

@@ -90,8 +90,9 @@ export class Verifier {
   #withdraw(verdicts: ReadonlyMap<Trial, Verdict>, state: State): false {
     for (const { draft, trial, candidate } of state.edits) {
       const verdict = verdicts.get(trial);
-      if (!verdict) continue;
-      trial.verdicts.push(verdict);
+      // A file that is also seen through a link has each of its edits here twice.
+      if (!verdict || trial.candidate !== candidate) continue;
+      trial.withdraw(verdict);
       this.#judged.set(trial, draft);
       const { start, end } = trial.site;
       const overlapsAnother = (): boolean =>

@@ -26,6 +26,9 @@ export const REASONS = {
   doesNotCompile: "the checked form does not compile",
   breaksOtherCode: "the checked form changes a type on which other code relies",
   changesExport: "the checked form changes an exported type; annotate the export",
+  unverifiableExport:
+    "it corrects an exported type, and a dependent is not verified against this source; annotate the export",
+  oldCompiler: "a project that compiles it has a TypeScript older than 4.9",
   hidesError: "the rewrite would hide an existing error; fix that first",
   notProven: "the rewritten file could not be proved to behave the same",
 } as const;

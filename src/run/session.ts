@@ -1,5 +1,6 @@
 // What `check` and `migrate` share: the workspace, one open project at a time, and the account of what
 // was and was not looked at.
+import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { CommonOptions, Notice, Place, Progress, ProjectSummary } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
@@ -7,7 +8,7 @@ import { openProject } from "../compiler/open.ts";
 import type { Program } from "../compiler/program.ts";
 import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
 import type { LineIndex } from "../text/lines.ts";
-import { compareText, relative } from "../workspace/paths.ts";
+import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
 import { ProjectSources, type Source } from "./project-sources.ts";
@@ -72,6 +73,7 @@ export class Session {
       const { engine, engineReason } = opened;
       const summary = { config: this.show(project.config), engine, files: sources.length };
       this.#summaries.set(project, engineReason ? { ...summary, engineReason } : summary);
+      this.#noteUntypedPackages(project, program);
       await work({ project, program, sources });
     } catch (error) {
       const config = this.show(project.config);
@@ -80,14 +82,22 @@ export class Session {
         throw new SoundshiftError(`${message} Nothing was written.`, { cause: error });
       }
       if (program || !(error instanceof SoundshiftError)) throw error;
-      this.fail(project, `${config}: ${error.message}`);
+      this.fail(project, error.message);
     } finally {
       program?.dispose();
     }
   }
 
-  fail(project: Project, message: string): void {
-    this.#failures.set(project.config, message);
+  #noteUntypedPackages({ untypedPackages }: Project, { files }: Program): void {
+    for (const [name, folder] of untypedPackages ?? []) {
+      if ([...files].some((file) => isWithin(file, folder))) continue;
+      const message = `${name} is not built, so the packages that use it see none of its types. Build it first.`;
+      this.notify("missing-dependencies", message, [`${folder}/package.json`]);
+    }
+  }
+
+  fail(project: Project, cause: string): void {
+    this.#failures.set(project.config, `${this.show(project.config)}: ${cause}`);
   }
 
   /** Reports progress, and lets timers, signals and the caller's abort have their turn. */
@@ -126,18 +136,21 @@ export class Session {
 
   /** The closing account. Throws when none of the projects that were asked for could be loaded. */
   conclude(): { projects: ProjectSummary[]; notices: Notice[] } {
-    const causes = this.projects.map(({ config }) => this.#failures.get(config));
+    // Judged over all shards, so that none fails where the whole would not.
+    const asked = new Set(this.workspace.files.flatMap(({ owners }) => owners));
+    const causes = [...asked].map(({ config }) => this.#failures.get(config));
     if (causes[0] !== undefined && !causes.includes(undefined))
       throw new SoundshiftError(causes[0]);
 
     for (const [config, cause] of this.#failures) {
-      this.notify("project-failed", `${this.show(config)} was left out. ${cause}`, [config]);
+      const subject = cause.startsWith(this.show(config)) ? "A project" : this.show(config);
+      this.notify("project-failed", `${subject} was left out. ${cause}`, [config]);
     }
+    const hasFailedOwner = ({ path, owners }: SelectedFile): boolean =>
+      owners.some(({ config }) => this.#failures.has(config)) ||
+      this.workspace.broken.some(({ config }) => isWithin(path, dirname(config)));
     const orphans = this.#selected
-      .filter(
-        ({ path, owners }) =>
-          !this.#owners.has(path) && !owners.some(({ config }) => this.#failures.has(config)),
-      )
+      .filter((file) => !this.#owners.has(file.path) && !hasFailedOwner(file))
       .map(({ path }) => path);
     if (orphans[0]) {
       const subject =

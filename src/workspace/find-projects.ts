@@ -1,8 +1,9 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
-import { readManifest } from "./json-file.ts";
-import { ancestry, findUp, isWithin } from "./paths.ts";
+import { readJsonIfAny, readManifest } from "./json-file.ts";
+import { unignoredAncestry } from "./listing.ts";
 import { type Project, readProject } from "./project.ts";
 
 export interface BrokenProject {
@@ -10,20 +11,24 @@ export interface BrokenProject {
   message: string;
 }
 
+const WORKSPACE_FILES = ["pnpm-workspace.yaml", "lerna.json", "nx.json", "rush.json"];
+
 /** The outermost folder whose projects could depend on what is in `folder`. */
 export function workspaceRoot(folder: string): string {
-  const repository = findUp(folder, ".git");
-  const folders = ancestry(folder).filter((each) => !repository || isWithin(each, repository));
+  const folders = unignoredAncestry(folder);
+  // A repository of dotfiles says nothing of how the projects below it are related.
+  const repository = folders.find((each) => each !== os.homedir() && fs.existsSync(`${each}/.git`));
   const hasConfig = (each: string): boolean => fs.existsSync(`${each}/tsconfig.json`);
   // Outside a repository, a tsconfig further up may be anyone's.
-  const outermost = folders.findLast(
-    (each) => declaresWorkspaces(each) || (repository && hasConfig(each)),
-  );
-  return outermost ?? folders.find(hasConfig) ?? folder;
+  return repository ?? folders.findLast(gathersProjects) ?? folders.find(hasConfig) ?? folder;
 }
 
-function declaresWorkspaces(folder: string): boolean {
-  return fs.existsSync(`${folder}/pnpm-workspace.yaml`) || "workspaces" in readManifest(folder);
+function gathersProjects(folder: string): boolean {
+  return (
+    WORKSPACE_FILES.some((name) => fs.existsSync(`${folder}/${name}`)) ||
+    "workspaces" in readManifest(folder) ||
+    "references" in readJsonIfAny(`${folder}/tsconfig.json`)
+  );
 }
 
 /** Reads the `named` and `listed` configurations and all that they reference, dependencies first. */

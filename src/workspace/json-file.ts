@@ -36,11 +36,14 @@ export function readJsonFile(file: string, label: string): { text: string; json:
   return { text, json };
 }
 
-/** A folder's `package.json`. One that is missing or broken is the package manager's concern. */
-export function readManifest(folder: string): JsonObject {
+/** Empty for a file that is missing or broken. */
+export function readJsonIfAny(file: string): JsonObject {
   try {
-    return readJsonFile(`${folder}/package.json`, "package.json").json;
+    return fs.existsSync(file) ? readJsonFile(file, file).json : {};
   } catch {
     return {};
   }
 }
+
+/** A folder's `package.json`. One that is broken is the package manager's concern. */
+export const readManifest = (folder: string): JsonObject => readJsonIfAny(`${folder}/package.json`);

@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { ancestry, compareText, findUp, isSourceFile, isWithin, resolve } from "./paths.ts";
+import { ancestry, compareText, findUp, isSourceFile, isWithin } from "./paths.ts";
+import { readSource } from "./source-text.ts";
 
 export interface Listing {
   sources: string[];
@@ -15,17 +16,17 @@ interface IgnoreFile {
 }
 
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".yarn", ".pnpm-store", "bower_components"]);
+const GENERATED_ATTRIBUTE = /^([^#\s]\S*)\s(?:.*\s)?([-!])?linguist-generated(?:=(\w+))?(?!\S)/;
 
 export function listFiles(root: string): Listing {
   const listing: Listing = { sources: [], configs: [] };
 
   function walk(folder: string, outer: IgnoreFile[]): void {
-    const ignoreFiles = [...outer, ...ignoreFileAt(folder, ".gitignore")];
+    const ignoreFiles = [...outer, ...ignoreFilesAt(folder)];
     for (const entry of entriesOf(folder)) {
       const file = path.posix.join(folder, entry.name);
       if (entry.isDirectory()) {
-        const isEntered = !NEVER_ENTERED.has(entry.name) && !isIgnored(`${file}/`, ignoreFiles);
-        if (isEntered) walk(file, ignoreFiles);
+        if (isEntered(file, ignoreFiles)) walk(file, ignoreFiles);
       } else if (isSourceFile(file)) {
         if (!isIgnored(file, ignoreFiles)) listing.sources.push(file);
       } else if (/^tsconfig([.-].+)?\.json$/.test(entry.name) && !isIgnored(file, ignoreFiles)) {
@@ -34,27 +35,48 @@ export function listFiles(root: string): Listing {
     }
   }
 
-  walk(root, ignoreFilesAbove(root));
+  walk(root, []);
   return listing;
 }
 
-function ignoreFilesAbove(root: string): IgnoreFile[] {
-  const repository = findUp(root, ".git");
-  if (!repository) return [];
-  const above = ancestry(root).filter((folder) => folder !== root && isWithin(folder, repository));
-  const ignoreFiles = [
-    ...ignoreFileAt(repository, ".git/info/exclude"),
-    ...above.toReversed().flatMap((folder) => ignoreFileAt(folder, ".gitignore")),
-  ];
-  // Whoever works inside an ignored folder has chosen it, and the repository's rules are not about it.
-  return root !== repository && isIgnored(`${root}/`, ignoreFiles) ? [] : ignoreFiles;
+/**
+ * `folder` and those above it, as far as a walk from there would come down to it. Whoever works inside
+ * an ignored folder has chosen it, and the rules from outside are not about it.
+ */
+export function unignoredAncestry(folder: string): string[] {
+  const repository = findUp(folder, ".git");
+  const folders = ancestry(folder).filter((each) => !repository || isWithin(each, repository));
+  let ignoreFiles: IgnoreFile[] = [];
+  let top = folders.length;
+  for (const each of folders.toReversed()) {
+    if (!isEntered(each, ignoreFiles)) [top, ignoreFiles] = [folders.indexOf(each) + 1, []];
+    ignoreFiles = [...ignoreFiles, ...ignoreFilesAt(each)];
+  }
+  return folders.slice(0, top);
 }
 
-function ignoreFileAt(folder: string, name: string): IgnoreFile[] {
-  const file = resolve(folder, name);
-  if (!fs.existsSync(file)) return [];
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
-  return [{ folder, patterns: patterns.add(fs.readFileSync(file, "utf8")) }];
+function isEntered(folder: string, ignoreFiles: readonly IgnoreFile[]): boolean {
+  return !NEVER_ENTERED.has(path.basename(folder)) && !isIgnored(`${folder}/`, ignoreFiles);
+}
+
+/** A folder's rules, weakest first. What `.gitattributes` marks as generated counts as ignored. */
+function ignoreFilesAt(folder: string): IgnoreFile[] {
+  const generated = textOf(`${folder}/.gitattributes`).replace(/.+/g, (line) => {
+    const [, pattern = "", unset, value] = GENERATED_ATTRIBUTE.exec(line) ?? [];
+    return pattern && (unset || value === "false") ? `!${pattern}` : pattern;
+  });
+  const rules = [textOf(`${folder}/.git/info/exclude`), textOf(`${folder}/.gitignore`)];
+  return [...rules, generated]
+    .filter((text) => text.trim() !== "")
+    .map((text) => ({
+      folder,
+      patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text),
+    }));
+}
+
+function textOf(file: string): string {
+  const source = fs.existsSync(file) ? readSource(file) : undefined;
+  return source && "text" in source ? source.text : "";
 }
 
 /** The innermost ignore file that has an opinion decides. */

@@ -12,6 +12,9 @@ export const relative = (from: string, to: string): string =>
 
 export const realPath = (file: string): string => withSlashes(fs.realpathSync(file));
 
+export const realPathIfAny = (file: string): string =>
+  fs.existsSync(file) ? realPath(file) : file;
+
 /** A path that the user gave, with links resolved. */
 export function existingPath(cwd: string, given: string): string {
   const target = resolve(cwd, given);

@@ -17,8 +17,12 @@ export interface Project {
   tsconfig: Tsconfig;
   /** The TypeScript that builds it, where one is installed or declared. */
   typescript: Version | undefined;
-  /** The projects that it references, of those that could be read. */
+  /** The projects that it references, of those that could be read, and the unbuilt ones it uses. */
   references: Project[];
+  /** While it is not built: where its importers look for its output, and where the sources are. */
+  unbuiltLayout?: { outDir: string; rootDir: string };
+  /** The folder of each package that it uses and that has neither a build nor a known source. */
+  untypedPackages?: Map<string, string>;
   /** Whether `files`, `include` and `exclude` take in this path, which need not exist yet. */
   covers(file: string): boolean;
   /** Set when the files are those of a caller's ts-morph project, not those on disk. */
@@ -55,6 +59,11 @@ export function withReferences(project: Project, all = new Set<Project>()): Set<
 /** A configuration that only lists references. */
 export function compilesNothing({ tsconfig: { files, include } }: Project): boolean {
   return (files ?? include) !== undefined && !files?.length && !include?.length;
+}
+
+export function lacksSatisfies({ typescript }: Project): boolean {
+  const { major = Infinity, minor = 0 } = typescript ?? {};
+  return major < 4 || (major === 4 && minor < 9);
 }
 
 /** The folder of the package that a file belongs to. No import that is added leaves it. */

@@ -4,10 +4,12 @@ import { SoundshiftError } from "../errors.ts";
 import type { Decoded } from "./encoding.ts";
 import { type BrokenProject, findProjects, workspaceRoot } from "./find-projects.ts";
 import { listFiles } from "./listing.ts";
+import { dependenciesFirst, type Package, packagesOf } from "./packages.ts";
 import { ancestry, commonFolder, isWithin, existingPath, relative } from "./paths.ts";
 import { compilesNothing, type Project, withReferences } from "./project.ts";
 import { readSource, type Unreadable } from "./source-text.ts";
 import { configAt } from "./tsconfig.ts";
+import { referenceUnbuiltPackages } from "./unbuilt.ts";
 
 /** A file that the run was asked to work on. */
 export interface SelectedFile {
@@ -21,6 +23,7 @@ export interface Workspace {
   /** Every project that could see a change, whether or not the run was pointed at it. */
   projects: Project[];
   broken: BrokenProject[];
+  packages: Package[];
   files: SelectedFile[];
   read(file: string): Decoded | Unreadable;
   exists(file: string): boolean;
@@ -70,7 +73,13 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   }
   const referenced = new Set(found.projects.flatMap(({ tsconfig }) => tsconfig.references));
   const broken = found.broken.filter((each) => isRelevant(each) || referenced.has(each.config));
-  return { cwd, projects, broken, files, read: readSource, exists };
+  const packages = packagesOf(
+    projects,
+    found.broken.map(({ config }) => config),
+  );
+  referenceUnbuiltPackages(packages);
+  const ordered = dependenciesFirst(projects, packages);
+  return { cwd, projects: ordered, broken, packages, files, read: readSource, exists };
 }
 
 /** A dangling link takes up its name too. */

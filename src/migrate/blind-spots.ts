@@ -1,0 +1,67 @@
+// Some consequences of an edit lie where no compiler run can show them. Such an edit is withdrawn.
+import { REASONS } from "../rewrite/reasons.ts";
+import type { Package } from "../workspace/packages.ts";
+import { isDeclarationFile, isSourceFile, isWithin } from "../workspace/paths.ts";
+import { lacksSatisfies, type Project, withReferences } from "../workspace/project.ts";
+import type { Draft } from "./draft.ts";
+
+/** The files that a project compiles or imports; none, if it could not be loaded. */
+export type Sight = (project: Project) => readonly string[];
+
+/** True if any edit was withdrawn. */
+export function withdrawUnverifiable(
+  drafts: ReadonlyMap<string, Draft>,
+  packages: readonly Package[],
+  sight: Sight,
+): boolean {
+  const editsIn = (files: Iterable<string>) =>
+    [...new Set(files)].flatMap((file) => drafts.get(file)?.edits ?? []);
+  const projects = packages.flatMap((each) => each.projects);
+
+  const tooNew = editsIn(
+    projects.filter(lacksSatisfies).flatMap((each) => compiledBy(each, sight)),
+  );
+  for (const { trial } of tooNew) trial.withdraw({ reason: REASONS.oldCompiler, isCertain: true });
+
+  // A type can travel through a package's exports from any file that the package sees.
+  const behindDeclarations = [...usedUnseen(packages, sight)].flatMap((each) => each.projects);
+  const corrections = editsIn(behindDeclarations.flatMap(sight)).filter(
+    ({ trial }) => trial.correctsExportedType,
+  );
+  for (const { trial } of corrections)
+    trial.withdraw({ reason: REASONS.unverifiableExport, isCertain: true });
+  return tooNew.length + corrections.length > 0;
+}
+
+/** Of a referenced project, the compiler reads only the declarations. */
+function compiledBy(project: Project, sight: Sight): string[] {
+  const referenced = [...withReferences(project)].filter((each) => each !== project);
+  return sight(project).filter((file) => !referenced.some((each) => each.covers(file)));
+}
+
+/** The packages that have a dependent in which their source does not appear, or not all of it. */
+function usedUnseen(packages: readonly Package[], sight: Sight): Set<Package> {
+  const innermostFirst = packages.toSorted((a, b) => b.folder.length - a.folder.length);
+  const homes = new Map<string, Package | undefined>();
+  function homeOf(file: string): Package | undefined {
+    if (!homes.has(file))
+      homes.set(
+        file,
+        innermostFirst.find(({ folder }) => isWithin(file, folder)),
+      );
+    return homes.get(file);
+  }
+  const isBuilt = (file: string): boolean =>
+    isDeclarationFile(file) && !homeOf(file)?.projects.some((each) => sight(each).includes(file));
+
+  return new Set(
+    packages.flatMap((user) => {
+      const files = user.projects.flatMap(sight);
+      const seen = new Set(files.filter(isSourceFile).map(homeOf));
+      return [
+        ...user.dependencies.filter((each) => !seen.has(each)),
+        ...files.filter(isBuilt).flatMap((file) => homeOf(file) ?? []),
+      ].filter((each) => each !== user);
+    }),
+  );
+}
