@@ -4,7 +4,9 @@ import { RULES } from "../rules/index.ts";
 import { forEachSource } from "../run/project-sources.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { workspaceFor } from "../run/workspace-for.ts";
+import { noteMissingDependencies } from "./dependencies.ts";
 import { findingsIn } from "./findings.ts";
+import { ruleContextFor } from "./rule-context.ts";
 
 /** Reports the object bugs that `tsc` accepts. Rejects with a `SoundshiftError` if it cannot run. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
@@ -14,9 +16,11 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const findings: Finding[] = [];
 
   for (const each of session.projects) {
-    await session.withProject(each, new Map(), async ({ project, program, sources }) => {
+    await session.withProject(each, new Map(), async (opened) => {
+      const { project, sources } = opened;
       await session.progress("analyse", project);
-      const context = { program, safeToCopy: new Set<string>() };
+      noteMissingDependencies(opened, session);
+      const context = ruleContextFor(opened, workspace, new Set());
       const reportUnusedIgnores = options.reportUnusedIgnores ?? false;
       await forEachSource(session, sources, (source) => {
         findings.push(

@@ -1,10 +1,16 @@
 // Runs the rules over one file, and applies its ignore comments.
 import type { Finding } from "../api.ts";
-import type { Problem, Rule, RuleContext } from "../rules/rule.ts";
+import type { Located, Problem, Rule, RuleContext } from "../rules/rule.ts";
 import type { Source } from "../run/project-sources.ts";
 import type { Session } from "../run/session.ts";
-import { IGNORE_SIGN, ignoreCommentsIn, silences } from "../sites/ignore-comments.ts";
+import {
+  type IgnoreComment,
+  IGNORE_SIGN,
+  ignoreCommentsIn,
+  silences,
+} from "../sites/ignore-comments.ts";
 import type { Project } from "../workspace/project.ts";
+import { UNUSED_IGNORE, unusedIgnore } from "./unused-ignores.ts";
 
 interface Checking {
   session: Session;
@@ -18,7 +24,10 @@ export function findingsIn({ text, sites }: Source, checking: Checking): Finding
   const { session, project, rules, context } = checking;
   const comments = text.includes(IGNORE_SIGN) ? ignoreCommentsIn(sites.file) : [];
 
-  function findingOf(rule: string, { node, severity, message, related = [] }: Problem): Finding {
+  function findingOf(
+    rule: string,
+    { node, severity, message, related = [] }: Problem<Located>,
+  ): Finding {
     const { file, start, end } = node;
     const last = file.lines.positionOf(end);
     return {
@@ -36,10 +45,25 @@ export function findingsIn({ text, sites }: Source, checking: Checking): Finding
     };
   }
 
-  return rules.flatMap((rule) =>
-    sites
-      .visit(rule, context)
-      .filter(({ node }) => !comments.some((comment) => silences(comment, rule.name, node.start)))
-      .map((problem) => findingOf(rule.name, problem)),
-  );
+  const used = new Set<IgnoreComment>();
+  const findings = rules.flatMap((rule) => {
+    // A literal can be both an operand and a merge of its own, and is then seen twice.
+    const problems = new Map(
+      sites.visit(rule, context).map((each) => [`${each.node.start} ${each.message}`, each]),
+    );
+    return [...problems.values()].flatMap((problem) => {
+      const silencers = comments.filter((comment) =>
+        silences(comment, rule.name, problem.node.start),
+      );
+      for (const comment of silencers) used.add(comment);
+      return silencers.length > 0 ? [] : findingOf(rule.name, problem);
+    });
+  });
+  const idle = checking.reportUnusedIgnores ? comments.filter((each) => !used.has(each)) : [];
+  return [
+    ...findings,
+    ...idle
+      .flatMap((comment) => unusedIgnore(comment, sites, rules) ?? [])
+      .map((each) => findingOf(UNUSED_IGNORE, each)),
+  ];
 }

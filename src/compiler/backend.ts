@@ -76,6 +76,7 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   baseConstraint(type: Type): Type | undefined;
   baseOfLiteral(type: Type): Type;
   awaited(type: Type): Type | undefined;
+  baseTypes(type: Type): readonly Type[];
   mappedKeys(type: Type): Type | undefined;
   properties(type: Type): readonly Sym[];
   property(type: Type, name: string): Sym | undefined;

@@ -99,6 +99,7 @@ function checkerOf(project: ts.Project): Checker<Node, ts.Type, ts.Symbol, ts.Si
     baseConstraint: (type) => checker.getBaseConstraintOfType(type),
     baseOfLiteral: (type) => checker.getBaseTypeOfLiteralType(type),
     awaited: (type) => checker.getAwaitedType(type),
+    baseTypes: (type) => type.getBaseTypes() ?? [],
     mappedKeys: (type) => (type.isMappedType() ? type.getConstraintType() : undefined),
     properties: (type) => checker.getPropertiesOfType(type),
     property: (type, name) => checker.getPropertyOfType(type, name),

@@ -1,5 +1,6 @@
 import type { Backend, Diagnostic, Overlay, RawFile } from "./backend.ts";
 import { SourceFile } from "./source-file.ts";
+import type { Sym } from "./symbol.ts";
 import { TypeTable } from "./type-table.ts";
 
 /** The compiler options that rules and transforms depend on. */
@@ -47,11 +48,16 @@ export class Program {
     return this.#treeOf(raw);
   }
 
-  /** The files behind the module specifiers at these offsets, found without fetching any tree. */
-  modulesNamedAt(file: string, offsets: readonly number[]): string[] {
+  /** What the names or module specifiers at these offsets refer to, found without fetching a tree. */
+  symbolsAt(file: string, offsets: readonly number[]): (Sym | undefined)[] {
     const symbols = offsets.length > 0 ? this.#backend.checker.symbolsAtOffsets(file, offsets) : [];
-    return symbols
-      .flatMap((raw) => this.#types.symbol(raw)?.declarations ?? [])
+    return symbols.map((raw) => this.#types.symbol(raw));
+  }
+
+  /** The files behind the module specifiers at these offsets. */
+  modulesNamedAt(file: string, offsets: readonly number[]): string[] {
+    return this.symbolsAt(file, offsets)
+      .flatMap((symbol) => symbol?.declarations ?? [])
       .flatMap(({ kind, file: home }) => (kind === "SourceFile" ? home : []));
   }
 

@@ -1,4 +1,5 @@
-import { LineIndex } from "../text/lines.ts";
+import { countWhile, LineIndex } from "../text/lines.ts";
+import type { Span } from "../text/splice.ts";
 import type { RawFile, RawNode } from "./backend.ts";
 import { WrappedNode } from "./node.ts";
 import type { Program } from "./program.ts";
@@ -12,7 +13,8 @@ export class SourceFile {
   readonly text: string;
   readonly #raw: RawFile;
   readonly #nodes = new Map<RawNode, Node>();
-  #identifiers?: Map<string, Node<"Identifier">[]>;
+  readonly #children = new Map<RawNode, RawNode[]>();
+  readonly #words = new Map<string, number[]>();
   #lines?: LineIndex;
 
   constructor(program: Program, types: TypeTable, raw: RawFile) {
@@ -40,27 +42,31 @@ export class SourceFile {
     return this.root.statements.filter((statement) => statement.kind === "ImportDeclaration");
   }
 
-  /** Every identifier that is spelt `name`, in source order. */
-  identifiers(name: string): readonly Node<"Identifier">[] {
-    if (!this.#identifiers) {
-      this.#identifiers = new Map();
-      for (const identifier of this.root.descendants("Identifier")) {
-        const namesakes = this.#identifiers.get(identifier.text);
-        if (namesakes) namesakes.push(identifier);
-        else this.#identifiers.set(identifier.text, [identifier]);
-      }
-    }
-    return this.#identifiers.get(name) ?? [];
+  /** The identifiers that are spelt `name`, in source order. Found by text, to spare a tree walk. */
+  identifiers(
+    name: string,
+    { start, end }: Span = { start: 0, end: Infinity },
+  ): Node<"Identifier">[] {
+    const offsets = this.#offsetsOf(name);
+    const before = (limit: number): number => countWhile(offsets, (offset) => offset < limit);
+    return offsets.slice(before(start), before(end)).flatMap((offset) => {
+      const node = this.nodeAt(offset);
+      return node.kind === "Identifier" &&
+        node.end === offset + name.length &&
+        node.start === offset
+        ? node
+        : [];
+    });
   }
 
   /** The innermost node that covers the text from `start` to `end`. */
   nodeAt(start: number, end: number = start + 1): Node {
-    let node: RawNode = this.#raw;
-    for (let outer; outer !== node;) {
-      outer = node;
-      outer.forEachChild((child) => child.pos <= start && end <= child.end && (node = child));
+    for (let node: RawNode = this.#raw; ;) {
+      const children = this.#childrenOf(node);
+      const child = children[countWhile(children, (each) => each.end < end)];
+      if (!child || child.pos > start) return this.wrap(node);
+      node = child;
     }
-    return this.wrap(node);
   }
 
   /** One wrapper for each node, so that nodes compare with `===`. */
@@ -68,5 +74,28 @@ export class SourceFile {
     let node = this.#nodes.get(raw);
     if (!node) this.#nodes.set(raw, (node = new WrappedNode(this, raw) as Node));
     return node;
+  }
+
+  #childrenOf(node: RawNode): RawNode[] {
+    let children = this.#children.get(node);
+    if (!children) {
+      const found: RawNode[] = (children = []);
+      node.forEachChild((child) => void found.push(child));
+      this.#children.set(node, children);
+    }
+    return children;
+  }
+
+  #offsetsOf(word: string): number[] {
+    let offsets = this.#words.get(word);
+    if (!offsets) {
+      const whole = new RegExp(
+        `(?<![\\w$])${word.replace(/[^\w\u0080-\uffff]/g, "\\$&")}(?![\\w$])`,
+        "g",
+      );
+      offsets = Array.from(this.text.matchAll(whole), ({ index }) => index);
+      this.#words.set(word, offsets);
+    }
+    return offsets;
   }
 }

@@ -57,6 +57,7 @@ export function checkerOf(program: ts.Program): Checker<ts.Node, ts.Type, ts.Sym
     baseConstraint: (type) => checker.getBaseConstraintOfType(type),
     baseOfLiteral: (type) => checker.getBaseTypeOfLiteralType(type),
     awaited: (type) => checker.getAwaitedType(type),
+    baseTypes: (type) => type.getBaseTypes() ?? [],
     mappedKeys(type: InternalType) {
       // The keys are worked out on demand, along with the properties.
       checker.getPropertiesOfType(type);

@@ -162,6 +162,12 @@ export class Type {
     return this.#types("typeArguments");
   }
 
+  /** What the class or interface behind this type extends, without this type's arguments. */
+  get baseTypes(): readonly Type[] {
+    const { symbol } = this;
+    return symbol?.is("Class", "Interface") ? symbol.declaredType.#types("baseTypes") : [];
+  }
+
   get #constituents(): readonly Type[] {
     return this.#types("constituents");
   }
@@ -172,7 +178,9 @@ export class Type {
     return this.#once(query, () => this.#table.type(this.#checker[query](this.#raw)));
   }
 
-  #types(query: "constituents" | "aliasArguments" | "typeArguments"): readonly Type[] {
+  #types(
+    query: "constituents" | "aliasArguments" | "typeArguments" | "baseTypes",
+  ): readonly Type[] {
     return this.#once(query, () =>
       this.#checker[query](this.#raw).map((raw) => this.#table.type(raw)),
     );

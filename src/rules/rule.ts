@@ -1,9 +1,11 @@
-import type { Program } from "../compiler/program.ts";
 import type { Node } from "../compiler/syntax.ts";
+import type { Origins } from "../origins/origins.ts";
 import type { SiteVisitor } from "../sites/file-sites.ts";
 
-export interface Problem {
-  node: Node;
+export type Located = Pick<Node, "file" | "start" | "end">;
+
+export interface Problem<At extends Located = Node> {
+  node: At;
   /** An `error` is wrong for the values that the program shows; a `warning` depends on the caller. */
   severity: "error" | "warning";
   /** Names the keys, says what happens at run time, and gives the fix. */
@@ -13,7 +15,7 @@ export interface Problem {
 
 /** What rules share for the length of one project. */
 export interface RuleContext {
-  program: Program;
+  origins: Origins;
   /** The names of the types that the user has declared safe to copy. */
   safeToCopy: ReadonlySet<string>;
 }

@@ -43,9 +43,10 @@ export function isSpeltOut({ expression }: Node<"CallExpression">): boolean {
 
 export function isInHelperModule(declaration: Declaration): boolean {
   if (/\/soundshift(\.d)?\.[cm]?ts$/.test(declaration.file)) return true;
-  const isFunction =
-    declaration.kind === "VariableDeclaration" || declaration.kind === "FunctionDeclaration";
-  return isFunction && !declaration.isBuiltIn && isHelperModule(declaration.node?.file.text ?? "");
+  const isHelperKind = /^(Variable|Function|Property)Declaration$/.test(declaration.kind);
+  return (
+    isHelperKind && !declaration.isBuiltIn && isHelperModule(declaration.node?.file.text ?? "")
+  );
 }
 
 const importedNamesByFile = new WeakMap<SourceFile, Map<string, string>>();

@@ -11,6 +11,8 @@ export interface Enumeration {
   object: Node;
   /** The cast on the list of keys or entries, the outer one of `as unknown as X`. */
   cast: Cast | undefined;
+  /** Whether the list is filtered, before or after its cast. */
+  isSifted: boolean;
   /** The variables that hold one key at a time. */
   keys: KeyVariable[];
 }
@@ -41,7 +43,14 @@ export function enumerationAt(
 ): Enumeration | undefined {
   if (node.kind === "ForInStatement") {
     const keys = keyVariables(loopVariable(node), node, false);
-    return { node, callee: undefined, object: node.expression, cast: undefined, keys };
+    return {
+      node,
+      callee: undefined,
+      object: node.expression,
+      cast: undefined,
+      isSifted: false,
+      keys,
+    };
   }
   const callee = calleeOf(node);
   const [object] = node.arguments;
@@ -53,6 +62,7 @@ export function enumerationAt(
     if (callee.name !== "values")
       keys.push(...keyVariables(name, scope, callee.name === "entries"));
   };
+  let isSifted = false;
   let list = withParentheses(node);
   for (let call = methodCallOn(list); call; call = methodCallOn(list)) {
     const [callback] = call.node.arguments;
@@ -61,10 +71,13 @@ export function enumerationAt(
         receive(callback.parameters[index]?.name, callback);
     }
     if (!KEEP_ELEMENTS.has(call.method)) break;
+    isSifted ||= call.method === "filter" || call.method === "slice";
     list = withParentheses(call.node);
   }
   if (list.parent?.kind === "ForOfStatement") receive(loopVariable(list.parent), list.parent);
-  return { node, callee, object, cast: castOn(list), keys };
+  const cast = castOn(list);
+  isSifted ||= cast !== undefined && methodCallOn(withParentheses(cast))?.method === "filter";
+  return { node, callee, object, cast, isSifted, keys };
 }
 
 /** The cast that is applied to an expression, the outer one of `as unknown as X`. */

@@ -29,8 +29,18 @@ export function withParentheses(node: Node): Node {
   return node.parent?.kind === "ParenthesizedExpression" ? withParentheses(node.parent) : node;
 }
 
+/** `x`, for `x as T` and whatever `unwrapped` removes. */
+export function uncast(node: Node): Node {
+  const value = unwrapped(node);
+  return isCast(value) ? uncast(value.expression) : value;
+}
+
 export function operatorOf(node: Node | undefined): string | undefined {
   return node?.kind === "BinaryExpression" ? node.operatorToken.source : undefined;
+}
+
+export function isAssignment(node: Node | undefined): node is Node<"BinaryExpression"> {
+  return /^(|[-+*/%&|^]|\*\*|&&|\|\||\?\?|<<|>>>?)=$/.test(operatorOf(node) ?? "-");
 }
 
 /** The expressions whose object `node` may evaluate to. The left of `&&` passes only when falsy. */
@@ -84,8 +94,8 @@ export function constantBehind(node: Node): Node<"VariableDeclaration"> | undefi
 /** The identifiers within `scope` that refer to the variable which `name` declares. */
 export function referencesTo(name: Node<"Identifier">, scope: Node): Node<"Identifier">[] {
   return name.file
-    .identifiers(name.text)
-    .filter((each) => each !== name && scope.start <= each.start && each.end <= scope.end)
+    .identifiers(name.text, scope)
+    .filter((each) => each !== name)
     .filter((each) => {
       const reference = each.parent?.kind === "ShorthandPropertyAssignment" ? each.parent : each;
       return each.parent?.kind === "ExportSpecifier" || reference.symbol === name.symbol;

@@ -1,8 +1,8 @@
-// The sites of one file. Fetching a tree costs far more than reading the text, so each kind of site
-// is looked for only where the text could hold one.
+// The sites of one file. Fetching and walking a tree costs far more than reading the text, so the tree
+// is consulted only at the places where the text could be a site.
 import type { Program } from "../compiler/program.ts";
 import type { SourceFile } from "../compiler/source-file.ts";
-import type { Kind, Node } from "../compiler/syntax.ts";
+import { isKind, type Kind, type Node } from "../compiler/syntax.ts";
 import { type Enumeration, enumerationAt } from "./enumeration.ts";
 import { type Merge, MERGE_KINDS, mergeAt } from "./merge.ts";
 import { type Update, updatesOf } from "./update.ts";
@@ -21,14 +21,22 @@ export type SiteVisitor<Result, Context> = {
   [K in keyof SiteKinds]?: (site: SiteKinds[K], context: Context) => Iterable<Result>;
 };
 
+/** Each ends in a token of the site, or of a node at most two levels below it. */
 const SIGNS = {
-  merge: /\.\.\.|\bassign\b|\b(merge|update)\s*(\(|<|as\b)/,
-  enumeration:
-    /\b(Object|Reflect)\b|\b(keys|entries|ownKeys)\s*(\([^)]|<|as\b)|\bfor\s*\([^;)]*\bin\b/,
-  // A write matters where it goes through a computed key, or through a declared dictionary.
-  write: /\]\s*[-+*/%&|^?<>]*=[^=>]|\bRecord\s*<|:\s*(string|PropertyKey)\s*\]/,
-  deletion: /\bdelete\s/,
+  merge: (text: string) => String.raw`\.\.\.|${callsOf("assign|merge|update", text)}`,
+  enumeration: (text: string) =>
+    String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${callsOf("keys|entries|values|ownKeys", text)}`,
+  // A write matters where it goes through a computed key, or may go through a dictionary.
+  write: () => String.raw`(\]|(?<!\bthis)\.[\w$]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
+  deletion: () => String.raw`\bdelete\b`,
 };
+
+/** Matches a call with arguments, by one of these names or by what an import renames one to. */
+function callsOf(names: string, text: string): string {
+  const renamed = text.matchAll(new RegExp(String.raw`\b(?:${names})\s+as\s+([\w$]+)`, "g"));
+  const spellings = [names, ...Array.from(renamed, ([, local]) => local?.replaceAll("$", "\\$"))];
+  return String.raw`(?<![\w$])(${spellings.join("|")})(?=\s*(<|/\*|\?\.\(|\((?!\))))`;
+}
 
 export class FileSites {
   readonly #program: Program;
@@ -70,11 +78,20 @@ export class FileSites {
   }
 
   #find<K extends Kind, Site>(
-    sign: RegExp,
+    sign: (text: string) => string,
     kinds: readonly K[],
     siteAt: (node: Node<K>) => Site | undefined,
   ): Site[] {
-    if (!sign.test(this.#text)) return [];
-    return this.file.root.descendants(...kinds).flatMap((node) => siteAt(node) ?? []);
+    const nodes = new Set<Node<K>>();
+    for (const match of this.#text.matchAll(new RegExp(sign(this.#text), "g"))) {
+      const token = this.file.nodeAt(match.index + match[0].length - 1);
+      const node = [token, token.parent, token.parent?.parent].find((each) =>
+        isKind(each, ...kinds),
+      );
+      if (node) nodes.add(node as Node<K>);
+    }
+    return [...nodes]
+      .sort((a, b) => a.start - b.start || b.end - a.end)
+      .flatMap((node) => siteAt(node) ?? []);
   }
 }

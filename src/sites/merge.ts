@@ -6,6 +6,7 @@ import { type Callee, calleeOf } from "./callee.ts";
 import { expectedTypeOf } from "./destination.ts";
 import { operatorOf, unwrapped } from "./expressions.ts";
 import { type Copy, inSequence, Operand, operandsOf } from "./operand.ts";
+import { Uses } from "./uses.ts";
 
 export interface Overwrite {
   key: string;
@@ -25,6 +26,7 @@ export class Merge {
   readonly operands: readonly Operand[];
   readonly callee: Callee | undefined;
   #overwrites?: Overwrite[];
+  #uses?: Uses;
 
   constructor(form: Merge["form"], node: Node, operands: readonly Operand[], callee?: Callee) {
     this.form = form;
@@ -50,18 +52,27 @@ export class Merge {
     return this.form === "rest" ? undefined : expectedTypeOf(this.node);
   }
 
+  get uses(): Uses {
+    return (this.#uses ??= new Uses(this.node));
+  }
+
+  /** Whether an operand after this one is certain to set the key. */
+  isSetAfter(operand: Operand, key: string): boolean {
+    const after = this.operands.slice(this.operands.indexOf(operand) + 1);
+    return after.some(({ copies }) => copies.get(key)?.isCertain);
+  }
+
   /** Each key that an operand sets after an earlier one did. */
   get overwrites(): readonly Overwrite[] {
     this.#overwrites ??= this.operands.flatMap((operand, index) => {
       const before = inSequence(this.operands.slice(0, index));
       if (before.size === 0) return [];
-      const after = this.operands.slice(index + 1);
       return [...operand.copies.values()].flatMap((later) => {
         const { key } = later;
         const earlier = before.get(key);
-        if (!earlier) return [];
-        const isFinal = !after.some(({ copies }) => copies.get(key)?.isCertain);
-        return [{ key, earlier, later, operand, isFinal }];
+        return earlier
+          ? { key, earlier, later, operand, isFinal: !this.isSetAfter(operand, key) }
+          : [];
       });
     });
     return this.#overwrites;

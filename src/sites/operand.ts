@@ -1,7 +1,8 @@
-import type { Declaration } from "../compiler/symbol.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { isInHelperModule } from "./callee.ts";
 import { branchesOf, keyOf, unwrapped } from "./expressions.ts";
+import { isOnClassPrototype } from "./loss.ts";
 
 /** A member written out in an object literal or a JSX element. */
 export interface WrittenKey {
@@ -29,13 +30,19 @@ export function writtenKeys(members: readonly Node[]): WrittenKey[] {
   });
 }
 
+export interface Value {
+  type: Type;
+  /** Where it is written out, which may say more than the widened type does. */
+  expression: Node | undefined;
+}
+
 /** What an operand puts under one key. */
 export interface Copy {
   key: string;
   /** Where to point: the written member, or else the operand. */
   node: Node;
-  /** The types that the value may have, one for each branch or union member that has the key. */
-  types: Type[];
+  /** One for each branch or union member that has the key. */
+  values: Value[];
   /** False where the key may be absent, so that an earlier value may survive. */
   isCertain: boolean;
   /** Whether the key may be present and hold `undefined`. */
@@ -104,8 +111,8 @@ function writtenCopies(keys: readonly WrittenKey[]): Copies {
         key,
         node,
         isCertain: true,
-        get types(): Type[] {
-          return [(value ?? node).type];
+        get values(): Value[] {
+          return [{ type: (value ?? node).type, expression: value }];
         },
         get mayBeUndefined(): boolean {
           return (value ?? node).type.mayBeUndefined;
@@ -129,24 +136,33 @@ function copiesOf(expression: Node): Copies {
   return eitherOf(mayBeFalsy ? [...alternatives, new Map()] : alternatives);
 }
 
-function declaredCopies(type: Type, node: Node): Copies {
+/** What a copy of a value of this type, which is no union, has. */
+export function declaredCopies(type: Type, node: Node): Copies {
   const copies: Copies = new Map();
   if (!type.is("Object", "Intersection") || type.isArray) return copies;
   const { exactOptionalPropertyTypes, strictNullChecks } = node.file.program.settings;
+  const mark = type.is("Intersection") ? type.property("noUndefined") : undefined;
+  const isDefinedOnly = mark?.declarations.some(isInHelperModule) ?? false;
   for (const property of type.properties) {
-    const isInherited =
-      property.is("Method", "Accessor") && property.declarations.some(isClassMember);
-    if (!property.hasStringKey || isInherited) continue;
+    if (isDefinedOnly && property === mark) continue;
+    if (!property.hasStringKey || isOnClassPrototype(property)) continue;
     const isOptional = property.is("Optional");
     copies.set(property.name, {
       key: property.name,
       node,
       isCertain: !isOptional,
-      get types(): Type[] {
-        return [property.type];
+      get values(): Value[] {
+        const declared = property.declarations.find(
+          ({ kind }) => kind === "PropertyAssignment",
+        )?.node;
+        const isAsWritten =
+          declared?.kind === "PropertyAssignment" && declared.type === property.type;
+        return [
+          { type: property.type, expression: isAsWritten ? declared.initializer : undefined },
+        ];
       },
       get mayBeUndefined(): boolean {
-        if (!strictNullChecks) return false;
+        if (!strictNullChecks || isDefinedOnly) return false;
         return isOptional && exactOptionalPropertyTypes
           ? property.admitsUndefined
           : property.type.mayBeUndefined;
@@ -156,21 +172,13 @@ function declaredCopies(type: Type, node: Node): Copies {
   return copies;
 }
 
-function isClassMember(declaration: Declaration): boolean {
-  return (
-    declaration.kind !== "MethodSignature" &&
-    !declaration.isBuiltIn &&
-    isKind(declaration.node?.parent, "ClassDeclaration", "ClassExpression")
-  );
-}
-
 function combined(a: Copy, b: Copy, isCertain: boolean): Copy {
   return {
     key: a.key,
     node: b.node,
     isCertain,
-    get types(): Type[] {
-      return [...new Set([...a.types, ...b.types])];
+    get values(): Value[] {
+      return a === b ? a.values : [...a.values, ...b.values];
     },
     get mayBeUndefined(): boolean {
       return a.mayBeUndefined || b.mayBeUndefined;

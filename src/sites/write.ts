@@ -1,6 +1,6 @@
 // Changes to one member of an object: `o.k = v`, `o[k] ??= v` and `delete o.k`.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { keyOf, operatorOf, unwrapped } from "./expressions.ts";
+import { isAssignment, keyOf, unwrapped } from "./expressions.ts";
 
 export interface MemberChange {
   /** The assignment, or the `delete` expression. */
@@ -16,8 +16,7 @@ export interface Write extends MemberChange {
 }
 
 export function writeAt(node: Node<"BinaryExpression">): Write | undefined {
-  const isAssignment = /^(|[-+*/%&|^]|\*\*|&&|\|\||\?\?|<<|>>>?)=$/.test(operatorOf(node) ?? "");
-  const change = isAssignment ? changeTo(node.left, node) : undefined;
+  const change = isAssignment(node) ? changeTo(node.left, node) : undefined;
   return change && { ...change, value: node.right };
 }
 
@@ -28,11 +27,12 @@ export function deletionAt(node: Node<"DeleteExpression">): MemberChange | undef
 function changeTo(member: Node, node: Node): MemberChange | undefined {
   const access = unwrapped(member);
   if (!isKind(access, "PropertyAccessExpression", "ElementAccessExpression")) return undefined;
-  const key =
-    access.kind === "PropertyAccessExpression"
-      ? access.name.text
-      : access.argumentExpression.kind === "Identifier"
-        ? undefined
-        : keyOf(access.argumentExpression);
-  return { node, access, object: access.expression, key };
+  return { node, access, object: access.expression, key: keyAccessed(access) };
+}
+
+/** The key of `o.k` or `o["k"]`. */
+export function keyAccessed(access: MemberChange["access"]): string | undefined {
+  if (access.kind === "PropertyAccessExpression") return access.name.text;
+  const { argumentExpression: index } = access;
+  return index.kind === "Identifier" ? undefined : keyOf(index);
 }

@@ -1,0 +1,56 @@
+import type { Type } from "../compiler/type.ts";
+import { misfitOf, typesHeldBy } from "../sites/fit.ts";
+import type { Merge } from "../sites/merge.ts";
+import type { Copy, Operand } from "../sites/operand.ts";
+import type { Rule } from "./rule.ts";
+import { quoted, typeName } from "./wording.ts";
+
+export const conflictingOverwrite: Rule = {
+  name: "conflicting-overwrite",
+  summary:
+    "`Object.assign` overwrites a key with another type, and the result's type says otherwise.",
+
+  *merge(merge) {
+    const { form, operands, target } = merge;
+    // A generic operand's members are `generic-clobber`'s concern.
+    if (form !== "call" || operands.some(({ type }) => type?.isGeneric && !type.isThis)) return;
+    for (const operand of operands.slice(1)) {
+      for (const later of operand.copies.values()) {
+        if (merge.isSetAfter(operand, later.key)) continue;
+        const promised = typesPromised(merge, operand, later);
+        const misfit = misfitOf(later.values, promised);
+        if (!misfit || !promised[0]) continue;
+        const consequence = target
+          ? `The type of ${quoted(target.node)} does not change, so later code gets a value that it does not expect. ` +
+            "Correct the value or the type; `migrate` then makes `tsc` check it, with `assign`."
+          : "The result's type hides that. Use a spread or `merge`, whose types follow the overwrite.";
+        yield {
+          node: later.node,
+          severity: misfit.isCertain ? "error" : "warning",
+          message:
+            `\`${later.key}\` is typed ${typeName(promised[0])}, and ${misfit.isCertain ? "is" : "may be"} ` +
+            `overwritten with ${typeName(misfit.type)}. ${consequence}`,
+        };
+      }
+    }
+  },
+};
+
+/** The types that code after the call takes the key to have. Empty where nothing relies on one. */
+function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
+  const { target, callee, uses } = merge;
+  const { key } = later;
+  if (target?.type) {
+    const members = target.type.nonNullable.constraint.members;
+    const declared = members.flatMap((each) => each.property(key)?.type ?? each.stringIndex ?? []);
+    // A platform object's setter may accept more than its getter returns.
+    const mayConvert = members.some((each) => each.property(key)?.is("SetAccessor"));
+    if (declared.length > 0) return mayConvert ? [] : declared;
+  }
+  const earlier = merge.overwrites.find(
+    (each) => each.operand === operand && each.key === key,
+  )?.earlier;
+  if (!earlier) return [];
+  const isTrusted = callee?.name !== "merge" && (uses.escapes || uses.reads.has(key));
+  return isTrusted ? typesHeldBy(earlier.values) : uses.expected(key);
+}

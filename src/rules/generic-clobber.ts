@@ -1,0 +1,69 @@
+import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { objectMembers } from "../sites/destination.ts";
+import { type Misfit, misfitOf } from "../sites/fit.ts";
+import type { Merge } from "../sites/merge.ts";
+import type { Copy } from "../sites/operand.ts";
+import type { Rule } from "./rule.ts";
+import { typeName } from "./wording.ts";
+
+export const genericClobber: Rule = {
+  name: "generic-clobber",
+  summary:
+    "A value of type `T` gets a member that breaks `T`'s constraint, and still passes as `T`.",
+
+  *merge(merge) {
+    for (const [index, base] of merge.operands.slice(0, -1).entries()) {
+      const generic = base.type?.nonNullable;
+      if (!generic?.isGeneric || (generic.isThis && merge.form === "call")) continue;
+      for (const operand of merge.operands.slice(index + 1)) {
+        for (const copy of operand.copies.values()) {
+          const declared = objectMembers(generic.constraint).flatMap(
+            (each) => each.property(copy.key)?.type ?? [],
+          );
+          if (!declared[0] || merge.isSetAfter(operand, copy.key) || operand.type?.isGeneric)
+            continue;
+          const misfit = breach(copy, declared, merge) ?? switchOfMember(copy, declared, base.node);
+          if (!misfit || !passesUnchanged(merge, copy)) continue;
+          yield {
+            node: copy.node,
+            severity: misfit.isCertain ? "error" : "warning",
+            message:
+              `\`${copy.key}\` ${misfit.isCertain ? "becomes" : "may become"} ${typeName(misfit.type)}, which ${typeName(generic)} ` +
+              `${misfit.isCertain ? "does" : "may"} not allow, yet the result still passes as ${typeName(generic)}. Correct the value, ` +
+              `or take the key out first and return \`Omit<${generic.text}, "${copy.key}"> & { … }\`.`,
+          };
+        }
+      }
+    }
+  },
+};
+
+function breach(copy: Copy, declared: readonly Type[], { form }: Merge): Misfit | undefined {
+  // An optional key that may hold `undefined` is `undefined-overwrite`'s concern, as is any in a call.
+  const isErased = form !== "call" && copy.isCertain && copy.mayBeUndefined;
+  const isRequired = declared.every((type) => !type.mayBeUndefined && !type.is("AnyOrUnknown"));
+  const value = copy.values.find(({ type }) => type.mayBeUndefined);
+  const erasure =
+    isErased && isRequired && value
+      ? { type: value.type, isCertain: value.type.is("Undefined") }
+      : undefined;
+  return misfitOf(copy.values, declared) ?? erasure;
+}
+
+/** A tag of one member of a union, set on a value that may be another member. */
+function switchOfMember(copy: Copy, declared: readonly Type[], base: Node): Misfit | undefined {
+  if (!declared.every((type) => type.is("Unit"))) return undefined;
+  const before = base.file.text.slice(base.ancestor(...FUNCTION_KINDS)?.start, base.start);
+  const misfit = declared.map((type) => misfitOf(copy.values, [type])).find(Boolean);
+  const isTagKept = copy.node.source.includes(`${base.source}.${copy.key}`);
+  return misfit && !isTagKept && !before.includes(`${base.source}.`)
+    ? { ...misfit, isCertain: false }
+    : undefined;
+}
+
+/** False where every type that the result takes on admits the new value. */
+function passesUnchanged({ target, uses }: Merge, copy: Copy): boolean {
+  if (target || uses.escapes || uses.isPassedAsGeneric || uses.reads.has(copy.key)) return true;
+  return misfitOf(copy.values, uses.expected(copy.key)) !== undefined;
+}

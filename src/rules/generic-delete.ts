@@ -1,0 +1,84 @@
+import { FUNCTION_KINDS } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { canArrive } from "../origins/origins.ts";
+import { objectMembers } from "../sites/destination.ts";
+import { isCast, unwrapped } from "../sites/expressions.ts";
+import type { MemberChange } from "../sites/write.ts";
+import type { Rule } from "./rule.ts";
+import { listed, quoted, typeName } from "./wording.ts";
+
+export const genericDelete: Rule = {
+  name: "generic-delete",
+  summary: "`delete` removes a key that some member of the constraint requires.",
+
+  *deletion(deletion, { origins }) {
+    const { node, object, key } = deletion;
+    // A cast says that its author knows.
+    if (isCast(unwrapped(object)) || !node.file.program.settings.strictNullChecks) return;
+    const members = objectMembers(object.type.constraint);
+    const keys = keysDeleted(deletion).filter((each) =>
+      members.some((member) => requires(member, each)),
+    );
+    const [first] = keys;
+    // `tsc` rejects a written key that every member requires.
+    if (
+      first === undefined ||
+      (key !== undefined && members.every((member) => requires(member, key)))
+    )
+      return;
+    const sources = origins.sourcesOf(object);
+    const isScratchCopy = key === undefined && sources.every(({ literal }) => literal);
+    if (isScratchCopy || isRetagged(deletion, members)) return;
+
+    const demanding = members.filter((member) => requires(member, first));
+    const witness = sources.find(
+      ({ node: origin, types: [type, ...others] }) =>
+        key !== undefined &&
+        origin.kind !== "Parameter" &&
+        type &&
+        others.length === 0 &&
+        canArrive(type, object) &&
+        demanding.some((member) => type.isAssignableTo(member)),
+    );
+    yield {
+      node,
+      severity: witness ? "error" : "warning",
+      message:
+        `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
+        "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",
+      related: witness
+        ? [{ node: witness.node, message: `this value needs its \`${first}\`` }]
+        : [],
+    };
+  },
+};
+
+function keysDeleted({ key, access }: MemberChange): string[] {
+  if (access.kind !== "ElementAccessExpression" || key !== undefined)
+    return key === undefined ? [] : [key];
+  const { type } = access.argumentExpression;
+  const isAnyKey = type.isGeneric && !type.constraint.members.every((each) => each.is("Literal"));
+  if (!isAnyKey)
+    return type.constraint.members.flatMap((each) =>
+      each.is("Literal") ? String(each.value) : [],
+    );
+  const members = objectMembers(access.expression.type.constraint);
+  return [...new Set(members.flatMap(({ properties }) => properties.map(({ name }) => name)))];
+}
+
+function requires(type: Type, key: string): boolean {
+  const property = type.property(key);
+  return (
+    property !== undefined &&
+    !property.is("Optional") &&
+    !property.type.mayBeUndefined &&
+    !property.type.is("AnyOrUnknown")
+  );
+}
+
+/** Whether the same function sets the value's tag, and so turns it into another member. */
+function isRetagged({ node, object }: MemberChange, members: readonly Type[]): boolean {
+  const { source } = node.ancestor(...FUNCTION_KINDS) ?? node.file.root;
+  const tags = members[0]?.properties.filter(({ type }) => type.is("Unit")) ?? [];
+  return tags.some(({ name }) => source.includes(`${object.source}.${name} = `));
+}

@@ -1,0 +1,172 @@
+import type { Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { canArrive } from "../origins/origins.ts";
+import { declares } from "../sites/destination.ts";
+import { keyOf } from "../sites/expressions.ts";
+import { type Loss, lossOf } from "../sites/loss.ts";
+import type { Merge } from "../sites/merge.ts";
+import type { Operand } from "../sites/operand.ts";
+import type { Problem, Rule, RuleContext } from "./rule.ts";
+import { lossMessage } from "./loss-advice.ts";
+import { quoted, typeName } from "./wording.ts";
+
+/** A value that may be copied, and what the copy lacks of it. */
+interface Arrival {
+  loss: Loss;
+  /** Where it came from, if the operand's own type does not show it. */
+  origin?: Node;
+  /** False where the operand may as well be another member of a union. */
+  isShown: boolean;
+}
+
+export const lostMembers: Rule = {
+  name: "lost-members",
+  summary: "A copy drops prototype or non-enumerable members.",
+
+  *merge(merge, context) {
+    for (const operand of merge.sources) {
+      if (keepsPrototype(merge, operand)) continue;
+      const problems = operand.branches
+        .filter(({ kind }) => kind !== "ObjectLiteralExpression" && kind !== "SpreadElement")
+        .flatMap((value) =>
+          arrivals(value, context).flatMap((each) => judge(merge, operand, value, each) ?? []),
+        );
+      const worst = problems.find(({ severity }) => severity === "error") ?? problems[0];
+      if (worst) yield worst;
+    }
+  },
+
+  *enumeration({ object, callee }, context) {
+    for (const { loss, origin, isShown } of arrivals(object, context)) {
+      // `for…in` also lists what a DOM object inherits, and frameworks keep their own keys on DOM nodes.
+      const isCollection = loss.keys.has("forEach") || loss.keys.has("then");
+      const isEmpty =
+        loss.kind === "platform" &&
+        (isCollection || (callee && !loss.keys.has("addEventListener")));
+      // Code that takes any object apart meets instances on purpose.
+      if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
+      return yield {
+        node: object,
+        severity: isShown ? "error" : "warning",
+        message:
+          `${quoted(object)} ${isShown ? "is" : "may be"} a ${typeName(loss.type)}, which has no keys of its own, ` +
+          `so nothing is listed. ${loss.keys.has("entries") ? "Use its `keys()`, `values()` or `entries()`." : "Name the members that you need."}`,
+        related: origin ? [{ node: origin, message: "the value comes from here" }] : [],
+      };
+    }
+  },
+};
+
+function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] {
+  const isSafe = ({ symbol, alias }: Type): boolean =>
+    safeToCopy.size > 0 && [symbol, alias].some((each) => each && safeToCopy.has(each.name));
+  const lossesOf = (types: readonly Type[]): Loss[] =>
+    types.flatMap((type) => lossOf(type) ?? []).filter(({ type }) => !isSafe(type));
+  const declared = value.type.nonNullable;
+  if (declared.is("AnyOrUnknown") || isSafe(declared)) return [];
+  const members = declared.constraint.members.filter((each) => !each.is("BooleanLike", "Nullable"));
+  const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
+  if (own[0]?.isShown) return own;
+
+  const traced = origins.sourcesOf(value).flatMap(({ literal, types, node }) =>
+    literal || node === value
+      ? []
+      : lossesOf(types)
+          .filter(
+            ({ type }) => canArrive(type, value) && (types.length === 1 || !members.includes(type)),
+          )
+          .map((loss) => ({
+            loss,
+            origin: node,
+            isShown: types.every((each) => lossOf(each) || each.is("Nullable")),
+          })),
+  );
+  return [...traced, ...own];
+}
+
+/** The helper `update` gives its result the prototype of its base, which serves a class. */
+function keepsPrototype({ callee, operands }: Merge, operand: Operand): boolean {
+  return (
+    callee?.name === "update" &&
+    operand === operands[0] &&
+    lossOf(operand.node.type)?.kind !== "platform"
+  );
+}
+
+function judge(
+  merge: Merge,
+  operand: Operand,
+  value: Node,
+  { loss, origin, isShown }: Arrival,
+): Problem | undefined {
+  const { target, uses, form } = merge;
+  // An untyped target may well have been given the prototype.
+  if (target?.type?.is("Any")) return undefined;
+  const lost = [...loss.keys].filter((key) => !isSupplied(merge, operand, value, key));
+  const isPromised = (key: string): boolean => value.type.isGeneric || declares(value.type, key);
+  const isNeeded = (key: string): boolean =>
+    isPromised(key) &&
+    (uses.needs(key) ||
+      (uses.isPassedAsGeneric && value.type.isGeneric) ||
+      (target?.type !== undefined && declares(target.type, key)));
+  const needed = lost.filter(isNeeded);
+
+  // A spread's type leaves out the methods of a class, where `Object.assign`'s and an interface's do not.
+  const isTypeHonest =
+    loss.kind === "class" &&
+    !origin &&
+    !value.type.isGeneric &&
+    (form !== "call" || merge.callee?.name === "merge");
+  const isMistyped = uses.escapes && !isTypeHonest && lost.some(isPromised);
+  const isPointless = {
+    platform: lost.length === loss.keys.size || lost.some(isPromised),
+    function: true,
+    string: true,
+    error: lost.includes("message") && isPromised("message"),
+    array: !origin && !isShown,
+    class: false,
+  }[loss.kind];
+  if (needed.length === 0 && !isMistyped && !(isPointless && !isHandledByHand(merge, loss, lost)))
+    return undefined;
+
+  const isCertain = needed.length > 0 || (isPointless && loss.kind !== "error");
+  return {
+    node: value,
+    severity: isShown && isCertain ? "error" : "warning",
+    message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
+    related: origin
+      ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
+      : [],
+  };
+}
+
+/** Whether the result gets this member in some other way. */
+function isSupplied(merge: Merge, operand: Operand, value: Node, key: string): boolean {
+  const { node, target, operands, uses } = merge;
+  if (node.parent?.kind === "ObjectBindingPattern")
+    return node.parent.elements.some(
+      (each) => each !== node && keyOf(each.propertyName ?? each.name ?? each) === key,
+    );
+  const isInherited = target?.type?.nonNullable.constraint.members.some(
+    (each) => lossOf(each)?.keys.has(key) && isMethod(each, key),
+  );
+  const isCopiedByHand = operands.some(({ written }) =>
+    written?.some((each) => each.name === key && each.node.source.includes(`${value.source}.`)),
+  );
+  return (
+    Boolean(isInherited) || isCopiedByHand || uses.writes.has(key) || merge.isSetAfter(operand, key)
+  );
+}
+
+/** An accessor's value is data, which a target does not get from having the same prototype. */
+function isMethod(type: Type, key: string): boolean {
+  return lossOf(type)?.kind !== "platform" || type.property(key)?.is("Method") === true;
+}
+
+/** `{ ...event, type: event.type }`: its author knows what a spread leaves out, and wants the rest. */
+function isHandledByHand({ form, operands }: Merge, loss: Loss, lost: readonly string[]): boolean {
+  const byHand = operands
+    .flatMap(({ written }) => written ?? [])
+    .some(({ name, node }) => loss.keys.has(name) && node.source.includes(`.${name}`));
+  return form !== "rest" && byHand && lost.length < loss.keys.size;
+}

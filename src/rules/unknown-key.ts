@@ -1,0 +1,138 @@
+import type { Type } from "../compiler/type.ts";
+import { declares, isClosed, isKeyChecked, objectMembers } from "../sites/destination.ts";
+import { isResultUsed } from "../sites/expressions.ts";
+import { misfitOf } from "../sites/fit.ts";
+import { lossOf } from "../sites/loss.ts";
+import type { Merge } from "../sites/merge.ts";
+import type { Copy, Operand } from "../sites/operand.ts";
+import { isSlipOf, likelyMeant } from "./near-miss.ts";
+import type { Problem, Rule } from "./rule.ts";
+import { listed, quoted, typeName } from "./wording.ts";
+
+const GUARD = "`migrate` then makes `tsc` check it.";
+
+export const unknownKey: Rule = {
+  name: "unknown-key",
+  summary: "An update sets a key that its target or destination lacks, or a near miss of one.",
+
+  *merge(merge) {
+    if (merge.form === "rest") return;
+    for (const operand of merge.sources) {
+      const bases = merge.operands
+        .filter((each) => each !== operand && isValue(each))
+        .flatMap(({ type }) => type?.nonNullable ?? []);
+      if (bases.some((type) => type.is("Any"))) continue;
+      const strangers = [...operand.copies.values()].filter(({ key }) =>
+        isUnknown(key, merge, bases),
+      );
+      if (strangers.length === 0 || isCheckedByCompiler(operand, merge)) continue;
+
+      const receiver = receiverOf(merge);
+      const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases, receiver) ?? []);
+      yield* slips;
+      if (!receiver || slips.length > 0) continue;
+      if (!isValue(operand))
+        yield* strangers.filter(isWrittenOut).map((copy) => unknown(copy, receiver));
+      else if (
+        strangers.length === operand.copies.size &&
+        bases.length > 0 &&
+        !operand.type?.isGeneric
+      )
+        yield unrelated(operand, receiver);
+    }
+  },
+};
+
+/** False for members that are written in place, or in literals such as `cond && { … }`. */
+const isValue = ({ branches, literals }: Operand): boolean => branches.length > literals.length;
+
+const isWrittenOut = ({ node }: Copy): boolean =>
+  /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
+
+function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
+  if (form === "jsx" && /-|^(key|ref|children)$/.test(key)) return false;
+  return !bases.some((type) => declares(type, key)) && !uses.needs(key);
+}
+
+function isCheckedByCompiler({ written }: Operand, { form, node }: Merge): boolean {
+  return (
+    written !== undefined &&
+    (form === "jsx" || (node.kind === "ObjectLiteralExpression" && isKeyChecked(node)))
+  );
+}
+
+/** The closed type as which the result lives on, where no other type can reach a further key. */
+function receiverOf({ target, node, uses }: Merge): Type | undefined {
+  if (uses.escapes) return undefined;
+  const types = target?.type && !isResultUsed(node) ? [target.type.nonNullable] : uses.destinations;
+  // Errors, functions and platform objects are given further members on purpose.
+  const isExtensible = (type: Type): boolean =>
+    objectMembers(type).some(
+      (each) =>
+        (lossOf(each)?.kind ?? "class") !== "class" ||
+        each.signatures("call").length > 0 ||
+        each.property("addEventListener"),
+    );
+  const isFixed = (type: Type): boolean =>
+    isClosed(type) && (!type.isGeneric || type.isThis) && !isExtensible(type.constraint);
+  return types.every(isFixed) ? types[0] : undefined;
+}
+
+function keysOf(type: Type): string[] {
+  return objectMembers(type.constraint).flatMap(({ properties }) =>
+    properties.map(({ name }) => name),
+  );
+}
+
+function slip(
+  copy: Copy,
+  operand: Operand,
+  merge: Merge,
+  bases: Type[],
+  receiver: Type | undefined,
+): Problem | undefined {
+  const types = [...merge.uses.destinations, ...bases];
+  if (merge.uses.destinations.some((type) => !isClosed(type))) return undefined;
+  // A key of a declared type is spelt as its author meant.
+  if (!isWrittenOut(copy) && !copy.values.every(({ expression }) => expression) && !operand.written)
+    return undefined;
+  for (const type of types) {
+    const meant = keysOf(type).find(
+      (known) => isSlipOf(copy.key, known) && !operand.copies.has(known),
+    );
+    if (meant === undefined) continue;
+    const expected = objectMembers(type.constraint).flatMap(
+      (each) => each.property(meant)?.type ?? [],
+    );
+    if (!receiver && misfitOf(copy.values, expected)) continue;
+    return {
+      node: copy.node,
+      severity: "error",
+      message:
+        `${typeName(type)} has no \`${copy.key}\`. Did you mean \`${meant}\`? ` +
+        `As written, \`${meant}\` keeps its old value. Correct the key; ${GUARD}`,
+    };
+  }
+  return undefined;
+}
+
+function unknown({ key, node }: Copy, receiver: Type): Problem {
+  const meant = likelyMeant(key, keysOf(receiver));
+  return {
+    node,
+    severity: meant ? "error" : "warning",
+    message:
+      `${typeName(receiver)} has no \`${key}\`.${meant ? ` Did you mean \`${meant}\`?` : ""} ` +
+      `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`,
+  };
+}
+
+function unrelated({ node, copies }: Operand, receiver: Type): Problem {
+  return {
+    node,
+    severity: "warning",
+    message:
+      `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys())}, ` +
+      "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",
+  };
+}

@@ -1,0 +1,94 @@
+// Whether a value fits a type that the compiler never compared it with. A literal's own type is widened
+// for want of a context, so literals are judged by their syntax. In doubt, a value fits.
+import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { objectMembers } from "./destination.ts";
+import { branchesOf } from "./expressions.ts";
+import { type Value, writtenKeys } from "./operand.ts";
+
+export interface Misfit {
+  /** A type that the value may have, and that none of the expected ones admits. */
+  type: Type;
+  /** False where some other value would fit. */
+  isCertain: boolean;
+}
+
+/** `undefined` is left out of account: it has a rule of its own. */
+export function misfitOf(values: readonly Value[], expected: readonly Type[]): Misfit | undefined {
+  const cases = values
+    .flatMap(casesOf)
+    .filter(({ type }) => !type.is("Undefined", "Void", "Never"));
+  const misfits = cases.filter((each) => !expected.some((type) => fits(each, type)));
+  const [first] = misfits;
+  return first && expected.length > 0
+    ? { type: first.type, isCertain: misfits.length === cases.length }
+    : undefined;
+}
+
+/** The types to which the values that are already under a key commit it. */
+export function typesHeldBy(values: readonly Value[]): Type[] {
+  return values.map(({ type, expression }) =>
+    expression && !/\bas\s/.test(expression.source) && !type.is("Union") ? type.widened : type,
+  );
+}
+
+function casesOf({ type, expression }: Value): Value[] {
+  if (!expression) return type.members.map((member) => ({ type: member, expression }));
+  return branchesOf(expression).flatMap((branch) =>
+    branch.type.members.map((member) => ({ type: member, expression: branch })),
+  );
+}
+
+function fits({ type, expression }: Value, declared: Type): boolean {
+  if (type.is("AnyOrUnknown") || type.isAssignableTo(declared)) return true;
+  const expected = declared.constraint;
+  if (type.isGeneric || expected.isGeneric || type.isAssignableTo(expected)) return true;
+  if (expression?.kind === "TemplateExpression")
+    return expected.members.some((member) => member.is("StringLike"));
+  if (type.is("Primitive")) return false;
+
+  const objects = objectMembers(expected);
+  if (expression?.kind === "ObjectLiteralExpression")
+    return objects.some((member) => literalFits(expression, member));
+  if (expression?.kind === "ArrayLiteralExpression")
+    return objects.some((member) => !member.isArray || elementsFit(expression, member));
+  const dependsOnContext = isKind(
+    expression,
+    "CallExpression",
+    "NewExpression",
+    "AwaitExpression",
+    "ArrowFunction",
+    "FunctionExpression",
+  );
+  // `[]` and `{}` are inferred as types that nothing else fits, and nobody means that.
+  const isPlaceholder = (member: Type): boolean =>
+    member.isArray && member.typeArguments[0]?.is("Never") === true;
+  return dependsOnContext ? objects.length > 0 : type.isArray && objects.some(isPlaceholder);
+}
+
+function literalFits(literal: Node<"ObjectLiteralExpression">, expected: Type): boolean {
+  if (expected.isArray) return false;
+  const keys = writtenKeys(literal.properties);
+  const isWhole = keys.length === literal.properties.length;
+  const lacksKey = expected.properties.some(
+    (property) =>
+      !property.is("Optional") &&
+      !literal.type.members.some((each) => each.property(property.name)),
+  );
+  return (
+    !(isWhole && lacksKey) &&
+    keys.every(({ name, value }) =>
+      valueFits(value, expected.property(name)?.type ?? expected.stringIndex),
+    )
+  );
+}
+
+function elementsFit({ elements }: Node<"ArrayLiteralExpression">, array: Type): boolean {
+  const [element, ...others] = array.typeArguments;
+  if (others.length > 0 || element?.is("Never")) return true;
+  return elements.every((each) => each.kind === "SpreadElement" || valueFits(each, element));
+}
+
+function valueFits(expression: Node | undefined, expected: Type | undefined): boolean {
+  return !expression || !expected || !misfitOf([{ type: expression.type, expression }], [expected]);
+}

@@ -1,0 +1,97 @@
+// A copy takes own enumerable members only. This says what that leaves behind of a type.
+import type { Declaration, Sym } from "../compiler/symbol.ts";
+import { isKind } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+
+export interface Loss {
+  /** A `platform` object, such as a `Map` or a `DOMRect`, has no members of its own at all. */
+  kind: "class" | "platform" | "error" | "array" | "string" | "function";
+  type: Type;
+  /** The members that the type declares and a copy lacks. */
+  keys: ReadonlySet<string>;
+}
+
+/** Platform classes whose attributes, against the rule, are own members of each instance. */
+const WITH_OWN_MEMBERS = new Set([
+  "Object",
+  "Window",
+  "Location",
+  "CSSStyleDeclaration",
+  "CSSStyleProperties",
+]);
+
+const losses = new WeakMap<Type, Loss | undefined>();
+
+/** Undefined for a type that is copied whole. The type is no union. */
+export function lossOf(type: Type): Loss | undefined {
+  if (!losses.has(type)) losses.set(type, findLoss(type));
+  return losses.get(type);
+}
+
+function findLoss(type: Type): Loss | undefined {
+  if (type.is("String", "StringLiteral", "TemplateLiteral"))
+    return type.value === "" ? undefined : lossOfKind("string", type, () => true);
+  if (type.is("Intersection")) return type.parts.map(lossOf).find(Boolean);
+  if (!type.is("Object")) return undefined;
+  if (type.isArray) return lossOfKind("array", type, ({ name }) => !/^\d+$/.test(name));
+  if (type.isObject("Mapped")) {
+    // Other mapped types, such as `Pick`, are as often the type of a plain object.
+    const [inner] = type.alias?.name === "Readonly" ? type.aliasArguments : [];
+    return inner && lossOf(inner);
+  }
+  if (!type.isObject("ClassOrInterface", "Reference")) {
+    const isBareFunction =
+      !type.isObject("ObjectLiteral") && !type.hasProperties && type.signatures("call").length > 0;
+    return isBareFunction ? { kind: "function", type, keys: new Set() } : undefined;
+  }
+
+  const platform = platformBaseOf(type);
+  if (!platform) {
+    const loss = type.symbol?.is("Class")
+      ? lossOfKind("class", type, isOnClassPrototype)
+      : undefined;
+    return loss?.keys.size ? loss : undefined;
+  }
+  const isLost = (member: Sym): boolean =>
+    isOnClassPrototype(member) ||
+    (member.declarations.every(({ isBuiltIn, isLibrary }) => isBuiltIn || isLibrary) &&
+      platform.property(member.name) !== undefined);
+  if (isError(platform)) return lossOfKind("error", type, isLost);
+  if (platform.indexSignatures.length > 0) return lossOfKind("array", type, isLost);
+  return lossOfKind(platform.symbol === type.symbol ? "platform" : "class", type, isLost);
+}
+
+function lossOfKind(kind: Loss["kind"], type: Type, isLost: (member: Sym) => boolean): Loss {
+  const lost = type.properties.filter((member) => member.hasStringKey && isLost(member));
+  return { kind, type, keys: new Set(lost.map(({ name }) => name)) };
+}
+
+/** The platform class that the type is, or extends. */
+function platformBaseOf(type: Type): Type | undefined {
+  const { symbol } = type;
+  if (!symbol || WITH_OWN_MEMBERS.has(symbol.name)) return undefined;
+  if (isPlatformClass(symbol)) return type.stringIndex ? undefined : type;
+  return type.baseTypes.map(platformBaseOf).find(Boolean);
+}
+
+/** The libraries declare these as an interface of plain properties, beside a constructor. */
+function isPlatformClass(symbol: Sym): boolean {
+  if (!symbol.is("Interface") || !symbol.declarations.some(isDeclaredByLibrary)) return false;
+  if (/^Readonly(Map|Set|Array)$/.test(symbol.name)) return symbol.isBuiltIn;
+  return symbol.is("Variable") && symbol.type.property("prototype") !== undefined;
+}
+
+const isDeclaredByLibrary = ({ isBuiltIn, isLibrary }: Declaration): boolean =>
+  isBuiltIn || isLibrary;
+
+const isError = (platform: Type): boolean =>
+  /Error$/.test(platform.symbol?.name ?? "") && platform.property("stack") !== undefined;
+
+/** Whether the member is a method or an accessor of a class's instances. */
+export function isOnClassPrototype(member: Sym): boolean {
+  const isInClass = (declaration: Declaration): boolean =>
+    declaration.kind !== "MethodSignature" &&
+    !declaration.isBuiltIn &&
+    isKind(declaration.node?.parent, "ClassDeclaration", "ClassExpression");
+  return member.is("Method", "Accessor") && member.declarations.some(isInClass);
+}

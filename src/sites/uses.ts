@@ -1,0 +1,145 @@
+// What the surrounding code does with the result of a merge. A wrong member matters only where something
+// reads it, or relies on a type that promises it.
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { declares, expectedTypeOf, objectMembers } from "./destination.ts";
+import {
+  isAssignment,
+  isResultUsed,
+  keyOf,
+  operatorOf,
+  referencesTo,
+  withBranching,
+  withParentheses,
+} from "./expressions.ts";
+import { keyAccessed } from "./write.ts";
+
+const MAX_HOPS = 4;
+
+export class Uses {
+  /** The keys that are read from the result. True where every read has a fallback for `undefined`. */
+  readonly reads = new Map<string, boolean>();
+  /** The types that the result is passed off as. */
+  readonly destinations: Type[] = [];
+  /** The keys that are set on the result afterwards. */
+  readonly writes = new Set<string>();
+  /** Whether the result leaves with its inferred type, which others then trust. */
+  escapes = false;
+
+  constructor(result: Node) {
+    if (result.kind === "BindingElement") this.#bind(result, 0);
+    else if (result.kind === "SpreadAssignment") this.escapes = true;
+    else this.#follow(result, 0);
+  }
+
+  /** The types that the destinations give this key. */
+  expected(key: string): Type[] {
+    return this.destinations
+      .flatMap((type) => objectMembers(type.constraint))
+      .flatMap((member) => member.property(key)?.type ?? member.stringIndex ?? []);
+  }
+
+  /** Whether the key is read, or declared by a destination. */
+  needs(key: string): boolean {
+    return this.reads.has(key) || this.destinations.some((type) => declares(type, key));
+  }
+
+  /** Whether the result passes for a value of a type parameter, which may promise anything. */
+  get isPassedAsGeneric(): boolean {
+    return this.destinations.some((type) =>
+      type.members.some(({ parts }) => parts.some((part) => part.is("TypeParameter"))),
+    );
+  }
+
+  #follow(node: Node, hops: number): void {
+    const value = withBranching(node);
+    const { parent } = value;
+    if (isKind(parent, "PropertyAccessExpression", "ElementAccessExpression")) {
+      this.#access(parent);
+    } else if (parent?.kind === "VariableDeclaration" && !parent.annotation) {
+      this.#bind(parent, hops);
+    } else if (isKind(parent, "SpreadAssignment", "JsxSpreadAttribute") && parent.parent) {
+      this.#follow(parent.parent, hops);
+    } else if (isResultUsed(value) && !isTested(value)) {
+      // The outermost wrapper, because a `satisfies` that a migration adds has a context of its own.
+      const expected = expectedTypeOf(value) ?? elementExpectedOf(value);
+      if (expected) this.destinations.push(expected);
+      else if (!isUntypedSink(value)) this.escapes = true;
+    }
+  }
+
+  #access(access: Node<"PropertyAccessExpression" | "ElementAccessExpression">): void {
+    const key = keyAccessed(access);
+    const { parent } = withParentheses(access);
+    if (key === undefined) this.escapes ||= !isAssignment(parent);
+    else if (
+      parent?.kind === "DeleteExpression" ||
+      (isAssignment(parent) &&
+        parent.left === access &&
+        /^(\?\?|\|\|)?=$/.test(parent.operatorToken.source))
+    )
+      this.writes.add(key);
+    else this.#read(key, isTested(access) || hasFallback(access));
+  }
+
+  #bind({ name, parent }: Node<"VariableDeclaration" | "BindingElement">, hops: number): void {
+    if (name?.kind === "ObjectBindingPattern") {
+      for (const element of name.elements) {
+        const written = element.propertyName ?? element.name;
+        const key = written && keyOf(written);
+        if (element.dotDotDotToken) this.#bind(element, hops);
+        else if (key !== undefined) this.#read(key, element.initializer !== undefined);
+      }
+    } else if (name?.kind === "Identifier" && hops < MAX_HOPS) {
+      this.escapes ||= parent?.parent?.hasModifier("export") ?? false;
+      const scope = name.ancestor(
+        "Block",
+        "ArrowFunction",
+        "FunctionExpression",
+        "FunctionDeclaration",
+        "MethodDeclaration",
+        "Constructor",
+      );
+      for (const use of referencesTo(name, scope ?? name.file.root)) {
+        const isOverwritten = isAssignment(use.parent) && use.parent.left === use;
+        if (!isOverwritten && use.parent?.kind !== "TypeQuery") this.#follow(use, hops + 1);
+      }
+    } else this.escapes = true;
+  }
+
+  #read(key: string, isGuarded: boolean): void {
+    this.reads.set(key, isGuarded && (this.reads.get(key) ?? true));
+  }
+}
+
+/** For the result of the callback of `list.map(…)`, an element of what is expected of the call. */
+function elementExpectedOf(value: Node): Type | undefined {
+  const isReturned = isKind(value.parent, "ArrowFunction", "ReturnStatement");
+  const call = isReturned ? value.ancestor(...FUNCTION_KINDS)?.parent : undefined;
+  if (call?.kind !== "CallExpression" || !call.expression.source.endsWith(".map")) return undefined;
+  const list = expectedTypeOf(withBranching(call));
+  const [element] = list?.isArray && list !== call.type ? list.typeArguments : [];
+  return element?.is("AnyOrUnknown") ? undefined : element?.nonNullable;
+}
+
+/** An argument or a variable that is declared `any` or `unknown`, from which nothing is promised. */
+function isUntypedSink(value: Node): boolean {
+  if (!value.contextualType?.is("AnyOrUnknown")) return false;
+  return !isKind(value.parent, "ArrowFunction", "ReturnStatement");
+}
+
+function isTested(value: Node): boolean {
+  const { parent } = withParentheses(value);
+  if (parent?.kind === "ConditionalExpression") return parent.condition === withParentheses(value);
+  return (
+    isKind(parent, "IfStatement", "PrefixUnaryExpression", "TypeOfExpression") ||
+    /^([=!]==?|&&|in|instanceof)$/.test(operatorOf(parent) ?? "")
+  );
+}
+
+function hasFallback(access: Node): boolean {
+  const { parent } = access;
+  if (parent?.kind === "BinaryExpression")
+    return parent.left === access && /^(\?\?|\|\|)$/.test(parent.operatorToken.source);
+  return parent !== undefined && /^\s*\?\./.test(access.file.text.slice(access.end, parent.end));
+}
