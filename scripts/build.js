@@ -1,38 +1,69 @@
 // Builds `dist`. Dependencies stay outside the bundles, for the package manager to own.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
 
 const outdir = process.argv[2] ?? "dist";
 const forNode = { bundle: true, packages: "external", platform: "node", target: "node20.19" };
 
-fs.rmSync(outdir, { recursive: true, force: true });
-await build({
-  ...forNode,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-  outdir,
-  chunkNames: "chunks/[name]-[hash]",
-  splitting: true,
-  format: "esm",
-});
+function emit(name, text) {
+  fs.mkdirSync(path.dirname(path.join(outdir, name)), { recursive: true });
+  fs.writeFileSync(path.join(outdir, name), text);
+}
 
-// `--noResolve` keeps the declarations to the two files that make up the public API.
-const emitOnly = [
-  "--ignoreConfig",
-  "--noCheck",
-  "--noResolve",
-  "--emitDeclarationOnly",
-  "--declaration",
-];
-execFileSync(
-  process.execPath,
-  [
-    "node_modules/typescript/bin/tsc",
-    ...emitOnly,
-    "--outDir",
+async function buildCode() {
+  await build({
+    ...forNode,
+    entryPoints: {
+      cli: "src/cli/bin.ts",
+      index: "src/index.ts",
+      "jscodeshift/thread": "src/jscodeshift/thread.ts",
+    },
     outdir,
-    "src/index.ts",
-    "src/api.ts",
-  ],
-  { stdio: "inherit" },
-);
+    chunkNames: "chunks/[name]-[hash]",
+    splitting: true,
+    format: "esm",
+  });
+  await build({
+    ...forNode,
+    entryPoints: ["src/jscodeshift/transform.ts"],
+    outfile: `${outdir}/jscodeshift/transform.cjs`,
+    format: "cjs",
+  });
+}
+
+/** `--noResolve` keeps the declarations to the two files that make up the public API. */
+function buildTypes() {
+  const flags = "--ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly".split(
+    " ",
+  );
+  const args = [...flags, "--outDir", outdir, "src/index.ts", "src/api.ts"];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...args], {
+    stdio: "inherit",
+  });
+}
+
+/** The schema and the runner's entries follow from the registries, so that no name is listed twice. */
+async function buildFromRegistries() {
+  const outfile = path.resolve(outdir, "registries.mjs");
+  const contents = `export { CONFIG } from "./src/config/schema.ts";
+    export { TRANSFORMS } from "./transforms/index.ts";`;
+  await build({ ...forNode, stdin: { contents, resolveDir: "." }, outfile, format: "esm" });
+  const { CONFIG, TRANSFORMS } = await import(pathToFileURL(outfile).href);
+  fs.rmSync(outfile);
+
+  const schema = { title: "soundshift.config.json", ...toJsonSchema(CONFIG) };
+  emit("config.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);
+  for (const { name } of TRANSFORMS) {
+    const entry = `require("../jscodeshift/transform.cjs").transformNamed("${name}")`;
+    emit(`transforms/${name}.cjs`, `module.exports = ${entry};\n`);
+  }
+}
+
+fs.rmSync(outdir, { recursive: true, force: true });
+await buildCode();
+buildTypes();
+await buildFromRegistries();

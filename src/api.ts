@@ -13,9 +13,30 @@ export interface TsMorphProject {
   getModuleResolutionHost(): {
     fileExists(file: string): boolean;
     readFile(file: string): string | undefined;
+    directoryExists?(folder: string): boolean;
+    getDirectories?(folder: string): string[];
+    realpath?(file: string): string;
   };
   getSourceFiles(): { getFilePath(): string; getFullText(): string }[];
   createSourceFile(file: string, text: string, options: { overwrite: boolean }): unknown;
+}
+
+/** The content of `soundshift.config.json`. Options take precedence over it. */
+export interface Config {
+  /** A severity for all the findings of a rule, in place of the one that it gives each. */
+  rules?: Readonly<Record<string, "off" | "warning" | "error">>;
+  /** The names of the types whose copies lose nothing that matters. */
+  safeToCopy?: readonly string[];
+  /** The path of the baseline file. */
+  baseline?: string;
+  /** The transforms to apply. Default: all that keep behaviour. */
+  transforms?: readonly string[];
+  /** One helper module for all packages: a path, or a name that they can import. */
+  helpers?: string;
+  /** Uses no helper module: only rewrites that erase to nothing. */
+  typesOnly?: boolean;
+  /** The files to leave alone, in the syntax of `.gitignore`. */
+  ignore?: readonly string[];
 }
 
 export interface CommonOptions {
@@ -25,6 +46,8 @@ export interface CommonOptions {
   paths?: readonly string[];
   /** A tsconfig to work on, with its references; or a ts-morph project, as it is in memory. */
   project?: string | TsMorphProject;
+  /** A configuration, or the path of one. Default: the nearest `soundshift.config.json`. */
+  config?: string | Config;
   /** Default: `auto`, which is the native engine unless a tsconfig needs the other. */
   engine?: "auto" | "native" | "ts-morph";
   /** Stops the run, which then rejects with the signal's reason and has written nothing. */
@@ -33,12 +56,16 @@ export interface CommonOptions {
 }
 
 export interface CheckOptions extends CommonOptions {
-  /** The rules to run. Default: all. */
+  /** The rules to run. Default: all that the configuration leaves on. */
   rules?: readonly string[];
   /** Works on one of `count` equal shares of the files. `index` starts at 1. */
   shard?: { index: number; count: number };
   /** Also warns of each ignore comment that silences nothing. */
   reportUnusedIgnores?: boolean;
+  /** The path of a baseline, or `false` for none. Default: the nearest `soundshift.baseline.json`. */
+  baseline?: string | false;
+  /** Records the present findings in the baseline, for the files and rules of this run. */
+  updateBaseline?: boolean;
 }
 
 export interface MigrateOptions extends CommonOptions {
@@ -48,7 +75,7 @@ export interface MigrateOptions extends CommonOptions {
   typesOnly?: boolean;
   /** One helper module for all packages: a path, or a name that they can import. */
   helpers?: string;
-  /** Applies the patch. */
+  /** Applies the patch: to the disk, or to a ts-morph project's memory, for its owner to save. */
   write?: boolean;
   /** Lets `write` change files that have uncommitted changes. */
   allowDirty?: boolean;
@@ -82,7 +109,13 @@ export interface ProjectSummary {
 
 /** Something that limits what the result covers. */
 export interface Notice {
-  kind: "project-failed" | "file-skipped" | "no-project" | "missing-dependencies" | "no-undo";
+  kind:
+    | "project-failed"
+    | "file-skipped"
+    | "no-project"
+    | "missing-dependencies"
+    | "config-unused"
+    | "no-undo";
   message: string;
   /** The files concerned. */
   files: string[];
@@ -96,14 +129,28 @@ export interface Finding extends Place {
   message: string;
   /** Other places that explain the finding, such as where a value came from. */
   related: (Place & { message: string })[];
+  /** Names the finding across runs: it stays the same when lines move or the code is reformatted. */
+  fingerprint: string;
   /** The `config` of the project in which it was found. */
   project: string;
+}
+
+export interface BaselineSummary {
+  file: string;
+  /** How many findings were left out of the result because the baseline holds them. */
+  known: number;
+  /** How many that it held, for the files and rules of this run, are gone. */
+  fixed: number;
+  /** Whether this run has recorded its findings there. */
+  updated: boolean;
 }
 
 export interface CheckResult {
   version: 1;
   projects: ProjectSummary[];
   findings: Finding[];
+  /** Absent when no baseline applied. */
+  baseline?: BaselineSummary;
   notices: Notice[];
 }
 

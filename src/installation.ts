@@ -7,3 +7,7 @@ export function readShipped(name: string): string {
   const manifest = createRequire(import.meta.url).resolve("soundshift/package.json");
   return fs.readFileSync(path.join(path.dirname(manifest), name), "utf8");
 }
+
+export function installedVersion(): string {
+  return (JSON.parse(readShipped("package.json")) as { version: string }).version;
+}

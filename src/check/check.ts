@@ -1,37 +1,89 @@
-import type { CheckOptions, CheckResult, Finding } from "../api.ts";
+import type { CheckOptions, CheckResult, Config } from "../api.ts";
+import { Baseline, type Coverage } from "../baseline/baseline.ts";
+import { type Identified, identified } from "../baseline/identity.ts";
+import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import { RULES } from "../rules/index.ts";
+import { CHECK_OPTIONS } from "../run/options.ts";
 import { forEachSource } from "../run/project-sources.ts";
 import { comparePlaces, Session } from "../run/session.ts";
-import { workspaceFor } from "../run/workspace-for.ts";
+import { configNotices, type Subject, workspaceFor } from "../run/workspace-for.ts";
+import { isWithin } from "../workspace/paths.ts";
 import { noteMissingDependencies } from "./dependencies.ts";
-import { findingsIn } from "./findings.ts";
+import { type BareFinding, findingsIn } from "./findings.ts";
 import { ruleContextFor } from "./rule-context.ts";
+import { UNUSED_IGNORE } from "./unused-ignores.ts";
 
-/** Reports the object bugs that `tsc` accepts. Rejects with a `SoundshiftError` if it cannot run. */
-export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const rules = options.rules ? selectByName("rule", RULES, options.rules) : RULES;
-  const workspace = workspaceFor(options);
+export async function check(given: CheckOptions): Promise<CheckResult> {
+  const options: CheckOptions = conforming(CHECK_OPTIONS, given);
+  const subject = await workspaceFor(options);
+  const { workspace, config } = subject;
+  const rules = options.rules
+    ? selectByName("rule", RULES, options.rules)
+    : RULES.filter(({ name }) => config.rules?.[name] !== "off");
+  const baseline = Baseline.of(subject, options);
   const session = new Session(workspace, options, shareOf(workspace.files, options.shard));
-  const findings: Finding[] = [];
 
+  const { reportUnusedIgnores = false } = options;
+  const foundByFile = new Map<string, Identified[]>();
   for (const each of session.projects) {
     await session.withProject(each, new Map(), async (opened) => {
       const { project, sources } = opened;
       await session.progress("analyse", project);
       noteMissingDependencies(opened, session);
-      const context = ruleContextFor(opened, workspace, new Set());
-      const reportUnusedIgnores = options.reportUnusedIgnores ?? false;
+      const context = ruleContextFor(opened, workspace, new Set(config.safeToCopy));
       await forEachSource(session, sources, (source) => {
-        findings.push(
-          ...findingsIn(source, { session, project, rules, context, reportUnusedIgnores }),
-        );
-        session.found = findings.length;
+        const findings = findingsIn(source, {
+          session,
+          project,
+          rules,
+          context,
+          reportUnusedIgnores,
+        })
+          .map((finding) => graded(finding, config))
+          .sort(comparePlaces);
+        foundByFile.set(source.path, identified(findings, source, workspace.cwd));
+        session.found += findings.length;
       });
     });
   }
   const { projects, notices } = session.conclude();
-  return { version: 1, projects, findings: findings.sort(comparePlaces), notices };
+  notices.push(...configNotices(subject, options));
+
+  // Without its dependencies a project seems clean, which must not pass for having been fixed.
+  const isBlind = notices.some(({ kind }) => kind === "missing-dependencies");
+  const ran = rules.map(({ name }) => name);
+  if (reportUnusedIgnores && !options.rules) ran.push(UNUSED_IGNORE);
+  const coverage = coverageOf(subject, options, isBlind ? [] : ran, foundByFile);
+  const settled = await baseline?.settle(foundByFile, coverage);
+  const reported = settled?.fresh ?? [...foundByFile.values()].flat();
+  return {
+    version: 1,
+    projects,
+    findings: reported.map(({ finding }) => finding).sort(comparePlaces),
+    ...(settled && { baseline: settled.summary }),
+    notices,
+  };
+}
+
+/** A rule that is `off` runs only when it is asked for by name, and then speaks for itself. */
+function graded(finding: BareFinding, { rules }: Config): BareFinding {
+  const severity = rules?.[finding.rule];
+  return severity === undefined || severity === "off" ? finding : { ...finding, severity };
+}
+
+function coverageOf(
+  { workspace, config, targets }: Subject,
+  { shard }: CheckOptions,
+  rules: readonly string[],
+  analysed: ReadonlyMap<string, unknown>,
+): Coverage {
+  // A file that is gone belongs to no shard. The first answers for it, so that the shards add up.
+  const isRetired = (file: string): boolean =>
+    (shard?.index ?? 1) === 1 &&
+    targets.some((target) => isWithin(file, target)) &&
+    (!workspace.exists(file) || config.isIgnored(file));
+  return (file, rule) => rules.includes(rule) && (analysed.has(file) || isRetired(file));
 }
 
 /** Neighbouring files share a project, so a shard is a run of them and opens few projects. */

@@ -12,6 +12,9 @@ import {
 import type { Project } from "../workspace/project.ts";
 import { UNUSED_IGNORE, unusedIgnore } from "./unused-ignores.ts";
 
+/** The fingerprint comes later: it depends on the other findings of the file. */
+export type BareFinding = Omit<Finding, "fingerprint">;
+
 interface Checking {
   session: Session;
   project: Project;
@@ -20,14 +23,14 @@ interface Checking {
   reportUnusedIgnores: boolean;
 }
 
-export function findingsIn({ text, sites }: Source, checking: Checking): Finding[] {
+export function findingsIn({ text, sites }: Source, checking: Checking): BareFinding[] {
   const { session, project, rules, context } = checking;
   const comments = text.includes(IGNORE_SIGN) ? ignoreCommentsIn(sites.file) : [];
 
   function findingOf(
     rule: string,
     { node, severity, message, related = [] }: Problem<Located>,
-  ): Finding {
+  ): BareFinding {
     const { file, start, end } = node;
     const last = file.lines.positionOf(end);
     return {

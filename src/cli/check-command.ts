@@ -1,25 +1,51 @@
-import type { CheckOptions } from "../api.ts";
-import { check } from "../check/check.ts";
+import type { CheckOptions, CheckResult } from "../api.ts";
 import { SoundshiftError } from "../errors.ts";
+import { check } from "../index.ts";
+import { checkSummary } from "../report/check-summary.ts";
 import { asJson } from "../report/json.ts";
+import { colorsFor } from "../report/terminal.ts";
+import { realPath } from "../workspace/paths.ts";
 import type { Arguments } from "./command.ts";
 import { withProgress } from "./progress.ts";
 
 export async function runCheck(args: Arguments): Promise<number> {
   const maxWarnings = parseMaxWarnings(args.value("max-warnings"));
   const shard = parseShard(args.value("shard"));
+  if (args.has("baseline") && args.has("no-baseline"))
+    throw new SoundshiftError("--baseline cannot go with --no-baseline.");
   const result = await withProgress(args, "findings", (common) =>
     check({
       ...common,
       rules: args.list("rule"),
       shard,
       reportUnusedIgnores: args.has("report-unused-ignores"),
+      baseline: args.has("no-baseline") ? false : args.value("baseline"),
+      updateBaseline: args.has("update-baseline"),
     }),
   );
-  process.stdout.write(asJson(result));
+  await print(result, args.value("format") ?? "text", maxWarnings);
 
   const errors = result.findings.filter(({ severity }) => severity === "error").length;
   return errors > 0 || result.findings.length - errors > maxWarnings ? 1 : 0;
+}
+
+async function print(result: CheckResult, format: string, maxWarnings: number): Promise<void> {
+  const { stdout, stderr } = process;
+  const cwd = realPath(process.cwd());
+  if (format === "json") return void stdout.write(asJson(result));
+  if (format === "sarif") {
+    const { sarifLog } = await import("../report/sarif.ts");
+    stdout.write(asJson(sarifLog(result, cwd)));
+  } else if (format === "github") {
+    const { annotations } = await import("../report/github.ts");
+    stdout.write(annotations(result, cwd));
+  } else if (result.findings.length > 0) {
+    const { findingsAsText } = await import("../report/findings.ts");
+    stdout.write(findingsAsText(result.findings, cwd, colorsFor(stdout)));
+  }
+  // Beside a report for a machine, the summary is for whoever reads the log.
+  const stream = format === "text" ? stdout : stderr;
+  stream.write(checkSummary(result, maxWarnings, colorsFor(stream)));
 }
 
 function parseMaxWarnings(given: string | undefined): number {

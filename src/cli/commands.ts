@@ -12,6 +12,7 @@ const ON_PROJECTS = {
     short: "p",
     help: "Work on this project and its references only",
   },
+  config: { value: "<file>", help: "Use this file, not the nearest soundshift.config.json" },
   ...EVERYWHERE,
 } satisfies Record<string, Flag>;
 
@@ -39,7 +40,19 @@ export const COMMANDS: Record<string, Command> = {
       "max-warnings": { value: "<n>", help: "Exit 1 if there are more warnings than this" },
       "report-unused-ignores": { help: "Warn of ignore comments that silence nothing" },
       shard: { value: "<i/n>", help: "Check one of n shares of the files" },
-      format: { value: "<name>", choices: ["text", "json"], help: "The report's form" },
+      "update-baseline": {
+        help: "Record the present findings, so that only new ones are reported",
+      },
+      baseline: {
+        value: "<file>",
+        help: "Use this file, not the nearest soundshift.baseline.json",
+      },
+      "no-baseline": { help: "Report the findings that the baseline holds too" },
+      format: {
+        value: "<name>",
+        choices: ["text", "json", "sarif", "github"],
+        help: "The report's form",
+      },
       ...ON_PROJECTS,
     },
     run: async (args) => (await import("./check-command.ts")).runCheck(args),

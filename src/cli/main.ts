@@ -1,6 +1,5 @@
-#!/usr/bin/env node
 import { codeOf, messageOf, SoundshiftError, unknownName } from "../errors.ts";
-import { readShipped } from "../installation.ts";
+import { installedVersion } from "../installation.ts";
 import { printable } from "../report/terminal.ts";
 import { Arguments, helpFor } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
@@ -18,10 +17,7 @@ async function main([name, ...rest]: string[]): Promise<number> {
   if (name === undefined)
     throw new SoundshiftError(`Name a command: ${Object.keys(COMMANDS).join(", ")}. See --help.`);
   if (name === "--help" || name === "-h" || name === "help") return print(OVERVIEW);
-  if (name === "--version" || name === "-v") {
-    const { version } = JSON.parse(readShipped("package.json")) as { version: string };
-    return print(`${version}\n`);
-  }
+  if (name === "--version" || name === "-v") return print(`${installedVersion()}\n`);
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!command) throw new SoundshiftError(unknownName("command", name, Object.keys(COMMANDS)));
   const args = new Arguments(rest, command.flags);
@@ -49,5 +45,8 @@ process.stdout.on("error", (error) => {
   process.exit(fail(new SoundshiftError(`Cannot write the output: ${error.message}`)));
 });
 process.stderr.on("error", () => {});
+
+// Node's own status for a crash is 1, which here would mean "there are findings".
+process.on("uncaughtException", (error) => process.exit(fail(error)));
 
 process.exitCode = await main(process.argv.slice(2)).catch(fail);

@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import type { Progress } from "../api.ts";
 import { SoundshiftError } from "../errors.ts";
-import { migrate } from "../migrate/migrate.ts";
+import { migrate } from "../index.ts";
 import { asJson } from "../report/json.ts";
 import { migrationSummary } from "../report/migration-summary.ts";
 import { patchForDisplay } from "../report/patch.ts";

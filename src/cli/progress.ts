@@ -27,6 +27,7 @@ export async function withProgress<Result>(
     return await run({
       paths: args.positionals,
       project: args.value("project"),
+      config: args.value("config"),
       engine,
       onProgress,
     });

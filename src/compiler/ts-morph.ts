@@ -10,20 +10,21 @@ import { checkerOf } from "./ts-morph-checker.ts";
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 
 export function openTsMorph(project: Project, overlay: Overlay): Backend {
-  const { config } = project;
-  const disk = new MorphProject().getModuleResolutionHost();
+  const { config, held } = project;
+  const libraries = new MorphProject().getModuleResolutionHost();
+  const system = held?.files ?? ts.sys;
   const parsedFiles = new Map<string, ts.SourceFile>();
 
   function open(files: Overlay, oldProgram?: ts.Program): Backend {
     const readFile = (file: string): string | undefined =>
-      files.get(file) ?? (file.startsWith(LIBRARY_FOLDER) ? disk : ts.sys).readFile(file);
+      files.get(file) ?? (file.startsWith(LIBRARY_FOLDER) ? libraries : system).readFile(file);
     const parseConfig = (file: string): ts.ParsedCommandLine | undefined => {
       const host = { ...ts.sys, readFile, onUnRecoverableConfigFileDiagnostic() {} };
       const result = ts.getParsedCommandLineOfConfigFile(file, undefined, host);
       // Listing a folder does not show the files that are only in the overlay.
       const owner = [...withReferences(project)].find((each) => each.config === file);
       result?.fileNames.push(
-        ...[...files.keys()].filter((each) => !ts.sys.fileExists(each) && owner?.covers(each)),
+        ...[...files.keys()].filter((each) => !system.fileExists(each) && owner?.covers(each)),
       );
       return result;
     };
@@ -33,12 +34,13 @@ export function openTsMorph(project: Project, overlay: Overlay): Backend {
     // The flag is internal, but it is how editors see unbuilt references, as the native engine does.
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.createCompilerHost(parsed.options),
+      ...held?.files,
       useSourceOfProjectReferenceRedirect: () => true,
       getCurrentDirectory: () => path.dirname(config),
       getDefaultLibLocation: () => LIBRARY_FOLDER,
       getDefaultLibFileName: (options) => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
       getParsedCommandLine: parseConfig,
-      fileExists: (file) => files.has(file) || ts.sys.fileExists(file),
+      fileExists: (file) => files.has(file) || system.fileExists(file),
       readFile,
       getSourceFile(file, options) {
         const cached = parsedFiles.get(file);
@@ -51,7 +53,11 @@ export function openTsMorph(project: Project, overlay: Overlay): Backend {
     };
     const program = ts.createProgram({
       rootNames: parsed.fileNames,
-      options: { ...parsed.options, ...DECLARATIONS_IN_MEMORY },
+      options: {
+        ...(held?.options as ts.CompilerOptions),
+        ...parsed.options,
+        ...DECLARATIONS_IN_MEMORY,
+      },
       projectReferences: parsed.projectReferences ?? [],
       configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(parsed),
       host,

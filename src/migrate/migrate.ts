@@ -1,9 +1,12 @@
 import { TRANSFORMS } from "../../transforms/index.ts";
-import type { MigrateOptions, MigrateResult, Notice } from "../api.ts";
+import type { MigrateOptions, MigrateResult, Notice, Site } from "../api.ts";
+import type { LoadedConfig } from "../config/load.ts";
+import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import { patchFor } from "../report/patch.ts";
+import { MIGRATE_OPTIONS } from "../run/options.ts";
 import { comparePlaces, Session } from "../run/session.ts";
-import { workspaceFor } from "../run/workspace-for.ts";
+import { configNotices, workspaceFor } from "../run/workspace-for.ts";
 import { PLAIN_UTF8 } from "../workspace/encoding.ts";
 import { repositoryOf, uncommittedAmong } from "../workspace/git.ts";
 import { compareText } from "../workspace/paths.ts";
@@ -12,37 +15,29 @@ import { sitesOf } from "./account.ts";
 import { HelperModules } from "./helper-modules.ts";
 import { Migration } from "./migration.ts";
 
-/**
- * Rewrites code so that `tsc` checks it, and verifies every rewrite. Changes nothing unless `write` is
- * set. Rejects with a `SoundshiftError` if it cannot run.
- */
-export async function migrate(options: MigrateOptions = {}): Promise<MigrateResult> {
-  const { typesOnly = false, write = false } = options;
-  const transforms = options.transforms
-    ? selectByName("transform", TRANSFORMS, options.transforms)
-    : TRANSFORMS.filter(({ changesBehaviour }) => !changesBehaviour);
-  if (typesOnly && options.helpers !== undefined) {
-    throw new SoundshiftError(
-      "--types-only uses no helper module, so it cannot go with --helpers.",
-    );
-  }
-  const workspace = workspaceFor(options);
-  const session = new Session(workspace, options);
-  const helpers = new HelperModules(workspace, options.helpers);
+/** A migration that has been verified, and not yet written. */
+export interface VerifiedMigration {
+  changes: Change[];
+  sites: Site[];
+  /** The paths of the new helper modules that a changed file imports. */
+  modulesFor(file: string): string[];
+}
 
-  const migration = new Migration(session, { transforms, helpers, typesOnly });
-  await migration.run();
-  const changes = await changesOf(migration, helpers);
-  const sites = [...migration.drafts.values()].flatMap((draft) => sitesOf(draft, session));
-  const patch = changes.map((change) => patchFor(change, workspace.cwd)).join("");
+export async function migrate(given: MigrateOptions): Promise<MigrateResult> {
+  const options: MigrateOptions = conforming(MIGRATE_OPTIONS, given);
+  const subject = await workspaceFor(options);
+  const session = new Session(subject.workspace, options);
+  const { changes, sites } = await verifiedMigration(session, options, subject.config);
+  const patch = changes.map((change) => patchFor(change, subject.workspace.cwd)).join("");
   const { projects, notices } = session.conclude();
+  notices.push(...configNotices(subject, options));
 
-  const written = write && changes.length > 0;
+  const written = options.write === true && changes.length > 0;
   if (written) notices.push(...(await apply(changes, session, options)));
   return {
     version: 1,
     projects,
-    sites: sites.sort(comparePlaces),
+    sites,
     changes: changes.map(({ path, before }) => ({
       file: session.show(path),
       status: before === undefined ? "added" : "modified",
@@ -50,6 +45,35 @@ export async function migrate(options: MigrateOptions = {}): Promise<MigrateResu
     patch,
     written,
     notices,
+  };
+}
+
+export async function verifiedMigration(
+  session: Session,
+  options: MigrateOptions,
+  config: LoadedConfig,
+): Promise<VerifiedMigration> {
+  const names = options.transforms ?? config.transforms;
+  const transforms = names
+    ? selectByName("transform", TRANSFORMS, names)
+    : TRANSFORMS.filter(({ changesBehaviour }) => !changesBehaviour);
+  if (options.typesOnly && options.helpers !== undefined) {
+    throw new SoundshiftError(
+      "--types-only uses no helper module, so it cannot go with --helpers.",
+    );
+  }
+  // The two exclude each other, so either option overrules both settings.
+  const typesOnly = options.typesOnly ?? (!options.helpers && config.typesOnly === true);
+  const shared = typesOnly ? undefined : (options.helpers ?? config.helpers);
+  const helpers = new HelperModules(session.workspace, shared);
+
+  const migration = new Migration(session, { transforms, helpers, typesOnly });
+  await migration.run();
+  const { drafts } = migration;
+  return {
+    changes: await changesOf(migration, helpers),
+    sites: [...drafts.values()].flatMap((draft) => sitesOf(draft, session)).sort(comparePlaces),
+    modulesFor: (file) => [...helpers.newModulesFor(drafts.get(file)?.edits ?? []).keys()],
   };
 }
 
@@ -84,8 +108,14 @@ async function changesOf(
 async function apply(
   changes: readonly Change[],
   session: Session,
-  { allowDirty }: MigrateOptions,
+  { allowDirty, project }: MigrateOptions,
 ): Promise<Notice[]> {
+  if (typeof project === "object") {
+    await session.progress("write");
+    const { applyToHeld } = await import("../run/held-project.ts");
+    applyToHeld(project, changes, session.workspace.cwd);
+    return [];
+  }
   const overwritten = changes.filter(({ before }) => before !== undefined).map(({ path }) => path);
   const [dirty, ...others] = allowDirty ? [] : uncommittedAmong(overwritten);
   if (dirty) {

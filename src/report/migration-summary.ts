@@ -1,6 +1,6 @@
-import type { MigrateResult, Place, Site } from "../api.ts";
+import type { MigrateResult, Site } from "../api.ts";
 import { noticeLines, paragraphs, projectTable, tally } from "./coverage.ts";
-import { type Colors, counted, printable, printableLine, table } from "./terminal.ts";
+import { type Colors, counted, printable, shown, table } from "./terminal.ts";
 
 const MAX_MESSAGE_LENGTH = 300;
 
@@ -42,8 +42,6 @@ export function migrationSummary(result: MigrateResult, colors: Colors): string 
     [colors.bold(outcome(result, rewritten.length))],
   );
 }
-
-const shown = ({ file, line, column }: Place): string => printableLine(`${file}:${line}:${column}`);
 
 function objection(site: Site, colors: Colors): string[] {
   const error = site.compilerError;

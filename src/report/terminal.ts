@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import type { Place } from "../api.ts";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -21,6 +22,10 @@ export function printable(text: string): string {
 /** The same, for text such as a file name that must stay on its line. */
 export function printableLine(text: string): string {
   return printable(text).replaceAll("\n", "\ufffd");
+}
+
+export function shown({ file, line, column }: Place): string {
+  return printableLine(`${file}:${line}:${column}`);
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,17 +1,58 @@
-import type { CommonOptions } from "../api.ts";
-import { SoundshiftError, unknownName } from "../errors.ts";
-import { existingPath } from "../workspace/paths.ts";
+// From the options that all commands share to what they point at.
+import path from "node:path";
+import type { CommonOptions, Notice } from "../api.ts";
+import { CONFIG_NAME, loadConfig, type LoadedConfig, unusedConfigs } from "../config/load.ts";
+import { SoundshiftError } from "../errors.ts";
+import { commonFolder, existingPath, isWithin, relative, resolve } from "../workspace/paths.ts";
+import { configAt } from "../workspace/tsconfig.ts";
 import { discoverWorkspace, type Workspace } from "../workspace/workspace.ts";
 
-const ENGINES = ["auto", "native", "ts-morph"];
+export interface Subject {
+  workspace: Workspace;
+  config: LoadedConfig;
+  /** The files and folders that the run was pointed at. */
+  targets: string[];
+  /** Where the search for the configuration and the baseline starts. */
+  home: string;
+}
 
-/** Checks the options that all commands share, and finds what they point at. */
-export function workspaceFor(options: CommonOptions): Workspace {
-  const { engine = "auto", paths = [], project, signal } = options;
+export async function workspaceFor(options: CommonOptions): Promise<Subject> {
+  const { paths = [], project, signal } = options;
   signal?.throwIfAborted();
-  if (!ENGINES.includes(engine)) throw new SoundshiftError(unknownName("engine", engine, ENGINES));
-  if (typeof project === "object")
-    throw new SoundshiftError("A project must be given by its path.");
+
+  if (typeof project === "object") {
+    if (options.engine === "native")
+      throw new SoundshiftError("A ts-morph project runs on the ts-morph engine only.");
+    // These folders may exist only in the project's memory.
+    const cwd = resolve(options.cwd ?? project.getFileSystem().getCurrentDirectory());
+    const config = await loadConfig(options.config, cwd, cwd);
+    const { heldWorkspace } = await import("./held-project.ts");
+    const workspace = heldWorkspace(project, { cwd, paths, isIgnored: config.isIgnored });
+    return { workspace, config, targets: workspace.files.map((file) => file.path), home: cwd };
+  }
+
   const cwd = existingPath(process.cwd(), options.cwd ?? ".");
-  return discoverWorkspace({ cwd, paths, project, isIgnored: () => false });
+  const named = project === undefined ? cwd : path.dirname(configAt(existingPath(cwd, project)));
+  const targets = paths.length > 0 ? paths.map((each) => existingPath(cwd, each)) : [named];
+  // Below `cwd`, the choice of paths must not change the settings. Elsewhere, `cwd` says nothing.
+  const isBelowCwd = targets.every((target) => isWithin(target, cwd));
+  const home = isBelowCwd ? cwd : (commonFolder(targets) ?? cwd);
+  const config = await loadConfig(options.config, cwd, home);
+  const workspace = discoverWorkspace({ cwd, paths, project, isIgnored: config.isIgnored });
+  return { workspace, config, targets, home };
+}
+
+/** A run has one configuration. Those of the packages inside it must not pass for applied. */
+export function configNotices(
+  { workspace, config, home }: Subject,
+  options: CommonOptions,
+): Notice[] {
+  if (options.config !== undefined) return [];
+  const folders = workspace.files.flatMap(({ owners }) => owners.map(({ folder }) => folder));
+  const below = [...new Set(folders)].filter((folder) => isWithin(folder, home));
+  return unusedConfigs(below, config).map((file) => {
+    const shown = relative(workspace.cwd, file);
+    const message = `${shown} was not applied: a run reads only the nearest ${CONFIG_NAME} at or above its folder.`;
+    return { kind: "config-unused", message, files: [shown] };
+  });
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { createFilesMatcher } from "get-tsconfig";
-import type { Project as HeldProject } from "ts-morph";
+import type { HeldProject } from "../run/held-project.ts";
 import { isJsonObject, readManifest, stringsIn } from "./json-file.ts";
 import { ancestry, findUp, resolve } from "./paths.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";

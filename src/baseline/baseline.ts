@@ -1,0 +1,103 @@
+// Finds a run's baseline, holds the findings against it, and brings it up to date.
+import fs from "node:fs";
+import path from "node:path";
+import type { BaselineSummary, CheckOptions } from "../api.ts";
+import { nearest } from "../config/load.ts";
+import { SoundshiftError } from "../errors.ts";
+import { tally } from "../report/coverage.ts";
+import { updateFile } from "../run/update-file.ts";
+import type { Subject } from "../run/workspace-for.ts";
+import { workspaceRoot } from "../workspace/find-projects.ts";
+import { relative, resolve } from "../workspace/paths.ts";
+import { type Identified, keyOf, parseKey } from "./identity.ts";
+import { type Ledger, printLedger, readLedger, reconcile } from "./ledger.ts";
+
+const BASELINE_NAME = "soundshift.baseline.json";
+
+/** Whether the run would have seen a finding of this rule in this file. Other entries are kept. */
+export type Coverage = (file: string, rule: string) => boolean;
+
+export class Baseline {
+  readonly #file: string;
+  readonly #label: string;
+  readonly #isUpdated: boolean;
+  readonly #ledger: Ledger;
+
+  /** Reads the file at once, so that a broken one is reported before any compiler starts. */
+  static of({ workspace, config, home }: Subject, options: CheckOptions): Baseline | undefined {
+    const { baseline: given, updateBaseline = false, project } = options;
+    if (updateBaseline && (given === false || typeof project === "object")) {
+      const obstacle =
+        given === false ? "--no-baseline" : "a ts-morph project, which may be unsaved";
+      throw new SoundshiftError(`--update-baseline cannot go with ${obstacle}.`);
+    }
+    if (given === false) return undefined;
+    const named = given === undefined ? config.baseline : resolve(workspace.cwd, given);
+    const file = named ?? nearest(BASELINE_NAME, home);
+    if (file !== undefined) return new Baseline(file, workspace.cwd, updateBaseline);
+    if (!updateBaseline) return undefined;
+    const folder = config.file === undefined ? workspaceRoot(home) : path.dirname(config.file);
+    return new Baseline(resolve(folder, BASELINE_NAME), workspace.cwd, true);
+  }
+
+  private constructor(file: string, cwd: string, isUpdated: boolean) {
+    this.#file = file;
+    this.#label = relative(cwd, file);
+    this.#isUpdated = isUpdated;
+    if (!isUpdated && !fs.existsSync(file)) {
+      throw new SoundshiftError(
+        `The baseline ${this.#label} does not exist. Create it with --update-baseline.`,
+      );
+    }
+    this.#ledger = this.#read();
+  }
+
+  /** The findings that are new, out of those of each file. After an update, none is. */
+  async settle(
+    foundByFile: ReadonlyMap<string, readonly Identified[]>,
+    covers: Coverage,
+  ): Promise<{ fresh: Identified[]; summary: BaselineSummary }> {
+    const fresh: Identified[] = [];
+    const summary = { file: this.#label, known: 0, fixed: 0, updated: this.#isUpdated };
+    const recorded = [...this.#ledger.keys()].map((name) => this.#pathOf(name));
+    for (const file of new Set([...foundByFile.keys(), ...recorded])) {
+      const found = foundByFile.get(file) ?? [];
+      const counts = [...(this.#ledger.get(this.#nameOf(file)) ?? [])];
+      const covered = counts.filter(([key]) => covers(file, parseKey(key).rule));
+      const unknown = this.#isUpdated ? [] : reconcile(found, new Map(counts)).fresh;
+      fresh.push(...unknown);
+      summary.known += found.length - unknown.length;
+      summary.fixed += reconcile(found, new Map(covered)).fixed;
+    }
+    if (this.#isUpdated)
+      await updateFile(this.#file, this.#label, () => this.#updated(foundByFile, covers));
+    return { fresh, summary };
+  }
+
+  #updated(foundByFile: ReadonlyMap<string, readonly Identified[]>, covers: Coverage): string {
+    // It is read again, because a run over another package may have written it in the meantime.
+    const ledger = this.#read();
+    for (const [name, counts] of ledger) {
+      const file = this.#pathOf(name);
+      for (const key of counts.keys()) if (covers(file, parseKey(key).rule)) counts.delete(key);
+    }
+    for (const [file, found] of foundByFile) {
+      const name = this.#nameOf(file);
+      const counts = tally(found.map(({ identity }) => keyOf(identity)));
+      ledger.set(name, new Map([...(ledger.get(name) ?? []), ...counts]));
+    }
+    return printLedger(ledger);
+  }
+
+  #read(): Ledger {
+    return fs.existsSync(this.#file) ? readLedger(this.#file, this.#label) : new Map();
+  }
+
+  #nameOf(file: string): string {
+    return relative(path.dirname(this.#file), file);
+  }
+
+  #pathOf(name: string): string {
+    return resolve(path.dirname(this.#file), name);
+  }
+}

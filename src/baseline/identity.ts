@@ -1,0 +1,75 @@
+// What a finding is known by from one run to the next. Its line may move and its message be reworded,
+// so neither counts. Stored baselines depend on every step here: a change needs a new format version.
+import { createHash } from "node:crypto";
+import type { Finding } from "../api.ts";
+import type { BareFinding } from "../check/findings.ts";
+import type { SourceFile } from "../compiler/source-file.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import type { Source } from "../run/project-sources.ts";
+import { repositoryOf } from "../workspace/git.ts";
+import { relative } from "../workspace/paths.ts";
+
+export interface Identity {
+  rule: string;
+  /** A digest of the code that was reported. */
+  code: string;
+  /** The declarations around it, such as `Pen.refill`. It tells equal code apart. */
+  scope: string;
+}
+
+export interface Identified {
+  finding: Finding;
+  identity: Identity;
+}
+
+/** What a formatter may add, drop or swap. */
+const LAYOUT = /[\s,;()'"]/g;
+
+const digest = (text: string, length: number): string =>
+  createHash("sha256").update(text).digest("hex").slice(0, length);
+
+/** One file's findings, in source order, each with its identity and its fingerprint. */
+export function identified(
+  findings: readonly BareFinding[],
+  { path, sites }: Source,
+  cwd: string,
+): Identified[] {
+  if (findings.length === 0) return [];
+  const name = relative(repositoryOf(path) ?? cwd, path);
+  const occurrences = new Map<string, number>();
+  return findings.map((finding) => {
+    const identity = identityOf(finding, sites.file);
+    const key = keyOf(identity);
+    occurrences.set(key, (occurrences.get(key) ?? 0) + 1);
+    const fingerprint = `${digest(`${name}\0${key}`, 24)}:${occurrences.get(key)}`;
+    return { finding: { ...finding, fingerprint }, identity };
+  });
+}
+
+export const keyOf = ({ rule, code, scope }: Identity): string =>
+  `${rule} ${code} ${scope}`.trimEnd();
+
+export function parseKey(key: string): Identity {
+  const [rule = "", code = "", scope = ""] = key.split(" ");
+  return { rule, code, scope };
+}
+
+function identityOf(finding: BareFinding, file: SourceFile): Identity {
+  const start = file.lines.startOf(finding.line) + finding.column - 1;
+  const end = file.lines.startOf(finding.endLine) + finding.endColumn - 1;
+  const names: string[] = [];
+  for (let node: Node | undefined = file.nodeAt(start, end); node; node = node.parent) {
+    const name = declaredName(node);
+    if (name?.kind === "Identifier") names.unshift(name.text);
+  }
+  const code = digest(file.text.slice(start, end).replace(LAYOUT, ""), 10);
+  return { rule: finding.rule, code, scope: names.join(".") };
+}
+
+/** Local variables are left out: they are renamed too freely. */
+function declaredName(node: Node): Node | undefined {
+  if (node.kind === "VariableDeclaration")
+    return node.ancestor(...FUNCTION_KINDS) ? undefined : node.name;
+  const isNamed = isKind(node, ...FUNCTION_KINDS, "ClassDeclaration", "PropertyDeclaration");
+  return isNamed ? node.name : undefined;
+}

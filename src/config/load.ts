@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import path from "node:path";
+import ignore from "ignore";
+import type { CommonOptions, Config } from "../api.ts";
+import { SoundshiftError } from "../errors.ts";
+import { repositoryOf } from "../workspace/git.ts";
+import { readJsonFile } from "../workspace/json-file.ts";
+import { existingPath, findUp, isWithin, relative, resolve } from "../workspace/paths.ts";
+import { conforming, conformingFile } from "./shape.ts";
+
+export const CONFIG_NAME = "soundshift.config.json";
+
+/** A configuration whose paths have been made absolute. */
+export interface LoadedConfig extends Omit<Config, "ignore"> {
+  /** Undefined where the caller gave the content, or there is none. */
+  file?: string;
+  isIgnored(file: string): boolean;
+}
+
+/** The `given` configuration, or else the nearest from `start` upwards. */
+export async function loadConfig(
+  given: CommonOptions["config"],
+  cwd: string,
+  start: string,
+): Promise<LoadedConfig> {
+  const source =
+    typeof given === "string" ? existingPath(cwd, given) : (given ?? nearest(CONFIG_NAME, start));
+  if (source === undefined) return { isIgnored: () => false };
+
+  // The schema knows every rule and transform by name, and one command needs only half of them.
+  const { CONFIG } = await import("./schema.ts");
+  if (typeof source === "object") {
+    const label = 'The option "config"';
+    return anchored(
+      conforming(CONFIG, source, () => `${label}: `),
+      cwd,
+      label,
+    );
+  }
+  const label = relative(cwd, source);
+  const config = conformingFile(CONFIG, readJsonFile(source, label), label);
+  return { ...anchored(config, path.dirname(source), label), file: source };
+}
+
+/** The nearest file of this name from `start` upwards. What lies outside the repository is another's. */
+export function nearest(name: string, start: string): string | undefined {
+  const folder = findUp(start, name);
+  const repository = repositoryOf(resolve(start, name));
+  return folder && isWithin(folder, repository ?? folder) ? resolve(folder, name) : undefined;
+}
+
+/** The configurations in these folders that the run has not read, and that someone may think it has. */
+export function unusedConfigs(folders: readonly string[], { file }: LoadedConfig): string[] {
+  const candidates = new Set(folders.map((folder) => resolve(folder, CONFIG_NAME)));
+  return [...candidates].filter((each) => each !== file && fs.existsSync(each));
+}
+
+function anchored(config: Config, folder: string, label: string): LoadedConfig {
+  const { ignore: patterns = [], baseline, helpers, ...rest } = config;
+  if (rest.typesOnly && helpers !== undefined) {
+    throw new SoundshiftError(
+      `${label}: "typesOnly" uses no helper module, so it cannot go with "helpers".`,
+    );
+  }
+  // `./dist` matches nothing in a .gitignore, but in a JSON file it is what people write.
+  const ignored = ignore({ ignorecase: false, allowRelativePaths: true }).add(
+    patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/")),
+  );
+  return {
+    ...rest,
+    baseline: baseline && resolve(folder, baseline),
+    helpers: helpers && /^\.|\.[cm]?ts$/.test(helpers) ? resolve(folder, helpers) : helpers,
+    isIgnored: (file) => isWithin(file, folder) && ignored.ignores(relative(folder, file)),
+  };
+}

@@ -1,0 +1,46 @@
+// The shape of `soundshift.config.json`. The build derives the shipped JSON schema from it.
+import * as v from "valibot";
+import { TRANSFORMS } from "../../transforms/index.ts";
+import type { Config } from "../api.ts";
+import { RULES } from "../rules/index.ts";
+import { fields, oneOf } from "./shape.ts";
+
+function setting<Value>(
+  description: string,
+  shape: v.GenericSchema<Value>,
+): v.OptionalSchema<v.GenericSchema<Value>, undefined> {
+  return v.optional(v.pipe(shape, v.description(description)));
+}
+
+const severity = oneOf("severity", ["off", "warning", "error"]);
+const severities = RULES.map(({ name, summary }) => [name, setting(summary, severity)] as const);
+const transform = oneOf(
+  "transform",
+  TRANSFORMS.map(({ name }) => name),
+);
+
+export const CONFIG = fields("setting", {
+  $schema: setting("Where an editor finds this schema.", v.string()),
+  rules: setting(
+    "A severity for all the findings of a rule, in place of the one that it gives each.",
+    fields("rule", Object.fromEntries(severities)) as v.GenericSchema<Config["rules"]>,
+  ),
+  safeToCopy: setting(
+    "The names of the types whose copies lose nothing that matters.",
+    v.array(v.string()),
+  ),
+  baseline: setting("The path of the baseline file, from this file's folder.", v.string()),
+  transforms: setting(
+    "The transforms that `migrate` applies. Default: all that keep behaviour.",
+    v.array(transform),
+  ),
+  helpers: setting(
+    "One helper module for all packages: a path from this file's folder, or a package name.",
+    v.string(),
+  ),
+  typesOnly: setting("Use no helper module: only rewrites that erase to nothing.", v.boolean()),
+  ignore: setting(
+    "The files to leave alone, in the syntax of .gitignore, from this file's folder.",
+    v.array(v.string()),
+  ),
+} satisfies Record<keyof Config | "$schema", v.GenericSchema>);

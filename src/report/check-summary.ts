@@ -1,0 +1,46 @@
+import type { BaselineSummary, CheckResult } from "../api.ts";
+import { noticeLines, paragraphs, projectTable, tally } from "./coverage.ts";
+import { type Colors, counted, printableLine, table } from "./terminal.ts";
+
+export function checkSummary(result: CheckResult, maxWarnings: number, colors: Colors): string {
+  const { findings, projects, notices, baseline } = result;
+  const errors = findings.filter(({ severity }) => severity === "error");
+  const warnings = findings.filter(({ severity }) => severity === "warning");
+
+  const [errorsByRule, warningsByRule] = [errors, warnings].map((some) =>
+    tally(some.map(({ rule }) => rule)),
+  );
+  const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
+  const byRule = rules.map((rule) => [
+    rule,
+    errorsByRule?.get(rule) ?? 0,
+    warningsByRule?.get(rule) ?? 0,
+  ]);
+
+  const checked = counted(
+    projects.reduce((sum, { files }) => sum + files, 0),
+    "file",
+  );
+  const counts = `${counted(errors.length, "error")} and ${counted(warnings.length, "warning")}`;
+  const clean = baseline ? "No new findings" : "No findings";
+  const outcome = [
+    colors.bold(`Checked ${checked}. ${findings.length > 0 ? counts : clean}.`),
+    ...(warnings.length > maxWarnings ? [`--max-warnings allows ${maxWarnings}.`] : []),
+    ...(findings[0] ? [colors.dim("`soundshift explain <rule>` tells more about a rule.")] : []),
+  ];
+  return paragraphs(
+    rules.length > 1 ? table([["Rule", "Errors", "Warnings"], ...byRule]) : [],
+    projectTable(projects, { Errors: errors, Warnings: warnings }),
+    noticeLines(projects, notices, colors),
+    [...outcome, ...(baseline ? [printableLine(baselineLine(baseline))] : [])],
+  );
+}
+
+function baselineLine({ file, known, fixed, updated }: BaselineSummary): string {
+  if (updated) {
+    const dropped = fixed > 0 ? `, and dropped ${fixed} fixed` : "";
+    return `Recorded ${counted(known, "finding")} in ${file}${dropped}.`;
+  }
+  const stale = fixed > 0 ? ` It still lists ${fixed} fixed, which --update-baseline drops.` : "";
+  return `${file} accounts for ${counted(known, "finding")}.${stale}`;
+}

@@ -1,0 +1,92 @@
+// SARIF 2.1.0, for code scanning services and editors.
+import { pathToFileURL } from "node:url";
+import type * as Sarif from "sarif";
+import type { CheckResult, Finding, Place } from "../api.ts";
+import { installedVersion, readShipped } from "../installation.ts";
+import { RULES } from "../rules/index.ts";
+import { fromSourceRoot, sourceRootOf } from "./source-root.ts";
+
+const SOURCE_ROOT = "%SRCROOT%";
+
+export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif.Log {
+  const pathOf = fromSourceRoot(cwd);
+  const ruleIds = [
+    ...new Set([...RULES.map(({ name }) => name), ...findings.map(({ rule }) => rule)]),
+  ];
+
+  function locate({ file, line, column }: Place, end?: Sarif.Region): Sarif.PhysicalLocation {
+    const uri = pathOf(file).split("/").map(encodeURIComponent).join("/");
+    return {
+      artifactLocation: { uri, uriBaseId: SOURCE_ROOT },
+      region: { startLine: line, startColumn: column, ...end },
+    };
+  }
+
+  function resultOf(finding: Finding): Sarif.Result {
+    const { rule, severity, message, endLine, endColumn, related, fingerprint } = finding;
+    // Viewers show a related location only where the message links to it.
+    const links = related.map(
+      (place, index) => `[${plain(place.message.replace(/[\\[\]]/g, "\\$&"))}](${index + 1})`,
+    );
+    return {
+      ruleId: rule,
+      ruleIndex: ruleIds.indexOf(rule),
+      level: severity,
+      message: { text: [plain(message), ...links].join("\n") },
+      locations: [{ physicalLocation: locate(finding, { endLine, endColumn }) }],
+      relatedLocations: related.map((place, index) => ({
+        id: index + 1,
+        message: { text: plain(place.message) },
+        physicalLocation: locate(place),
+      })),
+      partialFingerprints: { "soundshift/v1": fingerprint },
+    };
+  }
+
+  const run: Sarif.Run = {
+    tool: {
+      driver: {
+        name: "soundshift",
+        semanticVersion: installedVersion(),
+        rules: ruleIds.map(descriptorOf),
+      },
+    },
+    invocations: [
+      {
+        executionSuccessful: true,
+        toolExecutionNotifications: notices.map(({ kind, message }) => ({
+          descriptor: { id: kind },
+          level: "warning",
+          message: { text: plain(message) },
+        })),
+      },
+    ],
+    originalUriBaseIds: { [SOURCE_ROOT]: { uri: pathToFileURL(`${sourceRootOf(cwd)}/`).href } },
+    columnKind: "utf16CodeUnits",
+    results: findings.map(resultOf),
+  };
+  return {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [run],
+  };
+}
+
+function descriptorOf(id: string): Sarif.ReportingDescriptor {
+  const rule = RULES.find(({ name }) => name === id);
+  if (!rule) return { id };
+  const summary = { text: plain(rule.summary) };
+  return {
+    id,
+    shortDescription: summary,
+    fullDescription: summary,
+    help: {
+      text: `${summary.text} Run \`soundshift explain ${id}\` for examples and the fix.`,
+      markdown: readShipped(`docs/rules/${id}.md`),
+    },
+  };
+}
+
+/** In a SARIF message `{0}` is a placeholder and `[a](1)` a link, and quoted code can look like both. */
+const plain = (text: string): string =>
+  text.replace(/[{}]/g, "$&$&").replace(/(?<!\\)\[([^[\]]*)\](?=\()/g, "\\[$1\\]");
