@@ -1,16 +1,10 @@
 // One step back from an expression, towards where its value came from.
 import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
-import {
-  branchesOf,
-  isAssignment,
-  isCast,
-  keyOf,
-  operatorOf,
-  withParentheses,
-} from "../sites/expressions.ts";
+import { branchesOf, isCast, keyOf } from "../sites/expressions.ts";
 import { operandsOf } from "../sites/operand.ts";
 import { keyAccessed } from "../sites/write.ts";
 import type { Call } from "./calls.ts";
+import { isReassigned, isToldApart } from "./doubts.ts";
 
 export const ELEMENT = Symbol("an element of an array");
 
@@ -33,6 +27,7 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
     next ? [{ ...lead, node: next, path: [...under, ...path] }] : [];
   const branches = branchesOf(node);
   if (branches[0] !== node) return branches.flatMap((branch) => to(branch));
+  if (isToldApart(node)) return [];
   if (isCast(node) || node.kind === "AwaitExpression") return to(node.expression);
 
   switch (node.kind) {
@@ -40,7 +35,7 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
       const declaration = declarationOf(
         node.parent?.kind === "ShorthandPropertyAssignment" ? node.parent : node,
       );
-      return declaration && !mayHaveChanged(node, declaration) ? to(declaration) : [];
+      return declaration && !isReassigned(declaration) ? to(declaration) : [];
     }
     case "ObjectBindingPattern":
       return to(node.parent);
@@ -75,7 +70,7 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
     case "PropertyAccessExpression":
     case "ElementAccessExpression": {
       const field = node.kind === "PropertyAccessExpression" ? declarationOf(node.name) : undefined;
-      if (field) return mayHaveChanged(node, field) ? [] : to(field);
+      if (field) return isReassigned(field) ? [] : to(field);
       const key = keyAccessed(node);
       if (node.expression.kind === "ThisKeyword" || key === undefined) return [];
       return to(node.expression, /^\d+$/.test(key) ? ELEMENT : key);
@@ -126,36 +121,6 @@ function declarationOf(name: Node): Node | undefined {
     declaration.kind,
   );
   return isFollowed ? declaration.node : undefined;
-}
-
-/** Whether the variable is assigned to, or told apart by a test, so that its first value may be gone. */
-function mayHaveChanged(use: Node, declaration: Node): boolean {
-  const name = "name" in declaration ? declaration.name : undefined;
-  if (name?.kind !== "Identifier") return true;
-  const isField = use.kind !== "Identifier";
-  const scope = isField ? undefined : declaration.ancestor(...FUNCTION_KINDS);
-  const mentions = (at: Node, within: Node | undefined): Node[] =>
-    at.file.identifiers(name.text, within).flatMap((each) => {
-      const { parent } = each;
-      const isMember = parent?.kind === "PropertyAccessExpression" && parent.name === each;
-      return isMember === isField ? withParentheses(isMember ? parent : each) : [];
-    });
-  const isConstant = declaration.file.text.startsWith("const", declaration.parent?.start);
-  const isAssigned = (each: Node): boolean =>
-    isAssignment(each.parent) && each.parent.left === each;
-  if (!isConstant && mentions(declaration, scope).some(isAssigned)) return true;
-  const around = use.ancestor(...FUNCTION_KINDS);
-  return (
-    around !== undefined &&
-    mentions(use, around).some((each) => each.start < use.start && isToldApart(each))
-  );
-}
-
-function isToldApart({ parent }: Node): boolean {
-  if (parent?.kind === "CallExpression")
-    return /(^|\.)(is[A-Z]\w*|getPrototypeOf)$/.test(parent.expression.source);
-  if (parent?.kind === "PropertyAccessExpression") return parent.name.text === "constructor";
-  return operatorOf(parent) === "instanceof" || operatorOf(parent) === "in";
 }
 
 /** The array in `list.map(callback)`. */

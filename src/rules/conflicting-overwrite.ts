@@ -26,15 +26,21 @@ export const conflictingOverwrite: Rule = {
           : "The result's type hides that. Use a spread or `merge`, whose types follow the overwrite.";
         yield {
           node: later.node,
-          severity: misfit.isCertain ? "error" : "warning",
+          severity:
+            misfit.isCertain && (target || merge.uses.needs(later.key)) ? "error" : "warning",
           message:
-            `\`${later.key}\` is typed ${typeName(promised[0])}, and ${misfit.isCertain ? "is" : "may be"} ` +
-            `overwritten with ${typeName(misfit.type)}. ${consequence}`,
+            `\`${later.key}\` is typed ${typeName(promised[0])}, and can be overwritten with ` +
+            `${typeName(misfit.type)}. ${consequence}`,
         };
+        // The keys of a variable would all be reported at the same place.
+        if (later.node === operand.node) break;
       }
     }
   },
 };
+
+const isStyle = ({ symbol }: Type): boolean =>
+  /^CSSStyle(Declaration|Properties)$/.test(symbol?.name ?? "");
 
 /** The types that code after the call takes the key to have. Empty where nothing relies on one. */
 function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
@@ -43,8 +49,10 @@ function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
   if (target?.type) {
     const members = target.type.nonNullable.constraint.members;
     const declared = members.flatMap((each) => each.property(key)?.type ?? each.stringIndex ?? []);
-    // A platform object's setter may accept more than its getter returns.
-    const mayConvert = members.some((each) => each.property(key)?.is("SetAccessor"));
+    // A setter may accept more than its getter returns, as a style's `opacity` takes a number.
+    const mayConvert = members.some(
+      (each) => each.property(key)?.is("SetAccessor") || isStyle(each),
+    );
     if (declared.length > 0) return mayConvert ? [] : declared;
   }
   const earlier = merge.overwrites.find(

@@ -21,7 +21,9 @@ export const genericClobber: Rule = {
           const declared = objectMembers(generic.constraint).flatMap(
             (each) => each.property(copy.key)?.type ?? [],
           );
-          if (!declared[0] || merge.isSetAfter(operand, copy.key) || operand.type?.isGeneric)
+          // `key?: never` reserves a key for the very code that sets it.
+          const isReserved = declared.every((type) => type.is("Undefined", "Never"));
+          if (isReserved || merge.isSetAfter(operand, copy.key) || operand.type?.isGeneric)
             continue;
           const misfit = breach(copy, declared, merge) ?? switchOfMember(copy, declared, base.node);
           if (!misfit || !passesUnchanged(merge, copy)) continue;

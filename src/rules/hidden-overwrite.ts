@@ -57,6 +57,11 @@ function collisions(
       !origin.types.some((type) => type.property(key) && (origin.literal || canArrive(type, value)))
     )
       return [];
+    const isSame = hidden.values.every(
+      ({ type }) =>
+        type.is("Unit") && earlier.values.every((each) => each.type.isAssignableTo(type)),
+    );
+    if (isSame) return [];
     const misfit = misfitOf(hidden.values, typesHeldBy(earlier.values));
     // A generic value is meant to bring more than its constraint lists.
     if (!misfit && (value.type.isGeneric || !hidden.isCertain)) return [];

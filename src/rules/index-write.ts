@@ -28,10 +28,11 @@ export const indexWrite: Rule = {
     if (!mayBeAlias(object)) return;
     const isPlain = /^(\?\?|\|\||&&)?=$/.test(operatorOf(node) ?? "");
     const values = isPlain ? [{ type: value.type, expression: value }] : [];
-    for (const key of keysWritten(write)) {
-      const problem = judge({ node, dictionary: object, key, values }, origins);
-      if (problem) return yield problem;
-    }
+    const problems = keysWritten(write).map((key) =>
+      judge({ node, dictionary: object, key, values }, origins),
+    );
+    // With one of several keys, the value usually goes with the key in a way that the types do not show.
+    if (problems[0] && problems.every(Boolean)) yield problems[0];
   },
 
   *merge({ target, sources }, { origins }) {

@@ -1,5 +1,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { isToldApart } from "../origins/doubts.ts";
 import { canArrive } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { keyOf } from "../sites/expressions.ts";
@@ -68,20 +69,21 @@ function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] 
   const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
   if (own[0]?.isShown) return own;
 
-  const traced = origins.sourcesOf(value).flatMap(({ literal, types, node }) =>
-    literal || node === value
-      ? []
-      : lossesOf(types)
-          .filter(
-            ({ type }) => canArrive(type, value) && (types.length === 1 || !members.includes(type)),
-          )
-          .map((loss) => ({
-            loss,
-            origin: node,
-            isShown: types.every((each) => lossOf(each) || each.is("Nullable")),
-          })),
-  );
-  return [...traced, ...own];
+  // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
+  const traced = origins.sourcesOf(value).flatMap((origin) => {
+    const types =
+      origin.literal || origin.node === value
+        ? []
+        : origin.types.filter((each) => !each.is("Nullable"));
+    return lossesOf(types.every(lossOf) ? types : [])
+      .filter(
+        ({ kind, type }) => kind !== "function" && kind !== "string" && canArrive(type, value),
+      )
+      .map((loss) => ({ loss, origin: origin.node, isShown: true }));
+  });
+  const isTyped = ({ loss: { type } }: Arrival): boolean =>
+    !type.isArray || !type.typeArguments[0]?.is("Any");
+  return [...traced, ...(own.length > 0 && isToldApart(value) ? [] : own.filter(isTyped))];
 }
 
 /** The helper `update` gives its result the prototype of its base, which serves a class. */
@@ -126,8 +128,8 @@ function judge(
     array: !origin && !isShown,
     class: false,
   }[loss.kind];
-  if (needed.length === 0 && !isMistyped && !(isPointless && !isHandledByHand(merge, loss, lost)))
-    return undefined;
+  const isSuspect = (isMistyped || isPointless) && !isHandledByHand(merge, loss, lost);
+  if (needed.length === 0 && !isSuspect) return undefined;
 
   const isCertain = needed.length > 0 || (isPointless && loss.kind !== "error");
   return {

@@ -36,14 +36,18 @@ export const unsoundKeys: Rule = {
   },
 };
 
-function claimsOf({ node, cast, keys, callee }: Enumeration): Claim[] {
+function claimsOf({ node, object, cast, keys, callee }: Enumeration): Claim[] {
   const list = cast?.annotation.type ?? (callee?.isHelper ? node.type : undefined);
   const [element] = list?.isArray ? list.typeArguments : [];
   const [key] =
     callee?.name === "entries" ? (element?.isArray ? element.typeArguments : []) : [element];
   const onVariables = keys.flatMap((variable) => {
     const uses = variable.uses();
-    return uses.some(isTested) ? [] : uses.flatMap((use) => castOn(use) ?? []);
+    return uses.some(isTested)
+      ? []
+      : uses
+          .flatMap((use) => castOn(use) ?? [])
+          .filter((each) => indexedBy(each)?.source !== object.source);
   });
   const isChecked = keys.some((variable) => variable.uses().some(isTested));
   return [
@@ -51,15 +55,21 @@ function claimsOf({ node, cast, keys, callee }: Enumeration): Claim[] {
     ...onVariables.map((each) => ({
       node: each,
       keys: each.annotation.type,
-      isLookUp: withParentheses(each).parent?.kind === "ElementAccessExpression",
+      isLookUp: indexedBy(each) !== undefined,
     })),
   ].filter(
     (claim) =>
       !claim.keys.isGeneric &&
       !claim.keys.members.some((each) =>
-        each.is("String", "AnyOrUnknown", "TemplateLiteral", "Intersection"),
+        each.is("String", "AnyOrUnknown", "Never", "TemplateLiteral", "Intersection"),
       ),
   );
+}
+
+/** The `o` of `o[key]`. */
+function indexedBy(key: Node): Node | undefined {
+  const { parent } = withParentheses(key);
+  return parent?.kind === "ElementAccessExpression" ? parent.expression : undefined;
 }
 
 /** Whether the code looks at a key before it trusts it. */

@@ -9,7 +9,7 @@ import { type Value, writtenKeys } from "./operand.ts";
 export interface Misfit {
   /** A type that the value may have, and that none of the expected ones admits. */
   type: Type;
-  /** False where some other value would fit. */
+  /** False where another value would fit, or where an object differs only in members that may go unused. */
   isCertain: boolean;
 }
 
@@ -20,9 +20,13 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
     .filter(({ type }) => !type.is("Undefined", "Void", "Never"));
   const misfits = cases.filter((each) => !expected.some((type) => fits(each, type)));
   const [first] = misfits;
-  return first && expected.length > 0
-    ? { type: first.type, isCertain: misfits.length === cases.length }
-    : undefined;
+  if (!first || expected.length === 0) return undefined;
+  const isOtherKind = ({ type }: Value): boolean =>
+    type.is("Primitive") || expected.every((each) => objectMembers(each).length === 0);
+  return {
+    type: first.type,
+    isCertain: misfits.length === cases.length && misfits.every(isOtherKind),
+  };
 }
 
 /** The types to which the values that are already under a key commit it. */
@@ -33,6 +37,7 @@ export function typesHeldBy(values: readonly Value[]): Type[] {
 }
 
 function casesOf({ type, expression }: Value): Value[] {
+  if (type.isGeneric) return [];
   if (!expression) return type.members.map((member) => ({ type: member, expression }));
   return branchesOf(expression).flatMap((branch) =>
     branch.type.members.map((member) => ({ type: member, expression: branch })),
@@ -40,9 +45,16 @@ function casesOf({ type, expression }: Value): Value[] {
 }
 
 function fits({ type, expression }: Value, declared: Type): boolean {
-  if (type.is("AnyOrUnknown") || type.isAssignableTo(declared)) return true;
+  // `{}` is what is left of `unknown` after a test for `undefined`.
+  if (
+    type.is("AnyOrUnknown") ||
+    (!expression?.source.startsWith("{") && type.isObject("Anonymous") && type.text === "{}") ||
+    type.isAssignableTo(declared)
+  )
+    return true;
   const expected = declared.constraint;
-  if (type.isGeneric || expected.isGeneric || type.isAssignableTo(expected)) return true;
+  if (expected.isGeneric || type.isAssignableTo(expected)) return true;
+  if (declared.isGeneric && !type.is("Primitive")) return true;
   if (expression?.kind === "TemplateExpression")
     return expected.members.some((member) => member.is("StringLike"));
   if (type.is("Primitive")) return false;

@@ -11,9 +11,10 @@ export interface Loss {
   keys: ReadonlySet<string>;
 }
 
-/** Platform classes whose attributes, against the rule, are own members of each instance. */
+/** Interfaces that plain objects implement, and platform classes whose attributes are own members. */
 const WITH_OWN_MEMBERS = new Set([
   "Object",
+  "Iterator",
   "Window",
   "Location",
   "CSSStyleDeclaration",
@@ -31,7 +32,9 @@ export function lossOf(type: Type): Loss | undefined {
 function findLoss(type: Type): Loss | undefined {
   if (type.is("String", "StringLiteral", "TemplateLiteral"))
     return type.value === "" ? undefined : lossOfKind("string", type, () => true);
-  if (type.is("Intersection")) return type.parts.map(lossOf).find(Boolean);
+  // A type guard for dictionaries leaves such impossible types as `string & Record<string, unknown>`.
+  if (type.is("Intersection"))
+    return type.stringIndex ? undefined : type.parts.map(lossOf).find(Boolean);
   if (!type.is("Object")) return undefined;
   if (type.isArray) return lossOfKind("array", type, ({ name }) => !/^\d+$/.test(name));
   if (type.isObject("Mapped")) {

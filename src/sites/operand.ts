@@ -2,7 +2,7 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isInHelperModule } from "./callee.ts";
 import { branchesOf, keyOf, unwrapped } from "./expressions.ts";
-import { isOnClassPrototype } from "./loss.ts";
+import { isOnClassPrototype, lossOf } from "./loss.ts";
 
 /** A member written out in an object literal or a JSX element. */
 export interface WrittenKey {
@@ -139,13 +139,15 @@ function copiesOf(expression: Node): Copies {
 /** What a copy of a value of this type, which is no union, has. */
 export function declaredCopies(type: Type, node: Node): Copies {
   const copies: Copies = new Map();
-  if (!type.is("Object", "Intersection") || type.isArray) return copies;
+  const isKeyed = (part: Type): boolean => !part.is("Primitive") && !part.isArray;
+  if (!type.is("Object", "Intersection") || !type.parts.every(isKeyed)) return copies;
   const { exactOptionalPropertyTypes, strictNullChecks } = node.file.program.settings;
   const mark = type.is("Intersection") ? type.property("noUndefined") : undefined;
   const isDefinedOnly = mark?.declarations.some(isInHelperModule) ?? false;
   for (const property of type.properties) {
     if (isDefinedOnly && property === mark) continue;
-    if (!property.hasStringKey || isOnClassPrototype(property)) continue;
+    const isLost = isOnClassPrototype(property) || lossOf(type)?.keys.has(property.name);
+    if (!property.hasStringKey || isLost) continue;
     const isOptional = property.is("Optional");
     copies.set(property.name, {
       key: property.name,

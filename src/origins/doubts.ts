@@ -1,0 +1,54 @@
+// Reasons to doubt that the value which a variable was given is the one that is used. Both go by name
+// alone: a namesake can hide a finding, but cannot cause one.
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { isAssignment, isCast, operatorOf, withParentheses } from "../sites/expressions.ts";
+import type { Span } from "../text/splice.ts";
+
+export function isReassigned(declaration: Node): boolean {
+  const name = "name" in declaration ? declaration.name : undefined;
+  if (name?.kind !== "Identifier") return true;
+  if (declaration.file.text.startsWith("const", declaration.parent?.start)) return false;
+  const isField = declaration.kind === "PropertyDeclaration";
+  return mentions(name, isField ? undefined : declaration.ancestor(...FUNCTION_KINDS)).some(
+    (each) =>
+      isAssignment(each.parent) &&
+      each.parent.left === each &&
+      isField === (each.kind !== "Identifier"),
+  );
+}
+
+/** Whether the function has asked what kind of value this is, in a way that its type may not reflect. */
+export function isToldApart(use: Node): boolean {
+  if (!isKind(use, "Identifier", "PropertyAccessExpression")) return false;
+  const name = use.kind === "Identifier" ? use : use.name;
+  const around = use.ancestor(...FUNCTION_KINDS);
+  return (
+    around !== undefined &&
+    mentions(name, { start: around.start, end: use.start }).some(
+      (each) => each.source === use.source && isQuestioned(each),
+    )
+  );
+}
+
+/** Each `name`, or `object.name`, within a span. */
+function mentions(name: Node<"Identifier">, within: Span | undefined): Node[] {
+  return name.file.identifiers(name.text, within).map((each) => {
+    const { parent } = each;
+    return parent?.kind === "PropertyAccessExpression" && parent.name === each ? parent : each;
+  });
+}
+
+function isQuestioned(value: Node): boolean {
+  const { parent } = withParentheses(value);
+  if (isCast(parent)) return isQuestioned(parent);
+  switch (parent?.kind) {
+    case "CallExpression":
+      return /(^|\.)(is[A-Z]\w*|getPrototypeOf)$/.test(parent.expression.source);
+    case "PropertyAccessExpression":
+      return parent.name.text === "constructor";
+    case "ElementAccessExpression":
+      return parent.argumentExpression.source.startsWith("Symbol.");
+    default:
+      return operatorOf(parent) === "instanceof" || operatorOf(parent) === "in";
+  }
+}
