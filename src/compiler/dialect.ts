@@ -21,14 +21,21 @@ const DROPPED_VALUES: Record<string, unknown[]> = {
   esModuleInterop: [false],
   allowSyntheticDefaultImports: [false],
   alwaysStrict: [false],
-  importsNotUsedAsValues: ["remove", "preserve", "error"],
-  preserveValueImports: [true, false],
-  keyofStringsOnly: [true, false],
-  noImplicitUseStrict: [true, false],
-  noStrictGenericChecks: [true, false],
-  suppressExcessPropertyErrors: [true, false],
-  suppressImplicitAnyIndexErrors: [true, false],
+  importsNotUsedAsValues: ["preserve", "error"],
+  preserveValueImports: [true],
+  keyofStringsOnly: [true],
+  noImplicitUseStrict: [true],
+  noStrictGenericChecks: [true],
+  suppressExcessPropertyErrors: [true],
+  suppressImplicitAnyIndexErrors: [true],
 };
+
+/** Options that TypeScript 7 does not know. With a value that is not listed above, they change nothing. */
+// prettier-ignore
+export const RETIRED_OPTIONS = [
+  "charset", "importsNotUsedAsValues", "keyofStringsOnly", "noImplicitUseStrict", "noStrictGenericChecks",
+  "preserveValueImports", "suppressExcessPropertyErrors", "suppressImplicitAnyIndexErrors",
+];
 
 const lowerCase = (value: unknown): unknown =>
   typeof value === "string" ? value.toLowerCase() : value;
@@ -38,7 +45,9 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
     Object.entries(tsconfig.options).filter(([, value]) => value !== null),
   );
   // Whatever is installed, a configuration that TypeScript 7 rejects is built by something older.
-  const predates7 = droppedSetting(written) !== undefined || "baseUrl" in written;
+  const predates7 =
+    droppedSetting(written) !== undefined ||
+    ["baseUrl", ...RETIRED_OPTIONS].some((name) => name in written);
   const major = typescript?.major === 6 || !predates7 ? (typescript?.major ?? 7) : 5;
 
   const options = major < 6 ? { ...defaultsBefore6(written), ...written } : written;
@@ -82,7 +91,15 @@ function defaultsBefore6(written: JsonObject): JsonObject {
   const module = given ?? (target === "es3" || target === "es5" ? "commonjs" : "es2015");
   const resolutions: JsonObject = { commonjs: "node10", preserve: "bundler" };
   const moduleResolution = resolutions[String(module)] ?? "classic";
-  return { ...common, target, module, moduleResolution };
+  // Under `bundler`, default imports were allowed already, and little else depends on the interop.
+  const isBundled = lowerCase(written.moduleResolution ?? moduleResolution) === "bundler";
+  return {
+    ...common,
+    target,
+    module,
+    moduleResolution,
+    ...(!isBundled && { esModuleInterop: false }),
+  };
 }
 
 /** A lookup under `baseUrl` is the same as a last `paths` pattern that matches every name. */

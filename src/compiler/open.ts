@@ -2,8 +2,8 @@
 import { SoundshiftError } from "../errors.ts";
 import { isJsonObject } from "../workspace/json-file.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
-import type { Backend, EngineName, Overlay } from "./backend.ts";
-import { dialectOf } from "./dialect.ts";
+import type { Backend, Diagnostic, EngineName, Overlay } from "./backend.ts";
+import { dialectOf, RETIRED_OPTIONS } from "./dialect.ts";
 import { Program } from "./program.ts";
 
 export interface OpenProject {
@@ -41,12 +41,18 @@ export async function openProject(
   }
   const engine = choice === "ts-morph" || engineReason || project.held ? "ts-morph" : "native";
   const program = new Program(await openBackend(engine, project, overlay), settings);
-  const fault = program.configErrors().find(({ code }) => !EMPTY_PROJECT.has(code));
+  const fault = program.configErrors().find((error) => !isHarmless(error));
   if (fault) {
     program.dispose();
     throw new SoundshiftError(fault.message);
   }
   return { program, engine, engineReason: choice === "auto" ? engineReason : undefined };
+}
+
+function isHarmless({ code, message }: Diagnostic): boolean {
+  return (
+    EMPTY_PROJECT.has(code) || RETIRED_OPTIONS.some((name) => message.includes(`option '${name}'`))
+  );
 }
 
 /** The tsconfig as the engines must read it, where that is not as it is written. */

@@ -19,6 +19,16 @@ import type { Edit } from "./draft.ts";
 
 /** The second name serves where a person's own file has the first. */
 const STEMS = ["soundshift", "soundshift-helpers"];
+/** What an import of the same name could mean already, and a new `.ts` file would shadow. */
+const NAMESAKES = ["", ".tsx", ".d.ts", ".js", ".jsx", ".json"];
+
+/** What a project holds of one package. */
+interface Contents {
+  /** The helper modules. */
+  present: string[];
+  /** The folders of the files that it lists. */
+  folders: string[];
+}
 
 export class HelperModules {
   /** The name under which every package imports one shared module, if that was asked for. */
@@ -28,6 +38,7 @@ export class HelperModules {
   /** The text of each module that is on disk, or would be written. */
   readonly #modules = new Map<string, { text: string; isNew: boolean }>();
   readonly #moduleByImporter = new Map<string, string>();
+  readonly #contents = new WeakMap<Program, Map<string | undefined, Contents>>();
 
   constructor(workspace: Workspace, shared: string | undefined) {
     this.#workspace = workspace;
@@ -72,63 +83,102 @@ export class HelperModules {
 
   #locate(file: string, project: Project, program: Program): string | undefined {
     const home = packageOf(file);
-    const extension = extensionFor(file, home, program);
+    const extension = extensionFor(file, project, program);
     const isOwn = (each: string): boolean =>
       (home === undefined || isWithin(each, home)) && packageOf(each) === home;
-    const compilers = [...withReferences(project)];
-    const isCompiled = (each: string): boolean =>
-      program.files.has(each) || compilers.some((one) => one.covers(each));
+    const compilers = this.#workspace.projects.filter((each) => each.covers(file));
+    const isListedBy = (each: Project, module: string): boolean =>
+      [...withReferences(each)].some((one) => one.covers(module));
+    const suitsAll = (module: string): boolean =>
+      compilers.every((each) => isListedBy(each, module));
 
-    const names = STEMS.map((stem) => stem + extension);
-    const known = [...program.files, ...this.#modules.keys()].filter((each) =>
-      names.includes(path.basename(each)),
+    const { present, folders } = this.#contentsOf(program, home, isOwn);
+    const reusable = [...present, ...this.#modules.keys()].filter(
+      (each) =>
+        each.endsWith(extension) &&
+        isOwn(each) &&
+        (program.files.has(each) || isListedBy(project, each)),
     );
-    const reusable = known.find((each) => isOwn(each) && isCompiled(each) && this.#adopt(each));
-    if (reusable) return reusable;
-
-    // Above the sources' common folder, a new file would shift every path in `outDir`.
-    const sources = program.rootFiles.filter((each) => isSourceFile(each) && isOwn(each));
-    const root =
-      commonFolder([...new Set([file, ...sources].map((each) => path.dirname(each)))]) ??
-      project.folder;
-    const hasSrc = sources.some((each) => isWithin(each, `${root}/src`));
-    const downToFile = ancestry(path.dirname(file))
-      .filter((folder) => isWithin(folder, root))
-      .toReversed();
-    const places = [...(hasSrc ? [`${root}/src`] : []), ...downToFile].flatMap((folder) =>
-      names.map((name) => `${folder}/${name}`),
+    const fresh = placesFor(file, folders).flatMap((folder) =>
+      STEMS.map((stem) => `${folder}/${stem}${extension}`),
     );
-    // An import brings a module in, except where the configuration has to list every file.
-    const allowed = [
-      ...places.filter((each) => project.covers(each)),
-      ...(project.tsconfig.options.composite ? [] : places),
+    const ranked = [
+      ...reusable.filter(suitsAll),
+      ...fresh.filter((each) => project.covers(each) && suitsAll(each)),
+      ...reusable,
+      // An import brings a module in, except where the configuration has to list every file.
+      ...fresh.filter((each) => project.covers(each) || !project.tsconfig.options.composite),
     ];
-    return allowed.find((each) => isOwn(each) && this.#adopt(each));
+    return ranked.find((each) => isOwn(each) && this.#adopt(each));
   }
 
-  /** False when the path is taken by something that is not a helper module. */
+  /** Read once for each package in a project. A module is known by its text, so it may be moved. */
+  #contentsOf(
+    program: Program,
+    home: string | undefined,
+    isOwn: (file: string) => boolean,
+  ): Contents {
+    const byPackage = this.#contents.get(program) ?? new Map<string | undefined, Contents>();
+    this.#contents.set(program, byPackage);
+    let contents = byPackage.get(home);
+    if (!contents) {
+      const own = new Set([...program.files].filter((each) => isSourceFile(each) && isOwn(each)));
+      const folders = program.rootFiles
+        .filter((each) => own.has(each))
+        .map((each) => path.dirname(each));
+      const present = [...own].filter((each) => this.#textOf(each) !== undefined);
+      byPackage.set(home, (contents = { present, folders: [...new Set(folders)] }));
+    }
+    return contents;
+  }
+
+  /** False when the name is taken by something that is not a helper module. */
   #adopt(file: string): boolean {
     if (this.#modules.has(file)) return true;
     const isNew = !this.#workspace.exists(file);
-    const source = isNew ? { text: helperModuleText() } : this.#workspace.read(file);
-    if (!("text" in source) || !isHelperModule(source.text)) return false;
-    this.#modules.set(file, { text: source.text, isNew });
-    return true;
+    const stem = file.replace(/\.ts$/, "");
+    if (isNew && NAMESAKES.some((ending) => this.#workspace.exists(stem + ending))) return false;
+    const text = isNew ? newTextFor(file) : this.#textOf(file);
+    if (text !== undefined) this.#modules.set(file, { text, isNew });
+    return text !== undefined;
+  }
+
+  #textOf(module: string): string | undefined {
+    const source = this.#workspace.read(module);
+    return "text" in source && isHelperModule(source.text) ? source.text : undefined;
   }
 }
 
-/** CommonJS cannot import an ES module, so a `.cts` file in a package of those needs its own. */
-function extensionFor(file: string, home: string | undefined, { settings }: Program): string {
-  const needsOwn =
-    settings.followsNode && file.endsWith(".cts") && home && readManifest(home).type === "module";
-  return needsOwn ? ".cts" : ".ts";
+/** Above the sources' common folder, a new file would shift every path in `outDir`. */
+function placesFor(file: string, sourceFolders: readonly string[]): string[] {
+  const own = path.dirname(file);
+  const root = commonFolder([own, ...sourceFolders]) ?? own;
+  const hasSrc = sourceFolders.some((each) => isWithin(each, `${root}/src`));
+  const downToFile = ancestry(own)
+    .filter((folder) => isWithin(folder, root))
+    .toReversed();
+  return [...(hasSrc ? [`${root}/src`] : []), ...downToFile];
+}
+
+/** A file in the module format that its package does not use may be unable to import a `.ts` one. */
+function extensionFor(file: string, { tsconfig }: Project, { settings }: Program): string {
+  if (!settings.followsNode || !/\.[cm]ts$/.test(file)) return ".ts";
+  const home = packageOf(file);
+  if (home && readManifest(home).type === "module") return file.endsWith(".cts") ? ".cts" : ".ts";
+  return file.endsWith(".mts") && tsconfig.options.verbatimModuleSyntax ? ".mts" : ".ts";
+}
+
+/** In `.mts` and `.cts` files, an arrow function's lone type parameter needs a comma. */
+function newTextFor(file: string): string {
+  const text = helperModuleText();
+  return file.endsWith(".ts") ? text : text.replaceAll("= <T>(", "= <T,>(");
 }
 
 /** A person may have edited the module. Behaviour is kept only while a helper is still the built-in. */
 function exportsAsWritten(text: string, helper: HelperName): boolean {
   const builtIn = BUILT_IN_OF[helper]?.join("\\.");
   const definition = builtIn
-    ? `export const ${helper}\\b[^=]*=\\s*(typeof Reflect [^?]*\\?\\s*)?${builtIn}\\b(?!\\()`
+    ? `export const ${helper}\\b[^=]*=\\s*(typeof Reflect [^?]*\\?\\s*)?${builtIn}\\s*([;:]|$|as\\b)`
     : `export (const|function) ${helper}\\b`;
-  return new RegExp(definition).test(text);
+  return new RegExp(`^${definition}`, "m").test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ""));
 }

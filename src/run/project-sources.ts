@@ -30,8 +30,9 @@ export class ProjectSources {
       else {
         const text = overlay.get(file) ?? source.text;
         if (source.encoding.charset !== "utf-8") this.overlay.set(file, text);
-        if (!isGenerated(file, text) && !isHelperModule(text))
-          this.#read.set(file, { ...source, text });
+        if (isHelperModule(text)) continue;
+        if (isGenerated(file, text)) session.skipGenerated(file);
+        else this.#read.set(file, { ...source, text });
       }
     }
   }

@@ -30,6 +30,7 @@ export class Session {
   readonly #summaries = new Map<Project, ProjectSummary>();
   readonly #failures = new Map<string, string>();
   readonly #notices = new Map<string, Notice>();
+  readonly #generated = new Set<string>();
   readonly #selected: readonly SelectedFile[];
 
   constructor(workspace: Workspace, options: CommonOptions, selected = workspace.files) {
@@ -126,6 +127,10 @@ export class Session {
     this.notify("file-skipped", `${this.show(file)} was left alone: ${reason}.`, [file]);
   }
 
+  skipGenerated(file: string): void {
+    this.#generated.add(file);
+  }
+
   show(file: string): string {
     return relative(this.workspace.cwd, file);
   }
@@ -152,20 +157,28 @@ export class Session {
     const orphans = this.#selected
       .filter((file) => !this.#owners.has(file.path) && !hasFailedOwner(file))
       .map(({ path }) => path);
-    if (orphans[0]) {
-      const subject =
-        orphans.length === 1
-          ? "1 TypeScript file belongs"
-          : `${orphans.length} TypeScript files belong`;
-      const example = orphans.length === 1 ? "" : "such as ";
-      this.notify(
-        "no-project",
-        `${subject} to no project (${example}${this.show(orphans[0])}).`,
-        orphans,
-      );
-    }
+    this.#count("no-project", orphans, "TypeScript", ["belongs", "belong"], "to no project");
+    this.#count("file-skipped", [...this.#generated], "generated", ["was", "were"], "left alone");
     const projects = [...this.#summaries.values()].sort((a, b) => compareText(a.config, b.config));
     return { projects, notices: [...this.#notices.values()] };
+  }
+
+  /** One notice for many files: "2 generated files were left alone (such as src/api.ts)." */
+  #count(
+    kind: Notice["kind"],
+    files: string[],
+    sort: string,
+    verb: [string, string],
+    rest: string,
+  ): void {
+    const [first, second] = files;
+    if (first === undefined) return;
+    const [subject, example] = second ? [`files ${verb[1]}`, "such as "] : [`file ${verb[0]}`, ""];
+    this.notify(
+      kind,
+      `${files.length} ${sort} ${subject} ${rest} (${example}${this.show(first)}).`,
+      files,
+    );
   }
 }
 

@@ -26,18 +26,20 @@ export function readSource(file: string): Decoded | Unreadable {
 }
 
 const LEADING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
+const GENERATED_NAME = /\.(gen|generated)\.\w+$|\/__generated__\//;
 const GENERATED_MARK =
-  /@generated\b|\bdo not (edit|modify)\b(?! or remove)|\b(auto-?|automatically |code |(file|this) (is|was|has been) )generated\b/i;
+  /@generated\b|\bdo not (edit|modify)\b(?! or remove)|\b(auto-?|automatically |code |(file|this) (is|was|has been) )generated\b|^\W*generated (by|from|with)\b/im;
 
-/** Whether the comments that open the file say that a tool writes it. */
+/** Whether its name, or the comments that open it, say that a tool writes the file. */
 export function isGenerated(file: string, text: string): boolean {
+  if (GENERATED_NAME.test(file)) return true;
   const header = LEADING_COMMENTS.exec(text.slice(0, 4000))?.[0] ?? "";
   // A doc comment that touches the first declaration describes that, unless it is the usual tag.
   const isDocComment =
     header.trimStart().startsWith("/**") && /^\r?\n\S/.test(text.slice(header.length));
   if (isDocComment && !/@generated\b|\bdo not (edit|modify)\b|\bthis file\b/i.test(header))
     return false;
-  return /\.(gen|generated)\.\w+$|\/__generated__\//.test(file) || GENERATED_MARK.test(header);
+  return GENERATED_MARK.test(header);
 }
 
 const BRACKETS_AND_WHAT_HIDES_THEM =

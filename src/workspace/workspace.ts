@@ -3,7 +3,7 @@ import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
 import type { Decoded } from "./encoding.ts";
 import { type BrokenProject, findProjects, workspaceRoot } from "./find-projects.ts";
-import { listFiles } from "./listing.ts";
+import { listFiles, unignoredAncestry } from "./listing.ts";
 import { dependenciesFirst, type Package, packagesOf } from "./packages.ts";
 import { ancestry, commonFolder, isWithin, existingPath, relative } from "./paths.ts";
 import { compilesNothing, type Project, withReferences } from "./project.ts";
@@ -40,8 +40,7 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   const named = project === undefined ? undefined : configAt(existingPath(cwd, project));
   const given = paths.map((each) => existingPath(cwd, each));
   const anchors = [...given, ...(named ? [path.dirname(named)] : [])].map(folderOf);
-  const isAroundCwd = anchors.every((each) => isWithin(each, cwd));
-  const root = workspaceRoot(isAroundCwd ? cwd : (commonFolder(anchors) ?? cwd));
+  const root = rootFor(cwd, commonFolder(anchors) ?? cwd);
 
   const listing = listFiles(root);
   const found = findProjects(named ? [named] : [], listing.configs, cwd);
@@ -80,6 +79,12 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   referenceUnbuiltPackages(packages);
   const ordered = dependenciesFirst(projects, packages);
   return { cwd, projects: ordered, broken, packages, files, read: readSource, exists };
+}
+
+/** The workspace around `cwd`, unless a walk of that would not come to the folder that was named. */
+function rootFor(cwd: string, named: string): string {
+  const root = workspaceRoot(cwd);
+  return unignoredAncestry(named).includes(root) ? root : workspaceRoot(named);
 }
 
 /** A dangling link takes up its name too. */
