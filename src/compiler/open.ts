@@ -26,9 +26,9 @@ const EMITTING_DECLARATIONS = {
 export async function openProject(
   project: Project,
   choice: EngineName | "auto",
-  sources: Overlay,
+  sources: { overlay: Overlay; tooDeep: readonly string[] },
 ): Promise<OpenProject> {
-  const overlay = new Map(sources);
+  const overlay = new Map(sources.overlay);
   for (const each of withReferences(project)) {
     const config = restated(each, each !== project);
     if (config !== undefined) overlay.set(each.config, config);
@@ -40,6 +40,8 @@ export async function openProject(
     throw new SoundshiftError(`${engineReason}. Use --engine auto or --engine ts-morph.`);
   }
   const engine = choice === "ts-morph" || engineReason || project.held ? "ts-morph" : "native";
+  // The native parser's stack grows as it needs to. This one's overflows, and takes the project with it.
+  if (engine === "ts-morph") for (const file of sources.tooDeep) overlay.set(file, "export {};");
   const program = new Program(await openBackend(engine, project, overlay), settings);
   const fault = program.configErrors().find((error) => !isHarmless(error));
   if (fault) {

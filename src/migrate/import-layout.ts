@@ -115,7 +115,7 @@ function nameListOf({
     /\/[/*]/.test(list.source)
   )
     return [];
-  const isOnePerLine = file.text.slice(last.fullStart, last.start).includes("\n");
+  const isOnePerLine = /[\r\n]/.test(file.text.slice(last.fullStart, last.start));
   return [
     {
       from: moduleSpecifier.text,
@@ -168,10 +168,10 @@ function startAbove(statement: Node, isFirst: boolean): number {
   const block: { offset: number; comment: string }[] = [];
   for (const { 0: comment, index } of comments.toReversed()) {
     const offset = fullStart + index;
-    const trailsPreviousLine = fullStart > 0 && !text.slice(fullStart, offset).includes("\n");
+    const trailsPreviousLine = fullStart > 0 && !/[\r\n]/.test(text.slice(fullStart, offset));
     if (
       trailsPreviousLine ||
-      /\n\s*\n/.test(text.slice(offset + comment.length, block.at(-1)?.offset ?? start))
+      /\n\s*\n|\r\s*\r/.test(text.slice(offset + comment.length, block.at(-1)?.offset ?? start))
     )
       break;
     block.push({ offset, comment });

@@ -36,7 +36,8 @@ export function importStyleOf(texts: readonly string[], fallback: ImportStyle): 
 }
 
 const STRING = /(?:^|[(,:[|]|\s=)\s*(['"])[^'"\n]*\1/gm;
-const STATEMENT_END = /^\s*(?:(?:export )?(?:const|let) |return\b|[\w.]+\().*[\w)\]}'"`](;?)\r?$/gm;
+const STATEMENT_END =
+  /^[ \t]*(?:(?:export )?(?:const|let) |return\b|[\w.]+\().*[\w)\]}'"`](;?)(?![^\r\n])/gm;
 
 function commonest<Item>(items: readonly Item[]): Item | undefined {
   const counts = new Map<Item, number>();

@@ -68,8 +68,9 @@ export function withoutCast(cast: Cast, value: Node): Splice[] {
   const { text } = cast.file;
   // The semicolon of `;(x as T).y` was there only for the parenthesis.
   const hasGuard =
-    outer !== cast && /\n[ \t]*;$/.test(text.slice(Math.max(0, outer.start - 200), outer.start));
-  const spansLines = outer !== cast && text.slice(outer.start, cast.start).includes("\n");
+    outer !== cast &&
+    /[\r\n][ \t]*;$/.test(text.slice(Math.max(0, outer.start - 200), outer.start));
+  const spansLines = outer !== cast && /[\r\n]/.test(text.slice(outer.start, cast.start));
   const { start, end } = spansLines
     ? cast
     : { start: outer.start - Number(hasGuard), end: outer.end };

@@ -16,6 +16,8 @@ export interface Source extends Decoded {
 export class ProjectSources {
   /** What the compiler must read in place of the disk for its offsets to agree with ours. */
   readonly overlay: Map<string, string>;
+  /** The files that would overflow the stack of a parser in this process. */
+  readonly tooDeep: string[] = [];
   readonly #session: Session;
   readonly #read = new Map<string, Decoded>();
   readonly #unreadable = new Map<string, string>();
@@ -26,8 +28,10 @@ export class ProjectSources {
     for (const file of files) {
       const source = session.workspace.read(file);
       if ("reason" in source) this.#unreadable.set(file, source.reason);
-      else if (nestsTooDeeply(source.text)) this.#unreadable.set(file, NESTED_TOO_DEEPLY);
-      else {
+      else if (nestsTooDeeply(file, source.text)) {
+        this.#unreadable.set(file, NESTED_TOO_DEEPLY);
+        this.tooDeep.push(file);
+      } else {
         const text = overlay.get(file) ?? source.text;
         if (source.encoding.charset !== "utf-8") this.overlay.set(file, text);
         if (isHelperModule(text)) continue;
@@ -58,6 +62,9 @@ export class ProjectSources {
   }
 }
 
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && /call stack/.test(error.message);
+
 /** Runs `analyse` on each source. Between files the run can be aborted. */
 export async function forEachSource(
   session: Session,
@@ -69,7 +76,7 @@ export async function forEachSource(
       analyse(source);
     } catch (error) {
       // A chain of operators can nest deeply without a single bracket.
-      if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
+      if (!isStackOverflow(error)) throw error;
       session.skipFile(source.path, NESTED_TOO_DEEPLY);
     }
     await session.pause();

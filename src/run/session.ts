@@ -11,7 +11,9 @@ import type { LineIndex } from "../text/lines.ts";
 import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
-import { ProjectSources, type Source } from "./project-sources.ts";
+import { isStackOverflow, ProjectSources, type Source } from "./project-sources.ts";
+
+const OVERFLOW = "One of its files nests too deeply for the compiler.";
 
 export interface OpenedProject {
   project: Project;
@@ -67,7 +69,7 @@ export class Session {
         (file) => (this.#owners.get(file) ?? project) === project,
       );
       const candidates = new ProjectSources(this, files, overlay);
-      const opened = await openProject(project, this.#options.engine ?? "auto", candidates.overlay);
+      const opened = await openProject(project, this.#options.engine ?? "auto", candidates);
       program = opened.program;
       const sources = candidates.within(program);
       for (const file of files) if (program.files.has(file)) this.#owners.set(file, project);
@@ -82,8 +84,9 @@ export class Session {
         const message = `The native compiler stopped while working on ${config} (${messageOf(error)}).`;
         throw new SoundshiftError(`${message} Nothing was written.`, { cause: error });
       }
-      if (program || !(error instanceof SoundshiftError)) throw error;
-      this.fail(project, error.message);
+      const cause = isStackOverflow(error) ? OVERFLOW : messageOf(error);
+      if (!program) this.fail(project, cause);
+      else throw cause === OVERFLOW ? new SoundshiftError(`${config}: ${cause}`) : error;
     } finally {
       program?.dispose();
     }

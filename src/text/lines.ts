@@ -37,9 +37,9 @@ export class LineIndex {
 
   /** The line end in use at `offset`, which in a file of mixed line ends is the nearest one. */
   lineEndAt(offset: number): string {
-    const following = this.#text.indexOf("\n", offset);
-    const nearest = following < 0 ? this.#text.lastIndexOf("\n") : following;
-    return this.#text[nearest - 1] === "\r" ? "\r\n" : "\n";
+    const { line } = this.positionOf(offset);
+    const end = this.#starts[line] ?? this.startOf(line);
+    return /\r\n?$/.exec(this.#text.slice(Math.max(end - 2, 0), end))?.[0] ?? "\n";
   }
 }
 

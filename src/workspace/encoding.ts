@@ -24,6 +24,8 @@ export function decode(bytes: Buffer): Decoded | undefined {
   const charset = charsetOf(bytes);
   if (charset.startsWith("utf-16") && bytes.length % 2 !== 0) return undefined;
   const marked = decodeAs(charset, bytes);
+  // Half of a surrogate pair has no UTF-8 form in which it could reach the compiler.
+  if (charset.startsWith("utf-16") && /\p{Cs}/u.test(marked)) return undefined;
   const hasByteOrderMark = marked.startsWith("\ufeff");
   const decoded = {
     text: marked.slice(Number(hasByteOrderMark)),
