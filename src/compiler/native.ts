@@ -4,17 +4,30 @@ import { type Expression, type Node, SyntaxKind } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import * as ts from "typescript/sync";
 import type { Backend, Checker, Diagnostic, Overlay, RawDeclaration } from "./backend.ts";
+import { isCompilerDeath } from "./failures.ts";
 
 export function openNative(config: string, overlay: Overlay): Backend {
   const api = new ts.API({ cwd: path.dirname(config) });
+  const close = unlessDead(() => api.close());
   try {
     const fileSystem = createFileSystemLayer([...overlay]);
     const snapshot = api.createSnapshot({ openProjects: [config], fileSystem });
-    return backendOf(snapshot, config, () => api.close());
+    return backendOf(snapshot, config, close);
   } catch (error) {
-    api.close();
+    close();
     throw error;
   }
+}
+
+/** A dead compiler holds nothing, and the error that told of its death must be the one reported. */
+function unlessDead(release: () => void): () => void {
+  return () => {
+    try {
+      release();
+    } catch (error) {
+      if (!isCompilerDeath(error)) throw error;
+    }
+  };
 }
 
 function backendOf(snapshot: ts.Snapshot, config: string, dispose: () => void): Backend {
@@ -53,7 +66,11 @@ function backendOf(snapshot: ts.Snapshot, config: string, dispose: () => void): 
         },
         ensurePrograms: true,
       });
-      return backendOf(next, config, () => next.dispose());
+      return backendOf(
+        next,
+        config,
+        unlessDead(() => next.dispose()),
+      );
     },
     dispose,
   };

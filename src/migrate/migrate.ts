@@ -8,7 +8,7 @@ import { MIGRATE_OPTIONS } from "../run/options.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { configNotices, workspaceFor } from "../run/workspace-for.ts";
 import { PLAIN_UTF8 } from "../workspace/encoding.ts";
-import { repositoryOf, uncommittedAmong } from "../workspace/git.ts";
+import { outsideGitAmong, uncommittedAmong } from "../workspace/git.ts";
 import { compareText } from "../workspace/paths.ts";
 import { type Change, writeChanges } from "../workspace/write.ts";
 import { sitesOf } from "./account.ts";
@@ -127,7 +127,7 @@ async function apply(
   await session.progress("write");
   await writeChanges(changes, session.workspace.cwd, () => session.pause());
 
-  const files = overwritten.filter((file) => !repositoryOf(file)).map((file) => session.show(file));
+  const files = outsideGitAmong(overwritten).map((file) => session.show(file));
   const message = "The files are not in a git repository, so there is no undo.";
   return files.length > 0 ? [{ kind: "no-undo", message, files }] : [];
 }

@@ -1,5 +1,6 @@
 // Takes the projects one at a time. Each plans the edits of its own files, and verifies every edit that
 // it can see. A project comes round again only if a file that it sees has changed since.
+import { SoundshiftError } from "../errors.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { realPathIfAny } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
@@ -56,6 +57,7 @@ export class Migration {
       files = [...opened.program.files].filter((file) => !file.includes("/node_modules/"));
       const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
       if (isFirst) await planner.plan();
+      this.#assertUnchanged(files);
       if (this.#draftsOf(files).some(isInPlay)) await this.#verify(opened, files, planner);
     });
     this.#visits.set(project, { files, progress: this.#progressIn(files) });
@@ -76,6 +78,17 @@ export class Migration {
       replan: (state, importers) => planner.replan(state, importers),
     });
     await verifier.settle();
+  }
+
+  /** The compiler has read these for itself, and an edit's offsets hold only in the text as we read it. */
+  #assertUnchanged(files: readonly string[]): void {
+    for (const { path, original } of files.flatMap((file) => this.drafts.get(file) ?? [])) {
+      const source = this.#session.workspace.read(path);
+      if ("text" in source && source.text === original.text) continue;
+      throw new SoundshiftError(
+        `Cannot migrate ${this.#session.show(path)}: it changed on disk during the run. Nothing was written.`,
+      );
+    }
   }
 
   #draftsOf(files: readonly string[]): Draft[] {

@@ -111,7 +111,9 @@ export class Planner {
     }
     draft.add(trials);
     this.#drafts.set(path, draft);
-    this.#session.found += trials.filter(({ candidate }) => candidate).length;
+    this.#session.found += new Set(
+      trials.flatMap(({ candidate, site }) => (candidate ? (site.fallbackFor ?? site.start) : [])),
+    ).size;
   }
 
   /** A file's own style, with the project's (under `undefined`) for what the file does not show. */

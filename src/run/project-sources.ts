@@ -1,5 +1,6 @@
 // Reads a project's share of the selected files, and sets aside those that must be left alone.
 import type { Overlay } from "../compiler/backend.ts";
+import { isStackOverflow } from "../compiler/failures.ts";
 import type { Program } from "../compiler/program.ts";
 import { isHelperModule } from "../helpers/module.ts";
 import { FileSites } from "../sites/file-sites.ts";
@@ -61,9 +62,6 @@ export class ProjectSources {
     }));
   }
 }
-
-export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof RangeError && /call stack/.test(error.message);
 
 /** Runs `analyse` on each source. Between files the run can be aborted. */
 export async function forEachSource(

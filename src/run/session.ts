@@ -4,14 +4,15 @@ import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { CommonOptions, Notice, Place, Progress, ProjectSummary } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
+import { isCompilerDeath, isStackOverflow } from "../compiler/failures.ts";
 import { openProject } from "../compiler/open.ts";
 import type { Program } from "../compiler/program.ts";
-import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
+import { messageOf, SoundshiftError } from "../errors.ts";
 import type { LineIndex } from "../text/lines.ts";
 import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
-import { isStackOverflow, ProjectSources, type Source } from "./project-sources.ts";
+import { ProjectSources, type Source } from "./project-sources.ts";
 
 const OVERFLOW = "One of its files nests too deeply for the compiler.";
 
@@ -30,6 +31,7 @@ export class Session {
   readonly #filesByProject = new Map<Project, string[]>();
   readonly #owners = new Map<string, Project>();
   readonly #summaries = new Map<Project, ProjectSummary>();
+  readonly #begun = new Set<Project>();
   readonly #failures = new Map<string, string>();
   readonly #notices = new Map<string, Notice>();
   readonly #generated = new Set<string>();
@@ -81,7 +83,7 @@ export class Session {
     } catch (error) {
       const config = this.show(project.config);
       if (isCompilerDeath(error)) {
-        const message = `The native compiler stopped while working on ${config} (${messageOf(error)}).`;
+        const message = `The native compiler stopped while working on ${config}, perhaps for want of memory.`;
         throw new SoundshiftError(`${message} Nothing was written.`, { cause: error });
       }
       const cause = isStackOverflow(error) ? OVERFLOW : messageOf(error);
@@ -106,12 +108,14 @@ export class Session {
 
   /** Reports progress, and lets timers, signals and the caller's abort have their turn. */
   async progress(phase: Progress["phase"], project?: Project): Promise<void> {
-    const others = [...this.#summaries.keys()].filter((each) => each !== project);
+    if (project) this.#begun.add(project);
+    // After its own projects, a migration goes on to all others, in case they depend on those.
+    const own = this.#filesByProject.size;
     this.#options.onProgress?.({
       phase,
       project: project && this.show(project.config),
-      projectsDone: others.length,
-      projectsTotal: Math.max(this.#filesByProject.size, others.length + Number(Boolean(project))),
+      projectsDone: this.#begun.size - Number(Boolean(project)),
+      projectsTotal: this.#begun.size > own ? this.workspace.projects.length : own,
       found: this.found,
     });
     await this.pause();
@@ -187,11 +191,4 @@ export class Session {
 
 export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
-}
-
-function isCompilerDeath(error: unknown): boolean {
-  const code = codeOf(error);
-  return (
-    code === "EPIPE" || code === "ECONNRESET" || messageOf(error).includes("from child process")
-  );
 }

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawnSync, type SpawnSyncReturns } from "node:child_process";
 import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
 import { findUp, resolve } from "./paths.ts";
@@ -8,33 +8,59 @@ export const repositoryOf = (file: string): string | undefined =>
 
 /** The files whose present content git could not bring back. Each submodule answers for its own. */
 export function uncommittedAmong(files: readonly string[]): string[] {
-  const repositories = new Set(files.flatMap((file) => repositoryOf(file) ?? []));
-  const uncommitted = new Set([...repositories].flatMap(uncommittedIn));
-  return files.filter((file) => uncommitted.has(file));
+  return among(files, (repository) => {
+    const status = ["status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"];
+    // `status` does not look at a file that is marked assume-unchanged or skip-worktree.
+    const unwatched = entriesOf(repository, ["ls-files", "-v", "-z"]).filter((each) =>
+      /^[a-zS]/.test(each),
+    );
+    return [
+      ...entriesOf(repository, status).map((entry) => entry.slice("XY ".length)),
+      ...unwatched.map((entry) => entry.slice("X ".length)),
+    ];
+  });
 }
 
-function uncommittedIn(repository: string): string[] {
-  const args = [
-    "--no-optional-locks",
-    "status",
-    "--porcelain",
-    "-z",
-    "--untracked-files=all",
-    "--no-renames",
-  ];
-  const { status, stdout, stderr, error } = spawnSync("git", args, {
-    cwd: repository,
+/** The files of which git keeps nothing: those in no repository, and those that it ignores. */
+export function outsideGitAmong(files: readonly string[]): string[] {
+  const ignored = new Set(
+    among(files, (repository, own) => {
+      const { stdout } = git(repository, ["check-ignore", "--stdin", "-z"], own.join("\0"));
+      return stdout?.split("\0") ?? [];
+    }),
+  );
+  return files.filter((file) => ignored.has(file) || !repositoryOf(file));
+}
+
+/** Those of `files` that `select` names, when asked once for each repository. */
+function among(
+  files: readonly string[],
+  select: (repository: string, own: string[]) => string[],
+): string[] {
+  const homes = files.map(repositoryOf);
+  const selected = new Set<string>();
+  for (const repository of new Set(homes)) {
+    if (repository === undefined) continue;
+    const own = files.filter((_, index) => homes[index] === repository);
+    for (const name of select(repository, own)) selected.add(resolve(repository, name));
+  }
+  return files.filter((file) => selected.has(file));
+}
+
+function entriesOf(repository: string, args: string[]): string[] {
+  const { status, stdout, stderr, error } = git(repository, args);
+  if (status === 0) return stdout.split("\0").filter(Boolean);
+  const cause = error?.message ?? stderr.trim().split("\n")[0];
+  throw new SoundshiftError(
+    `git could not tell what is uncommitted (${cause}). Pass --allow-dirty to write anyway.`,
+  );
+}
+
+function git(cwd: string, args: string[], input?: string): SpawnSyncReturns<string> {
+  return spawnSync("git", ["--no-optional-locks", ...args], {
+    cwd,
+    input,
     encoding: "utf8",
     maxBuffer: Infinity,
   });
-  if (status !== 0) {
-    const cause = error?.message ?? stderr.trim().split("\n")[0];
-    throw new SoundshiftError(
-      `git could not tell what is uncommitted (${cause}). Pass --allow-dirty to write anyway.`,
-    );
-  }
-  return stdout
-    .split("\0")
-    .filter(Boolean)
-    .map((entry) => resolve(repository, entry.slice("XY ".length)));
 }

@@ -1,10 +1,11 @@
 // Writes all of a migration or none of it. Every file is staged beside its place and then renamed into
 // it, so that even a hard kill leaves each file whole: either as it was or as it should be.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
 import { encode, type Encoding } from "./encoding.ts";
-import { realPath, relative } from "./paths.ts";
+import { ancestry, realPath, relative } from "./paths.ts";
 
 export interface Change {
   path: string;
@@ -21,6 +22,9 @@ export async function writeChanges(
   pause: () => Promise<void>,
 ): Promise<void> {
   const written: Change[] = [];
+  const newFolders = changes
+    .flatMap((change) => (change.before === undefined ? ancestry(path.dirname(change.path)) : []))
+    .filter((folder) => !fs.existsSync(folder));
   const attempt = (change: Change, step: (change: Change) => void): void => {
     try {
       step(change);
@@ -46,6 +50,7 @@ export async function writeChanges(
   } catch (error) {
     for (const change of changes) discardStaged(change);
     const stuck = written.toReversed().filter((change) => !restore(change));
+    for (const folder of newFolders) ifPossible(() => fs.rmdirSync(folder));
     if (stuck.length === 0) throw error;
     const names = stuck.map((change) => relative(cwd, change.path)).join(", ");
     throw new SoundshiftError(
@@ -56,8 +61,10 @@ export async function writeChanges(
 }
 
 /** The same name every time, so that a later run replaces what a killed one left behind. */
-const stagingPathOf = ({ path: file }: Change): string =>
-  path.join(path.dirname(file), `.${path.basename(file)}.soundshift`);
+function stagingPathOf({ path: file }: Change): string {
+  const digest = createHash("sha256").update(path.basename(file)).digest("hex");
+  return path.join(path.dirname(file), `.soundshift-${digest.slice(0, 16)}.tmp`);
+}
 
 function assertUntouched({ path: file, before, encoding }: Change): void {
   const folder = path.dirname(file);
@@ -80,8 +87,9 @@ function stage(change: Change, text: string): void {
   try {
     fs.writeFileSync(descriptor, encode({ text, encoding: change.encoding }));
     if (present) {
-      // Only root can give a file away, and only root needs to.
-      if (process.getuid?.() === 0) fs.fchownSync(descriptor, present.uid, present.gid);
+      // Only root can give a file away, but anyone can keep a group that they are in.
+      const owner = process.geteuid?.() === 0 ? present.uid : -1;
+      ifPossible(() => fs.fchownSync(descriptor, owner, present.gid));
       fs.fchmodSync(descriptor, present.mode);
     }
     fs.fsyncSync(descriptor);
@@ -94,11 +102,16 @@ function putInPlace(change: Change): void {
   fs.renameSync(stagingPathOf(change), change.path);
 }
 
+/** Usually there is none. One that cannot be removed makes staging fail, with its own message. */
 function discardStaged(change: Change): void {
+  ifPossible(() => fs.unlinkSync(stagingPathOf(change)));
+}
+
+function ifPossible(step: () => void): void {
   try {
-    fs.unlinkSync(stagingPathOf(change));
+    step();
   } catch {
-    // Usually there is none. One that cannot be removed makes staging fail, with its own message.
+    // No file's content depends on the step.
   }
 }
 
