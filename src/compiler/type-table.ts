@@ -5,9 +5,12 @@ import { type Declaration, Signature, Sym } from "./symbol.ts";
 import type { Kind, Node } from "./syntax.ts";
 import { Type } from "./type.ts";
 
+type FlagTable = Exclude<keyof Enums, "SyntaxKind">;
+
 export class TypeTable {
   readonly checker: Checker;
   readonly #enums: Enums;
+  readonly #flags: Record<FlagTable, Map<string, number>>;
   readonly #nodeOf: (raw: RawNode) => Node;
   readonly #kindNames = new Map<number, Kind>();
   readonly #types = new Map<RawType, Type>();
@@ -17,6 +20,13 @@ export class TypeTable {
     this.checker = checker;
     this.#enums = enums;
     this.#nodeOf = nodeOf;
+    const valuesOf = (table: FlagTable): Map<string, number> =>
+      new Map(Object.entries(enums[table]).map(([name, value]) => [name, Number(value)]));
+    this.#flags = {
+      TypeFlags: valuesOf("TypeFlags"),
+      ObjectFlags: valuesOf("ObjectFlags"),
+      SymbolFlags: valuesOf("SymbolFlags"),
+    };
     for (const [name, value] of Object.entries(enums.SyntaxKind)) {
       const isRangeMarker = /^(First|Last)[A-Z]/.test(name);
       if (typeof value === "number" && !isRangeMarker) this.#kindNames.set(value, name as Kind);
@@ -31,9 +41,10 @@ export class TypeTable {
     return new Set(kinds.map((kind) => Number(this.#enums.SyntaxKind[kind])));
   }
 
-  flags(table: Exclude<keyof Enums, "SyntaxKind">, names: readonly string[]): number {
+  flags(table: FlagTable, names: readonly string[]): number {
+    const values = this.#flags[table];
     let flags = 0;
-    for (const name of names) flags |= Number(this.#enums[table][name]);
+    for (const name of names) flags |= values.get(name) ?? 0;
     return flags;
   }
 

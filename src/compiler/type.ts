@@ -3,12 +3,15 @@ import type { Checker, RawType } from "./backend.ts";
 import type { Signature, Sym } from "./symbol.ts";
 import type { TypeTable } from "./type-table.ts";
 
+const MAX_LOOK_UPS = 6;
+
 export class Type {
   readonly #table: TypeTable;
   readonly #checker: Checker;
   readonly #raw: RawType;
   readonly #answers = new Map<string | Type, unknown>();
   #hasKnownProperty = false;
+  #lookUps = 0;
 
   constructor(table: TypeTable, raw: RawType) {
     this.#table = table;
@@ -45,7 +48,8 @@ export class Type {
   /** Whether the keys depend on a type parameter: `T` and `Partial<T>`, but not `Box<T>`. */
   get isGeneric(): boolean {
     if (this.is("InstantiableNonPrimitive", "Index")) return true;
-    if (this.is("Union", "Intersection")) return this.#constituents.some((each) => each.isGeneric);
+    if (this.is("Union", "Intersection"))
+      return this.#once("isGeneric", () => this.#constituents.some((each) => each.isGeneric));
     return this.mappedKeys?.isGeneric ?? false;
   }
 
@@ -117,7 +121,19 @@ export class Type {
   /** A declared property. Those that every object inherits, such as `toString`, do not count. */
   property(name: string): Sym | undefined {
     return this.#once(`.${name}`, () => {
-      if (name in Function.prototype) return this.properties.find((each) => each.name === name);
+      // Each question is a round trip, so a type that is asked about often is listed once instead.
+      this.#lookUps += 1;
+      if (
+        name in Function.prototype ||
+        this.#answers.has("properties") ||
+        this.#lookUps > MAX_LOOK_UPS
+      ) {
+        const byName = this.#once(
+          "byName",
+          () => new Map(this.properties.map((each) => [each.name, each])),
+        );
+        return byName.get(name);
+      }
       const property = this.#table.symbol(this.#checker.property(this.#raw, name));
       this.#hasKnownProperty ||= property !== undefined;
       return property;

@@ -21,27 +21,40 @@ export const unknownKey: Rule = {
       const bases = merge.operands
         .filter((each) => each !== operand && isValue(each))
         .flatMap(({ type }) => type?.nonNullable ?? []);
-      if (bases.some((type) => type.is("Any"))) continue;
-      const strangers = [...operand.copies.values()].filter(({ key }) =>
-        isUnknown(key, merge, bases),
-      );
+      if (
+        bases.some((type) => type.is("Any")) ||
+        (isValue(operand) && bases.length === 0 && !isInferred(operand))
+      )
+        continue;
+      const copies = [...operand.copies.values()];
+      const isStranger = ({ key }: Copy): boolean => isUnknown(key, merge, bases);
+      // The keys of a declared type are spelt as their author meant, and some are expected to be left over.
+      if (isValue(operand) && !isInferred(operand) && !copies.every(isStranger)) continue;
+      const strangers = copies.filter(isStranger);
       if (strangers.length === 0 || isCheckedByCompiler(operand, merge)) continue;
 
       const receiver = receiverOf(merge);
       const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases, receiver) ?? []);
       yield* slips;
       if (!receiver || slips.length > 0) continue;
-      if (!isValue(operand))
+      if (!isValue(operand)) {
         yield* strangers.filter(isWrittenOut).map((copy) => unknown(copy, receiver));
-      else if (
-        strangers.length === operand.copies.size &&
+      } else if (
+        strangers.length === copies.length &&
         bases.length > 0 &&
         !operand.type?.isGeneric
-      )
+      ) {
         yield unrelated(operand, receiver);
+      }
     }
   },
 };
+
+/** Whether the value's type was inferred from a literal, whose keys nothing has checked. */
+const isInferred = ({ type }: Operand): boolean =>
+  type?.members.some(
+    (each) => each.isObject("ObjectLiteral") && !each.isObject("ObjectRestType"),
+  ) ?? false;
 
 /** False for members that are written in place, or in literals such as `cond && { … }`. */
 const isValue = ({ branches, literals }: Operand): boolean => branches.length > literals.length;
@@ -93,7 +106,6 @@ function slip(
 ): Problem | undefined {
   const types = [...merge.uses.destinations, ...bases];
   if (merge.uses.destinations.some((type) => !isClosed(type))) return undefined;
-  // A key of a declared type is spelt as its author meant.
   if (!isWrittenOut(copy) && !copy.values.every(({ expression }) => expression) && !operand.written)
     return undefined;
   for (const type of types) {
