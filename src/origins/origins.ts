@@ -3,6 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { misfitOf } from "../sites/fit.ts";
 import { CallIndex, type Texts } from "./calls.ts";
 import { ELEMENT, type Lead, stepsBack } from "./steps.ts";
 
@@ -32,6 +33,17 @@ export class Origin {
   /** The object literal that is the value, where it is one. */
   get literal(): Node<"ObjectLiteralExpression"> | undefined {
     return this.isWhole && this.node.kind === "ObjectLiteralExpression" ? this.node : undefined;
+  }
+
+  /** Those of `types` that can reach `use`, whose narrowed type may keep others out. */
+  typesAt(use: Node): Type[] {
+    const expected = use.type.constraint;
+    // Assignability would reject a literal for the very keys that its destination hides.
+    return this.types.filter(
+      (type) =>
+        !type.is("AnyOrUnknown") &&
+        (expected.isGeneric || !misfitOf([{ type, expression: this.literal }], [expected])),
+    );
   }
 
   /** What is known of the value here: one type for each member of a union. */
@@ -102,10 +114,4 @@ export class Origins {
     }
     return origins;
   }
-}
-
-/** Whether a value of this type can be where `use` is. A narrowed type keeps some origins out. */
-export function canArrive(type: Type, use: Node): boolean {
-  const expected = use.type.constraint;
-  return expected.isGeneric || type.isAssignableTo(expected);
 }

@@ -1,6 +1,6 @@
 import { FUNCTION_KINDS } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { canArrive } from "../origins/origins.ts";
+import type { Origin } from "../origins/origins.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { isCast, unwrapped } from "../sites/expressions.ts";
 import type { MemberChange } from "../sites/write.ts";
@@ -31,15 +31,14 @@ export const genericDelete: Rule = {
     if (isScratchCopy || isRetagged(deletion, members)) return;
 
     const demanding = members.filter((member) => requires(member, first));
-    const witness = sources.find(
-      ({ node: origin, types: [type, ...others] }) =>
-        key !== undefined &&
-        origin.kind !== "Parameter" &&
-        type &&
-        others.length === 0 &&
-        canArrive(type, object) &&
-        demanding.some((member) => type.isAssignableTo(member)),
-    );
+    const isDemanding = (origin: Origin): boolean => {
+      const types = origin.node.kind === "Parameter" ? [] : origin.typesAt(object);
+      return (
+        types.length > 0 &&
+        types.every((type) => demanding.some((member) => type.isAssignableTo(member)))
+      );
+    };
+    const witness = key === undefined ? undefined : sources.find(isDemanding);
     yield {
       node,
       severity: witness ? "error" : "warning",

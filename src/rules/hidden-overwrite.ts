@@ -1,5 +1,5 @@
 import type { Node } from "../compiler/syntax.ts";
-import { canArrive, type Origin } from "../origins/origins.ts";
+import type { Origin } from "../origins/origins.ts";
 import { misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { type Copy, declaredCopies, inSequence, Operand } from "../sites/operand.ts";
@@ -53,10 +53,7 @@ function collisions(
     const { key } = earlier;
     const hidden = carried.map((copies) => copies.get(key)).find(Boolean);
     if (!hidden || !isNoticed(key, merge)) return [];
-    if (
-      !origin.types.some((type) => type.property(key) && (origin.literal || canArrive(type, value)))
-    )
-      return [];
+    if (!origin.typesAt(value).some((type) => type.property(key))) return [];
     const isSame = hidden.values.every(
       ({ type }) =>
         type.is("Unit") && earlier.values.every((each) => each.type.isAssignableTo(type)),

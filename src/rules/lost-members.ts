@@ -1,7 +1,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
-import { canArrive } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { keyOf } from "../sites/expressions.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
@@ -75,10 +74,8 @@ function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] 
       origin.literal || origin.node === value
         ? []
         : origin.types.filter((each) => !each.is("Nullable"));
-    return lossesOf(types.every(lossOf) ? types : [])
-      .filter(
-        ({ kind, type }) => kind !== "function" && kind !== "string" && canArrive(type, value),
-      )
+    return lossesOf(types.length > 0 && types.every(lossOf) ? origin.typesAt(value) : [])
+      .filter(({ kind }) => kind !== "function" && kind !== "string")
       .map((loss) => ({ loss, origin: origin.node, isShown: true }));
   });
   const isTyped = ({ loss: { type } }: Arrival): boolean =>

@@ -1,6 +1,6 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { canArrive, type Origins } from "../origins/origins.ts";
+import type { Origins } from "../origins/origins.ts";
 import { castOn, type Enumeration } from "../sites/enumeration.ts";
 import { operatorOf, withParentheses } from "../sites/expressions.ts";
 import { declaredCopies } from "../sites/operand.ts";
@@ -134,9 +134,9 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
 }
 
 function hiddenKeys(claim: Claim, object: Node, origins: Origins): Problem | undefined {
-  for (const { node, types } of origins.sourcesOf(object)) {
-    const wider = types.filter((type) => canArrive(type, object));
-    const keys = wider
+  for (const origin of origins.sourcesOf(object)) {
+    const keys = origin
+      .typesAt(object)
       .flatMap((type) => strangers(type, claim))
       .filter(({ isCertain }) => isCertain);
     if (keys.length === 0) continue;
@@ -146,7 +146,7 @@ function hiddenKeys(claim: Claim, object: Node, origins: Origins): Problem | und
       message:
         `A value arrives in ${quoted(object)} with ${listed(keys.map(({ key }) => key))}, which its type hides, ` +
         `and is listed too, as ${typeName(claim.keys)}. Loop over a list of the keys that you mean.`,
-      related: [{ node, message: "the value comes from here" }],
+      related: [{ node: origin.node, message: "the value comes from here" }],
     };
   }
   return undefined;

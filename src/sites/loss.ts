@@ -87,8 +87,7 @@ function isPlatformClass(symbol: Sym): boolean {
 const isDeclaredByLibrary = ({ isBuiltIn, isLibrary }: Declaration): boolean =>
   isBuiltIn || isLibrary;
 
-const isError = (platform: Type): boolean =>
-  /Error$/.test(platform.symbol?.name ?? "") && platform.property("stack") !== undefined;
+const isError = (platform: Type): boolean => platform.property("stack") !== undefined;
 
 /** Whether the member is a method or an accessor of a class's instances. */
 export function isOnClassPrototype(member: Sym): boolean {

@@ -112,7 +112,9 @@ function writtenCopies(keys: readonly WrittenKey[]): Copies {
         node,
         isCertain: true,
         get values(): Value[] {
-          return [{ type: (value ?? node).type, expression: value }];
+          // The checker has no type for the string of `name="text"` itself.
+          const expression = value?.parent?.kind === "JsxAttribute" ? undefined : value;
+          return [{ type: (expression ?? node).type, expression }];
         },
         get mayBeUndefined(): boolean {
           return (value ?? node).type.mayBeUndefined;

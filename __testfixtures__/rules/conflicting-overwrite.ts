@@ -1,0 +1,34 @@
+import { bug, safe } from "./elsewhere/run.ts";
+import { merge } from "./soundshift.ts";
+
+interface Pen { ink: number; nib: "fine" | "broad"; size: { length: number; girth: number }; tags: string[] }
+const pen = (): Pen => ({ ink: 3, nib: "fine", size: { length: 14, girth: 1 }, tags: [] });
+
+const copy: Pen = Object.assign({}, pen(), { ink: "full" }); // error
+bug(() => copy.ink.toFixed());
+const live = pen();
+Object.assign(live, { ink: null }); // error
+bug(() => live.ink.toFixed());
+Object.assign(live, { nib: "italic" }); // error
+bug(() => ["fine", "broad"].includes(live.nib));
+Object.assign(live, { size: { length: 9 } }); // warning
+bug(() => live.size.girth.toFixed());
+const either = (next: { ink: number | string }) => Object.assign({}, pen(), next).ink.toFixed(); // warning
+bug(() => either({ ink: "full" }));
+const counts: Record<string, number> = {};
+Object.assign(counts, { pens: "many" }); // error
+bug(() => counts.pens.toFixed());
+const target = pen();
+merge(target, { ink: "full" }); // error
+bug(() => target.ink.toFixed());
+class Holder { ink = 1; spill() { Object.assign(this, { ink: "none" }); return this; } } // error
+bug(() => new Holder().spill().ink.toFixed());
+
+safe(() => Object.assign(pen(), { nib: "broad", size: { length: 1, girth: 1 }, tags: [] }).size.girth.toFixed());
+const broad = { nib: "broad" };
+safe(() => ["fine", "broad"].includes(Object.assign(pen(), broad).nib));
+safe(() => Object.assign({ ink: 1, tags: [] }, { ink: 2, tags: ["new"] }).ink.toFixed());
+safe(() => merge({}, pen(), { ink: "full" }).ink.trim());
+const retyped: { ink: string } = Object.assign({}, pen(), { ink: "full" });
+safe(() => retyped.ink.trim());
+safe(() => Object.assign(pen(), { ink: "full" }, { ink: 4 }).size);

@@ -1,0 +1,28 @@
+import { bug, safe } from "./elsewhere/run.ts";
+import { merge } from "./soundshift.ts";
+
+interface Stamped { at: number; note?: string }
+type Shape = { kind: "circle"; radius: number } | { kind: "label"; text: string };
+const stamped: Stamped = { at: 1 };
+
+const spread = <T extends Stamped>(item: T): T => ({ ...item, at: "now" }); // error
+bug(() => spread(stamped).at.toFixed());
+const inferred = <T extends Stamped>(item: T) => ({ ...item, at: null }); // error
+bug(() => { const { at }: Stamped = inferred(stamped); return at.toFixed(); });
+const copied = <T extends Stamped>(item: T): T => Object.assign({}, item, { at: new Date() }); // error
+bug(() => copied(stamped).at.toFixed());
+const viaHelper = <T extends Stamped>(item: T): T => merge({}, item, { at: "now" }); // error
+bug(() => viaHelper(stamped).at.toFixed());
+const inPlace = <T extends Stamped>(item: T) => { Object.assign(item, { at: "now" }); return item; }; // error
+bug(() => inPlace<Stamped>({ at: 1 }).at.toFixed());
+const erased = <T extends Stamped>(item: T, at?: number): T => ({ ...item, at }); // warning
+bug(() => erased(stamped).at.toFixed());
+const retagged = <T extends Shape>(shape: T): T => ({ ...shape, kind: "circle" }); // warning
+bug(() => retagged({ kind: "label", text: "a" }).kind === "label");
+
+const fitting = <T extends Stamped>(item: T): T => ({ ...item, at: 0, note: undefined });
+safe(() => fitting(stamped).at.toFixed());
+const honest = <T extends Stamped>(item: T): Omit<T, "at"> & { at: string } => ({ ...item, at: "now" });
+safe(() => honest(stamped).at.trim());
+const narrowed = <T extends Shape>(shape: T): T => (shape.kind === "circle" ? { ...shape, kind: "circle" } : shape);
+safe(() => narrowed({ kind: "label", text: "a" }).kind === "label");

@@ -1,0 +1,23 @@
+import { bug, safe } from "./elsewhere/run.ts";
+
+type Paid = { state: "paid"; invoice: string };
+type Booking = Paid | { state: "held"; invoice?: string };
+const paid = (): Booking => JSON.parse('{ "state": "paid", "invoice": "a1" }');
+const isWhole = (booking: Booking) => booking.state === "held" || booking.invoice.trim();
+
+function generic<T extends Booking>(booking: T): T { delete booking.invoice; return booking; } // warning
+bug(() => isWhole(generic(paid())));
+function union(booking: Booking) { delete booking["invoice"]; return booking; } // warning
+bug(() => isWhole(union(paid())));
+function computed<T extends Paid, K extends keyof T>(booking: T, key: K): T { delete booking[key]; return booking; } // warning
+bug(() => isWhole(computed({ state: "paid", invoice: "a1" }, "invoice")));
+const settled: Paid = { state: "paid", invoice: "a1" };
+function shown<T extends Booking>(booking: T): void { delete booking.invoice; } // error
+bug(() => (shown(settled), isWhole(settled)));
+
+function narrowed(booking: Booking) { if (booking.state === "held") delete booking.invoice; return booking; }
+safe(() => isWhole(narrowed(paid())));
+function retagged(booking: Booking) { delete booking.invoice; booking.state = "held"; return booking; }
+safe(() => isWhole(retagged(paid())));
+function omit<T extends Paid, K extends keyof T>(booking: T, key: K): Omit<T, K> { const copy = { ...booking }; delete copy[key]; return copy; }
+safe(() => omit({ state: "paid", invoice: "a1" }, "invoice").state === "paid");

@@ -1,0 +1,32 @@
+import { bug, h, safe } from "./elsewhere/run.ts";
+import { assign } from "./soundshift.ts";
+
+interface Theme { font: string; tint?: string }
+interface Tinted { tint: string }
+const theme = (): Theme => ({ font: "serif" });
+const stored = { tint: "teal", font: 12 };
+const tinted: Tinted = stored;
+const load = (): Tinted => stored;
+
+bug(() => ({ ...theme(), ...tinted }).font.trim()); // error
+bug(() => Object.assign({}, theme(), load()).font.trim()); // error
+bug(() => assign(theme(), tinted).font.trim()); // error
+const viaParameter = (patch: Tinted): Theme => ({ ...theme(), ...patch }); // error
+bug(() => viaParameter(stored).font.trim());
+const viaMember = ({ patch }: { patch: Tinted }): Theme => ({ ...theme(), ...patch }); // error
+bug(() => viaMember({ patch: stored }).font.trim());
+const Label = (props: Theme) => (props.font.trim(), null);
+bug(() => <Label font="serif" {...tinted} />); // error
+const admin = { name: "root", role: "admin" };
+const asGuest = (user: { name: string }) => ({ role: "guest", ...user }); // warning
+bug(() => asGuest(admin).role === "guest");
+
+const spaced = { tint: "teal", spacing: 12 };
+const harmless: Tinted = spaced;
+safe(() => ({ ...theme(), ...harmless }).font.trim());
+safe(() => ({ ...tinted, ...theme() }).font.trim());
+safe(() => ({ ...theme(), ...tinted, font: "mono" }).font.trim());
+const { font, ...withoutFont } = stored;
+safe(() => ({ ...theme(), ...withoutFont }).font.trim());
+function replaced(patch: Tinted): Theme { patch = { tint: patch.tint }; return { ...theme(), ...patch }; }
+safe(() => replaced(stored).font.trim());

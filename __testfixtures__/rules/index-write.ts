@@ -1,0 +1,30 @@
+import { bug, safe } from "./elsewhere/run.ts";
+
+type Bag = Record<string, unknown>;
+const point = { x: 1, y: 2 };
+const bag: Bag = point;
+const axes: { [axis: string]: number } = point;
+
+bag.x = "far"; // error
+bug(() => point.x.toFixed());
+Object.assign(bag, { y: null }); // error
+bug(() => point.y.toFixed());
+axes["z"] = 3; // warning
+bug(() => Object.keys(point).length === 2);
+const size = { width: 1 };
+function clear(given: Bag, key: string) { given[key] = null; } // warning
+bug(() => (clear(size, "width"), size.width.toFixed()));
+const corner = { x: 1 };
+(corner as Bag).x = "far"; // error
+bug(() => corner.x.toFixed());
+
+const origin = { x: 0, y: 0 };
+const sameAxes: Record<string, number> = origin;
+sameAxes.x = 5;
+safe(() => origin.x.toFixed());
+const copy: Bag = { ...origin };
+copy.x = "far";
+safe(() => origin.x.toFixed());
+const tally: Record<string, number> = { first: 1 };
+tally.second = 2;
+safe(() => tally.first.toFixed());

@@ -1,0 +1,66 @@
+import { bug, h, safe } from "./elsewhere/run.ts";
+import { type Extent, Frame, measure, same, sketch } from "./elsewhere/shapes.ts";
+import { merge, update } from "./soundshift.ts";
+
+class Meter { ticks = 1; reset = () => 0; read() { return this.ticks; } }
+class Refusal extends Error { status = 403; }
+
+bug(() => Object.assign({}, new Meter()).read()); // error
+bug(() => ({ ...new Meter() } as Meter).read()); // error
+const frozen = (meter: Readonly<Meter>) => ({ ...meter }).read(); // error
+bug(() => frozen(new Meter()));
+const constrained = <T extends Meter>(meter: T): T => ({ ...meter, ticks: 0 }); // error
+bug(() => constrained(new Meter()).read());
+bug(() => ({ ...new Map([[1, 2]]) }).get(1)); // error
+const members = (seen: ReadonlySet<string>) => merge({}, seen); // error
+bug(() => Object.keys(members(new Set("a"))).length > 0);
+bug(() => ({ ...new URL("https://example.com/a") }).pathname.trim()); // error
+bug(() => ({ ...new Date() }).getTime()); // error
+bug(() => ({ ...[1, 2] }).map(String)); // error
+bug(() => ({ ...new Refusal("no") }).message.trim()); // error
+bug(() => Object.assign({}, "ok").toUpperCase()); // error
+bug(() => "id" in { ...Promise.resolve({ id: 1 }) }); // error
+const headers = (init: RequestInit) => ({ accept: "text/csv", ...init.headers }); // warning
+bug(() => "etag" in [{ headers: new Headers({ etag: "1" }) }].map(headers)[0]);
+const viaRest = ({ host, ...others }: URL) => others.pathname.trim(); // error
+bug(() => viaRest(new URL("https://example.com/a")));
+bug(() => Object.keys(new Map([["a", 1]])).length > 0); // error
+const Box = (props: Extent) => (props.width.toFixed(), null);
+bug(() => <Box {...measure()} />); // error
+
+// Behind an interface.
+const extent: Extent = new Frame();
+bug(() => ({ ...extent }).width.toFixed()); // error
+bug(() => ({ ...same<Extent>(new Frame()) }).width.toFixed()); // error
+export const widen = (given: Extent): Extent => ({ ...given, width: 9 }); // error
+export default function nudge(given: Extent): Extent { return Object.assign({}, given); } // error
+const inner = (given: Extent): Extent => ({ ...given }); // error
+const outer = (given: Extent) => inner(given);
+bug(() => outer(new Frame()).width.toFixed());
+const Card = ({ size }: { size: Extent }) => ({ ...size }.width.toFixed(), null); // error
+bug(() => <Card size={new Frame()} />);
+class Canvas { constructor(private readonly size: Extent) {} copy(): Extent { return { ...this.size }; } } // error
+bug(() => new Canvas(new Frame()).copy().width.toFixed());
+const extents: Extent[] = [sketch(), new Frame()];
+bug(() => extents.map((each) => ({ ...each }).width.toFixed())); // error
+const clone = <T extends object>(value: T): T => ({ ...value }); // error
+bug(() => clone(new Meter()).read());
+const later = async (): Promise<Extent> => new Frame();
+const awaited: Extent = { ...(await later()) }; // error
+bug(() => awaited.width.toFixed());
+
+safe(() => ({ ...new Meter() }).reset());
+const data: { ticks: number } = { ...new Meter() };
+safe(() => data.ticks.toFixed());
+safe(() => Object.assign(new Meter(), new Meter()).read());
+safe(() => update(new Meter(), { ticks: 2 }).read());
+safe(() => ({ ...sketch() }).width.toFixed());
+safe(() => ({ ...same<Extent>(sketch()) }).width.toFixed());
+safe(() => ({ ...extent, width: extent.width, height: extent.height }).width.toFixed());
+const described = (error: Refusal) => ({ ...error, message: error.message });
+safe(() => described(new Refusal("no")).message.trim());
+function sorted(given: Extent): Extent { return given instanceof Frame ? sketch() : { ...given }; }
+safe(() => sorted(new Frame()).width.toFixed());
+const byIndex: Record<number, string> = { ...["a", "b"] };
+safe(() => byIndex[1] === "b");
+safe(() => ({ ...{ start() { return 1; } } }).start());

@@ -1,0 +1,47 @@
+import { bug, h, safe } from "./elsewhere/run.ts";
+import { definedOnly, merge } from "./soundshift.ts";
+
+interface Pen { ink: number; nib: string; owner?: string }
+const pen = (): Pen => ({ ink: 3, nib: "fine" });
+const dry: Partial<Pen> = JSON.parse("{}", () => ({ ink: undefined }));
+
+const spread = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warning
+bug(() => spread(dry).ink.toFixed());
+const copied = (given: Partial<Pen>) => Object.assign({}, pen(), given); // warning
+bug(() => copied(dry).ink.toFixed());
+const inPlace = (live: Pen, given: Partial<Pen>) => Object.assign(live, given); // warning
+bug(() => inPlace(pen(), dry).ink.toFixed());
+const viaHelper = (live: Pen, given: Partial<Pen>) => { merge(live, given); return live; }; // warning
+bug(() => viaHelper(pen(), dry).ink.toFixed());
+const viaRest = ({ owner, ...rest }: Partial<Pen>) => ({ ink: 1, ...rest }).ink.toFixed(); // warning
+bug(() => viaRest(dry));
+const viaUnion = (given: { ink?: number } | { nib: string }): Pen => ({ ...pen(), ...given }); // warning
+bug(() => viaUnion(dry).ink.toFixed());
+const viaConstraint = <T extends { ink?: number }>(given: T): Pen => ({ ...pen(), ...given }); // warning
+bug(() => viaConstraint(dry).ink.toFixed());
+const anyKey = <T,>(whole: T, given: Partial<T>): T => ({ ...whole, ...given }); // warning
+bug(() => anyKey(pen(), dry).ink.toFixed());
+const shown = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // error
+bug(() => shown({ ink: undefined }).ink.toFixed());
+class Holder { ink = 1; constructor(given: { ink?: number }) { Object.assign(this, given); } } // warning
+bug(() => new Holder(dry).ink.toFixed());
+const Gauge = (props: { ink: number }) => (props.ink.toFixed(), null);
+const Panel = (props: { ink?: number }) => <Gauge ink={2} {...props} />; // warning
+bug(() => Panel(dry));
+function built(ink?: number): Pen { const patch: Partial<Pen> = {}; patch.ink = ink; return { ...pen(), ...patch }; } // warning
+bug(() => built().ink.toFixed());
+
+const filtered = (given: Partial<Pen>): Pen => ({ ...pen(), ...definedOnly(given) });
+safe(() => filtered(dry).ink.toFixed());
+const lastWord = (given: { ink?: number }): Pen => ({ ...pen(), ...given, ink: given.ink ?? 3 });
+safe(() => lastWord(dry).ink.toFixed());
+function guarded(ink?: number): Pen { const patch: Partial<Pen> = {}; if (ink) patch.ink = ink; return { ...pen(), ...patch }; }
+safe(() => guarded().ink.toFixed());
+function padded(isFull: boolean): Pen { const extra = isFull ? { ink: 9 } : {}; return { ...pen(), ...extra }; }
+safe(() => padded(false).ink.toFixed());
+function withFallback(given: { ink?: number }) { const { ink = 1 } = { ink: 2, ...given }; return ink; }
+safe(() => withFallback(dry).toFixed());
+const stillOptional = (given: Partial<Pen>): Partial<Pen> => ({ ink: 1, ...given });
+safe(() => stillOptional(dry).ink?.toFixed());
+const untyped = (given: any): Pen => ({ ...pen(), ...given });
+safe(() => untyped({}).ink.toFixed());

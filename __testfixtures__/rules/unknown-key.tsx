@@ -1,0 +1,42 @@
+import { bug, h, safe } from "./elsewhere/run.ts";
+
+interface Cart { total: number; paid: boolean; coupon?: string; minX?: number }
+const cart = (): Cart => ({ total: 1, paid: false });
+const next = (step: (previous: Cart) => Cart) => step(cart());
+const fits = (value: Cart) => Object.keys(value).every((key) => ["total", "paid", "coupon"].includes(key));
+
+const live = cart();
+Object.assign(live, { totl: 4 }); // error
+bug(() => live.total === 4);
+bug(() => next((previous) => ({ ...previous, payed: true })).paid); // error
+bug(() => fits(next((previous) => ({ ...previous, settled: true })))); // warning
+bug(() => fits({ ...cart(), refunded: true } as Cart)); // warning
+const mapped: Cart[] = [cart()].map((each) => ({ ...each, shipped: true })); // warning
+bug(() => mapped.every(fits));
+const slip = () => ({ ...cart(), copuon: "TEN" }); // error
+bug(() => slip().coupon === "TEN");
+const conditional = (code?: string): Cart => ({ ...cart(), ...(code && { voucher: code }) }); // warning
+bug(() => fits(conditional("TEN")));
+const patch = { totall: 9 };
+const viaConstant = (): Cart => ({ ...cart(), ...patch }); // error
+bug(() => viaConstant().total === 9);
+const stranger = (courier: { depot: string }): Cart => ({ ...cart(), ...courier }); // warning
+bug(() => fits(stranger({ depot: "north" })));
+const generic = <T extends Cart>(given: T): T => ({ ...given, totla: 2 }); // error
+bug(() => generic(cart()).total === 2);
+let isBold: boolean | undefined;
+const Badge = (props: { text: string; bold?: boolean }) => ((isBold = props.bold), null);
+const badge = (isLoud: boolean) => <Badge text="new" {...(isLoud && { bolt: true })} />; // error
+bug(() => (badge(true), isBold === true));
+
+const extended = () => ({ ...cart(), shippedOn: "Friday", minY: 0, totals: [1] });
+safe(() => extended().shippedOn === "Friday");
+safe(() => Object.assign(cart(), { receipt: "r1" }).receipt === "r1");
+const counts = (given: Record<string, number>): Record<string, number> => ({ ...given, anything: 1 });
+safe(() => counts({}).anything === 1);
+const failure = new Error("gone");
+Object.assign(failure, { code: 410 });
+safe(() => "code" in failure);
+const forwarded = (props: { text: string; isTracked: boolean }) => <Badge {...props} {...{ "data-id": 1 }} />;
+safe(() => forwarded({ text: "new", isTracked: true }));
+safe(() => next((previous) => ({ ...previous, paid: true })).paid);

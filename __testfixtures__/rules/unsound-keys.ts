@@ -1,0 +1,32 @@
+import { bug, safe } from "./elsewhere/run.ts";
+import { keys } from "./soundshift.ts";
+
+interface Stock { apples: number; pears: number }
+interface Prices { apples: number; plums: number }
+const stock: Stock = { apples: 1, pears: 2 };
+const prices: Prices = { apples: 1, plums: 2 };
+const byFloor: Record<number, string> = { 1: "hall" };
+enum Level { Low, High }
+enum Tone { Warm = "warm", Cool = "cool" }
+enum Mood { Calm = "Calm" }
+
+bug(() => (Object.keys(stock) as (keyof Prices)[]).map((key) => prices[key].toFixed())); // error
+bug(() => (Object.entries(stock) as [keyof Prices, number][]).map(([key]) => prices[key].toFixed())); // error
+bug(() => Object.keys(stock).map((key) => prices[key as keyof Prices].toFixed())); // warning
+bug(() => { for (const key in stock) prices[key as keyof Prices].toFixed(); }); // warning
+bug(() => (Object.keys(byFloor) as unknown as number[]).map((floor) => floor.toFixed())); // error
+bug(() => (Object.keys(Level) as (keyof typeof Level)[]).map((name) => Level[name].toFixed())); // error
+bug(() => (Object.values(Level) as Level[]).map((level) => level.toFixed())); // error
+bug(() => (Object.keys(Tone) as Tone[]).includes(Tone.Warm)); // error
+const labelled = { apples: 1, pears: 2, label: "autumn" };
+const cast = (given: Stock) => (Object.keys(given) as (keyof Stock)[]).map((key) => given[key].toFixed()); // warning
+bug(() => cast(labelled));
+const viaHelper = (given: Stock) => keys(given).map((key) => given[key].toFixed()); // warning
+bug(() => viaHelper(labelled));
+
+safe(() => (Object.keys(stock) as (keyof Stock)[]).map((key) => stock[key].toFixed()));
+safe(() => (Object.keys(Mood) as Mood[]).includes(Mood.Calm));
+safe(() => (Object.values(Tone) as Tone[]).includes(Tone.Warm));
+safe(() => Object.keys(byFloor).map((floor) => byFloor[floor as unknown as number].trim()));
+safe(() => Object.keys(stock).map((key) => key in prices && prices[key as keyof Prices].toFixed()));
+safe(() => (Object.keys(Level).filter((name) => isNaN(+name)) as (keyof typeof Level)[]).map((name) => Level[name].toFixed()));
