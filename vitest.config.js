@@ -1,6 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  // Most tests start a compiler, and a loaded CI machine can be many times slower than a laptop.
-  test: { include: ["__tests__/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 180_000 },
-});
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === "install" ? "__tests__/*.e2e.ts" : "__tests__/**/*.test.ts"],
+    // Most tests start a compiler, and a loaded CI machine can be many times slower than a laptop.
+    testTimeout: 180_000,
+    hookTimeout: mode === "install" ? 600_000 : 180_000,
+  },
+}));

@@ -1,15 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { TRANSFORMS } from "../transforms/index.ts";
 import { engines, soundshift, tsc } from "./support/commands.ts";
 import { fixturesOf, inputsOf } from "./support/fixtures.ts";
 import { read, scratchProject, write } from "./support/scratch.ts";
 
-const transforms = [
-  "object-assign",
-  "checked-spread",
-  "typed-keys",
-  "generic-index",
-  "defined-spread",
-];
+const transforms = TRANSFORMS.map(({ name }) => name);
 
 function migratedProject(transform: string) {
   const outputs = fixturesOf(transform).map(({ file, output }) => [file, output]);

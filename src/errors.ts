@@ -15,7 +15,8 @@ export function codeOf(error: unknown): unknown {
 /** Says that `given` is not among the `known` names, and which one was probably meant. */
 export function unknownName(what: string, given: string, known: readonly string[]): string {
   const nearest = closest(given, known);
-  const isNear = distance(given, nearest) <= Math.max(2, given.length / 2);
+  const isAbbreviated = given.length > 3 && nearest.includes(given);
+  const isNear = isAbbreviated || distance(given, nearest) <= Math.max(2, given.length / 2);
   const advice = isNear ? `Did you mean "${nearest}"?` : `Choose from: ${known.join(", ")}.`;
   return `Unknown ${what} "${given}". ${advice}`;
 }

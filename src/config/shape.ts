@@ -48,7 +48,7 @@ export function conformingFile<Value>(
   return conforming(shape, json, (issue) => {
     const tree = parseTree(text);
     const node = tree && findNodeAtLocation(tree, keysTo(issue));
-    const culprit = issue.path?.at(-1)?.origin === "key" ? node?.parent : node;
+    const culprit = isAboutKey(issue) ? node?.parent : node;
     const { line, column } = new LineIndex(text).positionOf(culprit?.offset ?? 0);
     return `${label}:${line}:${column}: `;
   });
@@ -65,12 +65,9 @@ const KINDS: Record<string, string> = {
 
 function describe(issue: Issue): string {
   const keys = keysTo(issue);
-  const last = issue.path?.at(-1);
-  // A list passes for an object until its first index turns up as a key.
-  if (last?.origin === "key" && Array.isArray(last.input))
-    return `${subject(keys.slice(0, -1))} must be an object, not a list.`;
+  if (isListForObject(issue)) return `${subject(keys)} must be an object, not a list.`;
   if (issue.message !== "") return issue.message;
-  if (last?.origin === "key") return `${subject(keys)} is missing.`;
+  if (isAboutKey(issue)) return `${subject(keys)} is missing.`;
   const inWords = (kinds: string): string =>
     kinds
       .replace(/^\((.*)\)$/, "$1")
@@ -80,8 +77,18 @@ function describe(issue: Issue): string {
   return `${subject(keys)} must be ${inWords(issue.expected ?? "")}, not ${inWords(issue.received)}.`;
 }
 
-function keysTo({ path }: Issue): (string | number)[] {
-  return (path ?? []).map(({ key }) => (typeof key === "number" ? key : String(key)));
+/** Valibot takes a list for an object, until an index turns up as a key. */
+function isListForObject({ path }: Issue): boolean {
+  const last = path?.at(-1);
+  return last?.origin === "key" && Array.isArray(last.input);
+}
+
+const isAboutKey = (issue: Issue): boolean =>
+  issue.path?.at(-1)?.origin === "key" && !isListForObject(issue);
+
+function keysTo(issue: Issue): (string | number)[] {
+  const steps = (issue.path ?? []).slice(0, isListForObject(issue) ? -1 : undefined);
+  return steps.map(({ key }) => (typeof key === "number" ? key : String(key)));
 }
 
 function subject(keys: readonly (string | number)[]): string {

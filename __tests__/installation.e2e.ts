@@ -1,0 +1,122 @@
+// Installs the package as its users do. It needs the npm registry, so `npm run test:install` runs it apart.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { publint } from "publint";
+import { beforeAll, describe, expect, test } from "vitest";
+import { commit, git, read, repository, scratchFolder, write } from "./support/scratch.ts";
+
+/** As in a user's shell: without what `npm run` sets, and without this checkout's executables. */
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(config_local_prefix|package|lifecycle)/.test(name),
+    ),
+  ),
+  PATH: (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .filter((folder) => !folder.endsWith("node_modules/.bin"))
+    .join(path.delimiter),
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_prefer_offline: "true",
+  // npx must not fetch a package of the same name in place of one that is missing.
+  npm_config_yes: "false",
+};
+
+const run = (cwd: string, command: string) =>
+  execFileSync("bash", ["-c", command], { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+/** The working tree, as a repository that has never been built. */
+function freshClone() {
+  const folder = scratchFolder();
+  const isSource = (file: string) => !/^(\.git|node_modules|dist)$/.test(path.basename(file));
+  fs.cpSync(repository, folder, { recursive: true, filter: isSource });
+  return commit(folder);
+}
+
+let clone: string;
+let preview: string;
+let packed: { filename: string; files: { path: string }[] };
+
+beforeAll(() => {
+  clone = freshClone();
+  const [command = ""] = /^npm ci && npx soundshift.*/m.exec(read(clone, "README.md")) ?? [];
+  preview = run(clone, command.replace("npx", "npx --yes"));
+  [packed] = JSON.parse(run(clone, "npm pack --json --ignore-scripts --silent"));
+});
+
+test("the README's first command previews the examples, and changes nothing", () => {
+  expect(preview).toContain("+++ b/examples/src/queue.ts");
+  expect(git(clone, "status", "--porcelain")).toBe("");
+});
+
+test("the tarball holds only what is needed, and passes publint", async () => {
+  const needed = /^(dist\/|docs\/(rules|transforms)\/|src\/helpers\/soundshift.ts$|[^/]+$)/;
+  const files = packed.files.map((file) => file.path);
+  expect(files.filter((file) => !needed.test(file))).toEqual([]);
+  expect(files.filter((file) => !file.includes("/")).sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "package.json",
+  ]);
+  expect(files.filter((file) => file.endsWith(".d.ts")).sort()).toEqual([
+    "dist/api.d.ts",
+    "dist/index.d.ts",
+  ]);
+
+  const tarball = new Uint8Array(fs.readFileSync(path.join(clone, packed.filename))).buffer;
+  expect((await publint({ pack: { tarball }, strict: true })).messages).toEqual([]);
+});
+
+describe.each([
+  ["the tarball", () => path.join(clone, packed.filename)],
+  ["a git URL", () => `git+${pathToFileURL(clone)}`],
+])("installed from %s, beside TypeScript 5", (_, source) => {
+  let project: string;
+
+  beforeAll(() => {
+    project = scratchFolder({ ".gitignore": "node_modules\n" });
+    fs.cpSync(`${repository}/examples`, project, { recursive: true });
+    run(project, "npm install --save-dev typescript@5.9");
+    run(project, `npm install --save-dev ${JSON.stringify(source())}`);
+    commit(project);
+  });
+
+  test("leaves the project its own tsc, and brings no jscodeshift", () => {
+    expect(run(project, "npx tsc --version")).toMatch(/^Version 5\.9\./);
+    expect(fs.existsSync(`${project}/node_modules/jscodeshift`)).toBe(false);
+  });
+
+  test("has the pages and the schema that it reads at run time", () => {
+    expect(run(project, "npx soundshift explain lost-members")).toMatch(/^# lost-members/);
+    const sarif = run(project, "npx soundshift check src/options.ts --format sarif");
+    expect(JSON.parse(sarif).runs[0].results).toHaveLength(1);
+    expect(read(project, "node_modules/soundshift/dist/config.schema.json")).toContain(
+      "safeToCopy",
+    );
+  });
+
+  test("migrates on both engines, to code that the project's tsc compiles", () => {
+    const patch = run(project, "npx soundshift migrate");
+    expect(run(project, "npx soundshift migrate --engine ts-morph")).toBe(patch);
+    run(project, "npx soundshift migrate --write");
+    expect(read(project, "src/queue.ts")).toContain('import { assign } from "./soundshift.js";');
+
+    const use = `import { check } from "soundshift";\nconsole.log((await check()).findings.length);\n`;
+    write(project, { "src/use.ts": use, "use.js": use });
+    expect(run(project, "npx tsc")).toBe("");
+    expect(run(project, "node use.js")).toBe("2\n");
+  });
+
+  test("runs under a jscodeshift that the project installs, by the README's command", () => {
+    git(project, "checkout", "--quiet", "src");
+    git(project, "clean", "--quiet", "--force");
+    run(project, "npm install --save-dev jscodeshift@17");
+    run(project, /^\$ (npx jscodeshift.*)/m.exec(read(clone, "README.md"))?.[1] ?? "false");
+    expect(git(project, "status", "--short", "src")).toBe(
+      " M src/queue.ts\n?? src/soundshift.ts\n",
+    );
+  });
+});
