@@ -42,8 +42,8 @@ let packed: { filename: string; files: { path: string }[] };
 
 beforeAll(() => {
   clone = freshClone();
-  const [command = ""] = /^npm ci && npx soundshift.*/m.exec(read(clone, "README.md")) ?? [];
-  preview = run(clone, command.replace("npx", "npx --yes"));
+  const [command = ""] = /^npm ci && .* examples.*/m.exec(read(clone, "README.md")) ?? [];
+  preview = run(clone, command);
   [packed] = JSON.parse(run(clone, "npm pack --json --ignore-scripts --silent"));
 });
 

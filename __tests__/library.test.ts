@@ -7,6 +7,7 @@ import { assignsInk, copiesInstance, twoPackages } from "./support/hazards.ts";
 import { commit, git, repository, scratchFolder, scratchProject } from "./support/scratch.ts";
 
 const { check, migrate, SoundshiftError } = library;
+const commands = { check, migrate };
 const sources = { ...copiesInstance, "src/drain.ts": assignsInk };
 
 /** A project that depends on this checkout. */
@@ -26,7 +27,7 @@ test.each(["check", "migrate"] as const)("%s returns what --format json prints",
   const printed = JSON.parse(soundshift(cwd, name, "--format", "json").stdout);
 
   expect(printed.findings ?? printed.sites).not.toEqual([]);
-  expect(await library[name]({ cwd })).toStrictEqual(printed);
+  expect(await commands[name]({ cwd })).toStrictEqual(printed);
 });
 
 test("prints nothing, sets no exit status, and lets the process end, from CommonJS too", () => {
@@ -94,7 +95,7 @@ test.each([
   ["migrate", { write: "no" }, '"write" must be true or false, not "no".'],
   ["migrate", { onProgress: 1 }, '"onProgress" must be a function, not 1.'],
 ] as const)("%s(%j) rejects with a message", async (name, options, message) => {
-  const run = library[name](options as never);
+  const run = commands[name](options as never);
   await expect(run).rejects.toThrow(SoundshiftError);
   await expect(run).rejects.toHaveProperty("message", message);
 });

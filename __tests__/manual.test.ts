@@ -72,11 +72,9 @@ test.each([
     const sitting = language === "console" ? text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm) : [];
     for (const [, command, shown] of sitting) {
       const { status, stdout } = shell(folder, command);
+      expect(stdout, command).toMatch(patternOf(shown));
       // A command that is shown without output must succeed.
-      expect({ command, stdout, status }).toMatchObject({
-        stdout: expect.stringMatching(patternOf(shown)),
-        status: shown === "" ? 0 : expect.any(Number),
-      });
+      expect(shown === "" ? [0] : [0, 1, 2], `${command}\n${stdout}`).toContain(status);
     }
   }
 });
