@@ -95,11 +95,12 @@ describe("in a monorepo", () => {
     expect(rulesFrom(scratchFolder(), `${root}/packages/a`)).toEqual(["undefined-overwrite"]);
   });
 
-  test("a package's own file applies in that package, and a run from the root says so", () => {
+  test("a package's own file applies to that package, and a run on the whole says that it did not", () => {
     const own = `packages/a/${CONFIG}`;
     const root = commit(scratchFolder({ ...twoPackages(hazards), [own]: { ignore: ["src"] } }));
 
     expect(checked(`${root}/packages/a`)).toMatchObject({ found: [], notices: [] });
+    expect(checked(root, "packages/a/src/map.ts")).toMatchObject({ found: [], notices: [] });
     expect(checked(root).notices).toMatchObject([{ kind: "config-unused", files: [own] }]);
   });
 
@@ -128,6 +129,7 @@ describe("a mistake", () => {
       { transforms: ["typed-key"] },
       '3:5: Unknown transform "typed-key". Did you mean "typed-keys"?',
     ],
+    [{ baseline: "" }, "2:15: A path or a name must not be empty."],
     [{ ignore: "dist" }, '2:13: "ignore" must be a list, not "dist".'],
     [{ safeToCopy: [1] }, '3:5: "safeToCopy[0]" must be a string, not 1.'],
     [{ rules: ["lost-members"] }, '2:12: "rules" must be an object, not a list.'],

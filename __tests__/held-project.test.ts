@@ -2,6 +2,7 @@ import { migrate, check, SoundshiftError } from "soundshift";
 import { ModuleKind, ModuleResolutionKind, Project, ScriptTarget } from "ts-morph";
 import { describe, expect, test } from "vitest";
 import { tsc } from "./support/commands.ts";
+import { copiesMap, overwritesDefault } from "./support/hazards.ts";
 import { commit, git, read, scratchProject } from "./support/scratch.ts";
 
 const pen = "export interface Pen {\n  ink: number;\n  colour: string;\n}\n";
@@ -74,6 +75,15 @@ describe("a project in memory", () => {
       { file: "a.ts", status: "rewritten" },
       { file: "b.ts", status: "rewritten" },
     ]);
+  });
+
+  test("is checked, with its options, and under a configuration that is passed in", async () => {
+    const files = { "/map.ts": copiesMap(), "/pen.ts": overwritesDefault };
+    const found = async (options: object, config = {}) =>
+      (await check({ project: inMemory(files, options), config })).findings.map(({ file }) => file);
+
+    expect(await found({})).toEqual(["map.ts", "pen.ts"]);
+    expect(await found({ exactOptionalPropertyTypes: true }, { safeToCopy: ["Map"] })).toEqual([]);
   });
 
   test("is narrowed by `paths`, which must name its files", async () => {

@@ -3,19 +3,24 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { planFor } from "../src/jscodeshift/plan.ts";
 import { TRANSFORMS } from "../transforms/index.ts";
 import { soundshift, tsc } from "./support/commands.ts";
 import { fixturesOf, inputsOf } from "./support/fixtures.ts";
+import { assignsInk as drain } from "./support/hazards.ts";
 import { commit, git, read, scratchFolder, scratchProject, write } from "./support/scratch.ts";
 
 const require = createRequire(import.meta.url);
 const runner = require.resolve("jscodeshift/bin/jscodeshift.js");
 
 /** The runner starts one worker fewer than there are cores, so a small machine must seem larger. */
-const withFiveCores = path.join(
-  scratchFolder({ "cores.cjs": `require("os").cpus = () => Array(5).fill({});` }),
-  "cores.cjs",
-);
+const FIVE_CORES = `require("os").cpus = () => Array(5).fill({});`;
+
+/** Each load of a project starts one compiler process. */
+const LOG_COMPILERS = `const processes = require("child_process");
+const { spawn } = processes;
+processes.spawn = (...args) => (require("fs").appendFileSync("compilers.log", "."), spawn(...args));
+require("module").syncBuiltinESMExports();`;
 
 function jscodeshift(folder: string, transform: string, args: string[], nodeArgs: string[] = []) {
   const file = require.resolve(`soundshift/transforms/${transform}`);
@@ -28,7 +33,6 @@ function jscodeshift(folder: string, transform: string, args: string[], nodeArgs
   return { status, output: stdout + stderr };
 }
 
-const drain = `export function drain(pen: { ink: number }) {\n  Object.assign(pen, { ink: 0 });\n}\n`;
 const drained = `import { assign } from "./soundshift";\n\n${drain.replace("Object.assign", "assign")}`;
 
 test.each(TRANSFORMS.map(({ name }) => name))(
@@ -54,18 +58,36 @@ test("--dry counts the sites and writes nothing, not even the helper module", ()
   expect(git(folder, "status", "--porcelain", "src")).toBe("");
 });
 
-test("several workers leave what `migrate --write` leaves, with one whole helper module", () => {
+test("four workers load the project once each, and leave what `migrate --write` leaves", () => {
   const files = Object.fromEntries(Array.from({ length: 24 }, (_, n) => [`src/p${n}.ts`, drain]));
   const [byRunner, byCommand] = [scratchProject(files), scratchProject(files)];
-  const { status, output } = jscodeshift(byRunner, "object-assign", ["src"], ["-r", withFiveCores]);
+  write(byRunner, { "preload.cjs": FIVE_CORES + LOG_COMPILERS });
+  const { status, output } = jscodeshift(
+    byRunner,
+    "object-assign",
+    ["src"],
+    ["-r", "./preload.cjs"],
+  );
   soundshift(byCommand, "migrate", "--write");
 
   expect(output).toContain("Spawning 4 workers");
   expect(output).toMatch(/^24 ok/m);
+  expect(read(byRunner, "compilers.log")).toBe("....");
   expect(status).toBe(0);
   const contents = (folder: string) =>
     fs.readdirSync(path.join(folder, "src")).map((name) => [name, read(folder, `src/${name}`)]);
   expect(contents(byRunner)).toEqual(contents(byCommand));
+});
+
+test("a worker's plan holds while another worker writes", async () => {
+  const cwd = scratchProject({ "src/mine.ts": drain, "src/theirs.ts": drain });
+  const helpers = soundshift(cwd, "helpers").stdout;
+  const plans = await planFor({
+    cwd,
+    onProgress: () => write(cwd, { "src/soundshift.ts": helpers, "src/theirs.ts": drained }),
+  });
+  const rewrite = { before: drain, after: drained };
+  expect([...plans.values()]).toMatchObject([{ rewrite }, { rewrite }]);
 });
 
 test("only the files given change, and no helper module is added that they do not need", () => {

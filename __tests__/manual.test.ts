@@ -72,7 +72,7 @@ test.each([
     const sitting = language === "console" ? text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm) : [];
     for (const [, command, shown] of sitting) {
       const { status, stdout } = shell(folder, command);
-      expect(stdout, command).toMatch(patternOf(shown));
+      expect(stdout).toMatch(patternOf(shown));
       // A command that is shown without output must succeed.
       expect(shown === "" ? [0] : [0, 1, 2], `${command}\n${stdout}`).toContain(status);
     }

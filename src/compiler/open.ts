@@ -48,7 +48,11 @@ export async function openProject(
     program.dispose();
     throw new SoundshiftError(fault.message);
   }
-  return { program, engine, engineReason: choice === "auto" ? engineReason : undefined };
+  return {
+    program,
+    engine,
+    engineReason: choice === "auto" && !project.held ? engineReason : undefined,
+  };
 }
 
 function isHarmless({ code, message }: Diagnostic): boolean {

@@ -12,6 +12,7 @@ function setting<Value>(
   return v.optional(v.pipe(shape, v.description(description)));
 }
 
+const location = v.pipe(v.string(), v.nonEmpty("A path or a name must not be empty."));
 const severity = oneOf("severity", ["off", "warning", "error"]);
 const severities = RULES.map(({ name, summary }) => [name, setting(summary, severity)] as const);
 const transform = oneOf(
@@ -29,14 +30,14 @@ export const CONFIG = fields("setting", {
     "The names of the types whose copies lose nothing that matters.",
     v.array(v.string()),
   ),
-  baseline: setting("The path of the baseline file, from this file's folder.", v.string()),
+  baseline: setting("The path of the baseline file, from this file's folder.", location),
   transforms: setting(
     "The transforms that `migrate` applies. Default: all that keep behaviour.",
     v.array(transform),
   ),
   helpers: setting(
     "One helper module for all packages: a path from this file's folder, or a package name.",
-    v.string(),
+    location,
   ),
   typesOnly: setting("Use no helper module: only rewrites that erase to nothing.", v.boolean()),
   ignore: setting(

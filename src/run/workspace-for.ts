@@ -12,7 +12,7 @@ export interface Subject {
   config: LoadedConfig;
   /** The files and folders that the run was pointed at. */
   targets: string[];
-  /** Where the search for the configuration and the baseline starts. */
+  /** What holds them all. The search for the configuration and the baseline starts there. */
   home: string;
 }
 
@@ -34,9 +34,7 @@ export async function workspaceFor(options: CommonOptions): Promise<Subject> {
   const cwd = existingPath(process.cwd(), options.cwd ?? ".");
   const named = project === undefined ? cwd : path.dirname(configAt(existingPath(cwd, project)));
   const targets = paths.length > 0 ? paths.map((each) => existingPath(cwd, each)) : [named];
-  // Below `cwd`, the choice of paths must not change the settings. Elsewhere, `cwd` says nothing.
-  const isBelowCwd = targets.every((target) => isWithin(target, cwd));
-  const home = isBelowCwd ? cwd : (commonFolder(targets) ?? cwd);
+  const home = commonFolder(targets) ?? cwd;
   const config = await loadConfig(options.config, cwd, home);
   const workspace = discoverWorkspace({ cwd, paths, project, isIgnored: config.isIgnored });
   return { workspace, config, targets, home };
@@ -52,7 +50,7 @@ export function configNotices(
   const below = [...new Set(folders)].filter((folder) => isWithin(folder, home));
   return unusedConfigs(below, config).map((file) => {
     const shown = relative(workspace.cwd, file);
-    const message = `${shown} was not applied: a run reads only the nearest ${CONFIG_NAME} at or above its folder.`;
+    const message = `${shown} was not applied: a run reads only the nearest ${CONFIG_NAME} at or above its paths.`;
     return { kind: "config-unused", message, files: [shown] };
   });
 }
