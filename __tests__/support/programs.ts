@@ -33,7 +33,7 @@ const PLACES = [
   "use(() => ($))¶",
   "use(dry ? $ : 0)¶",
   "use(`a${ $ }b`)¶",
-  "use(typeof $)¶",
+  "use(typeof ($))¶",
   "use(1)¶‹($).toString()¶",
   "if (dry) void ($)¶else use(2)¶",
   "return($)¶",
