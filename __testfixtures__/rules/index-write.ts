@@ -14,6 +14,9 @@ bug(() => Object.keys(point).length === 2);
 const size = { width: 1 };
 function clear(given: Bag, key: string) { given[key] = null; } // warning
 bug(() => (clear(size, "width"), size.width.toFixed()));
+const scale = { x: 1 };
+function set(key: string) { const open: Record<string, number> = scale; open[key] = 2; } // warning
+bug(() => (set("w"), Object.keys(scale).length === 1));
 const corner = { x: 1 };
 (corner as Bag).x = "far"; // error
 bug(() => corner.x.toFixed());

@@ -13,6 +13,14 @@ bug(() => fits(next((previous) => ({ ...previous, settled: true })))); // warnin
 bug(() => fits({ ...cart(), refunded: true } as Cart)); // warning
 const mapped: Cart[] = [cart()].map((each) => ({ ...each, shipped: true })); // warning
 bug(() => mapped.every(fits));
+const later: Promise<Cart> = Promise.resolve(cart()).then((each) => ({ ...each, shipped: true })); // warning
+const arrived = await later;
+bug(() => fits(arrived));
+const orders: { cart: Cart }[] = [{ cart: cart() }].map((each) => ({ ...each, cart: { ...each.cart, gift: true } })); // warning
+bug(() => orders.every((each) => fits(each.cart)));
+const mixed = { paid: true, gift: true };
+Object.assign(live, mixed); // warning
+bug(() => !("gift" in live));
 const slip = () => ({ ...cart(), copuon: "TEN" }); // error
 bug(() => slip().coupon === "TEN");
 const conditional = (code?: string): Cart => ({ ...cart(), ...(code && { voucher: code }) }); // warning

@@ -18,6 +18,9 @@ bug(() => (Object.keys(byFloor) as unknown as number[]).map((floor) => floor.toF
 bug(() => (Object.keys(Level) as (keyof typeof Level)[]).map((name) => Level[name].toFixed())); // error
 bug(() => (Object.values(Level) as Level[]).map((level) => level.toFixed())); // error
 bug(() => (Object.keys(Tone) as Tone[]).includes(Tone.Warm)); // error
+bug(() => (Object.entries(Level) as [string, Level][]).map(([, level]) => level.toFixed())); // error
+const theirs = <T extends object, U>(from: T, other: U) => (Object.keys(from) as (keyof U)[]).map((key) => other[key]); // warning
+bug(() => theirs(stock, prices).map((price) => price.toFixed()));
 const labelled = { apples: 1, pears: 2, label: "autumn" };
 const cast = (given: Stock) => (Object.keys(given) as (keyof Stock)[]).map((key) => given[key].toFixed()); // warning
 bug(() => cast(labelled));

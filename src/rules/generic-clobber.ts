@@ -3,7 +3,7 @@ import type { Type } from "../compiler/type.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Copy } from "../sites/operand.ts";
+import type { Copy, Operand } from "../sites/operand.ts";
 import type { Rule } from "./rule.ts";
 import { typeName } from "./wording.ts";
 
@@ -18,14 +18,8 @@ export const genericClobber: Rule = {
       if (!generic?.isGeneric || (generic.isThis && merge.form === "call")) continue;
       for (const operand of merge.operands.slice(index + 1)) {
         for (const copy of operand.copies.values()) {
-          const declared = objectMembers(generic.constraint).flatMap(
-            (each) => each.property(copy.key)?.type ?? [],
-          );
-          // `key?: never` reserves a key for the very code that sets it.
-          const isReserved = declared.every((type) => type.is("Undefined", "Never"));
-          if (isReserved || merge.isSetAfter(operand, copy.key) || operand.type?.isGeneric)
-            continue;
-          const misfit = breach(copy, declared, merge) ?? switchOfMember(copy, declared, base.node);
+          const misfit =
+            !merge.isSetAfter(operand, copy.key) && misfitIn(base, operand, copy, merge);
           if (!misfit || !passesUnchanged(merge, copy)) continue;
           yield {
             node: copy.node,
@@ -40,6 +34,25 @@ export const genericClobber: Rule = {
     }
   },
 };
+
+function misfitIn(base: Operand, operand: Operand, copy: Copy, merge: Merge): Misfit | undefined {
+  const members = objectMembers(base.node.type.nonNullable.constraint);
+  const declared = members.flatMap((each) => each.property(copy.key)?.type ?? []);
+  if (declared.length === 0) {
+    // `T` may not have this key at all, so only a value that no key of it could hold counts.
+    const misfit = misfitOf(
+      copy.values,
+      members.flatMap(({ stringIndex }) => stringIndex ?? []),
+    );
+    return misfit?.isCertain ? misfit : undefined;
+  }
+  // `key?: never` reserves a key for the very code that sets it.
+  if (declared.every((type) => type.is("Undefined", "Never"))) return undefined;
+  return (
+    breach(copy, declared, merge) ??
+    (operand.isValue ? undefined : switchOfMember(copy, declared, base.node))
+  );
+}
 
 function breach(copy: Copy, declared: readonly Type[], { form }: Merge): Misfit | undefined {
   // An optional key that may hold `undefined` is `undefined-overwrite`'s concern, as is any in a call.

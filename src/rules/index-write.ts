@@ -16,6 +16,8 @@ interface Store {
   /** Undefined where any key may be meant. */
   key: string | undefined;
   values: Value[];
+  /** Whether an unknown key comes from outside, and not from the object itself. */
+  isKeyOpen?(): boolean;
 }
 
 export const indexWrite: Rule = {
@@ -24,12 +26,20 @@ export const indexWrite: Rule = {
     "A closed object is written through an index-signature alias, with a foreign key or type.",
 
   *write(write, { origins }) {
-    const { node, object, value } = write;
+    const { node, access, object, value } = write;
     if (!mayBeAlias(object)) return;
     const isPlain = /^(\?\?|\|\||&&)?=$/.test(operatorOf(node) ?? "");
     const values = isPlain ? [{ type: value.type, expression: value }] : [];
+    const isKeyOpen = (): boolean =>
+      access.kind === "ElementAccessExpression" &&
+      origins
+        .of(access.argumentExpression)
+        .some(
+          ({ node: each, isWhole }) =>
+            isWhole && each.kind === "Parameter" && each.annotation?.source === "string",
+        );
     const problems = keysWritten(write).map((key) =>
-      judge({ node, dictionary: object, key, values }, origins),
+      judge({ node, dictionary: object, key, values, isKeyOpen }, origins),
     );
     // With one of several keys, the value usually goes with the key in a way that the types do not show.
     if (problems[0] && problems.every(Boolean)) yield problems[0];
@@ -92,30 +102,31 @@ function closedTypeAt({ node, isWhole }: Origin): Type | undefined {
     : undefined;
 }
 
-function damageTo(
-  closed: Type,
-  { key, values, dictionary }: Store,
-): { effect: string; isCertain: boolean } | undefined {
+interface Damage {
+  effect: string;
+  isCertain: boolean;
+}
+
+function damageTo(closed: Type, { key, values, dictionary, isKeyOpen }: Store): Damage | undefined {
+  // A cast at the write itself is how a key is added on purpose, as to `window`.
+  const isMeant =
+    isCast(unwrapped(dictionary)) || closed.property("addEventListener") !== undefined;
   const declared = key === undefined ? closed.properties : [closed.property(key) ?? []].flat();
-  if (declared.length === 0) {
-    // A cast at the write itself is how a key is added on purpose.
-    const isMeant =
-      key === undefined || isCast(unwrapped(dictionary)) || closed.property("addEventListener");
-    return isMeant
-      ? undefined
-      : {
-          effect: `adds \`${key}\`, which that type lacks and \`Object.keys\` will list`,
-          isCertain: false,
-        };
-  }
   const misfit = misfitOf(
     values,
     declared.map(({ type }) => type),
   );
-  if (!misfit || (key === undefined && isCast(unwrapped(dictionary)))) return undefined;
-  const member = key === undefined ? "any of its members" : `its \`${key}\``;
-  return {
-    effect: `${key === undefined ? "may set" : "sets"} ${member} to ${typeName(misfit.type)}, which that type does not allow`,
-    isCertain: key !== undefined && misfit.isCertain,
-  };
+  const forbidden = misfit && `to ${typeName(misfit.type)}, which that type does not allow`;
+  if (misfit && key !== undefined)
+    return { effect: `sets its \`${key}\` ${forbidden}`, isCertain: misfit.isCertain };
+  if (isMeant) return undefined;
+  if (misfit) return { effect: `may set any of its members ${forbidden}`, isCertain: false };
+  const isForeign = key === undefined ? isKeyOpen?.() : declared.length === 0;
+  const addition = key === undefined ? "may add any key" : `adds \`${key}\``;
+  return isForeign
+    ? {
+        effect: `${addition}, which that type lacks and \`Object.keys\` will list`,
+        isCertain: false,
+      }
+    : undefined;
 }

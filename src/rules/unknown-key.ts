@@ -19,17 +19,17 @@ export const unknownKey: Rule = {
     if (merge.form === "rest") return;
     for (const operand of merge.sources) {
       const bases = merge.operands
-        .filter((each) => each !== operand && isValue(each))
+        .filter((each) => each !== operand && each.isValue)
         .flatMap(({ type }) => type?.nonNullable ?? []);
       if (
         bases.some((type) => type.is("Any")) ||
-        (isValue(operand) && bases.length === 0 && !isInferred(operand))
+        (operand.isValue && bases.length === 0 && !isInferred(operand))
       )
         continue;
       const copies = [...operand.copies.values()];
       const isStranger = ({ key }: Copy): boolean => isUnknown(key, merge, bases);
       // The keys of a declared type are spelt as their author meant, and some are expected to be left over.
-      if (isValue(operand) && !isInferred(operand) && !copies.every(isStranger)) continue;
+      if (operand.isValue && !isInferred(operand) && !copies.every(isStranger)) continue;
       const strangers = copies.filter(isStranger);
       if (strangers.length === 0 || isCheckedByCompiler(operand, merge)) continue;
 
@@ -37,27 +37,19 @@ export const unknownKey: Rule = {
       const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases, receiver) ?? []);
       yield* slips;
       if (!receiver || slips.length > 0) continue;
-      if (!isValue(operand)) {
+      if (!operand.isValue) {
         yield* strangers.filter(isWrittenOut).map((copy) => unknown(copy, receiver));
-      } else if (
-        strangers.length === copies.length &&
-        bases.length > 0 &&
-        !operand.type?.isGeneric
-      ) {
-        yield unrelated(operand, receiver);
-      }
+      } else if (strangers.length === copies.length) {
+        if (bases.length > 0 && !operand.type?.isGeneric) yield unrelated(operand, receiver);
+      } else if (merge.target && strangers[0]) yield unknown(strangers[0], receiver);
     }
   },
 };
 
 /** Whether the value's type was inferred from a literal, whose keys nothing has checked. */
 const isInferred = ({ type }: Operand): boolean =>
-  type?.members.some(
-    (each) => each.isObject("ObjectLiteral") && !each.isObject("ObjectRestType"),
-  ) ?? false;
-
-/** False for members that are written in place, or in literals such as `cond && { … }`. */
-const isValue = ({ branches, literals }: Operand): boolean => branches.length > literals.length;
+  type?.members.some((each) => each.isObject("Anonymous") && each.symbol?.is("ObjectLiteral")) ??
+  false;
 
 const isWrittenOut = ({ node }: Copy): boolean =>
   /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);

@@ -1,19 +1,13 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Origins } from "../origins/origins.ts";
-import { castOn, type Enumeration } from "../sites/enumeration.ts";
-import { operatorOf, withParentheses } from "../sites/expressions.ts";
+import { declares } from "../sites/destination.ts";
+import type { Enumeration } from "../sites/enumeration.ts";
+import { isCast } from "../sites/expressions.ts";
+import { type Claim, claimsOf, elementOf } from "../sites/key-claims.ts";
 import { declaredCopies } from "../sites/operand.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
-
-/** A type that the code gives to the keys. */
-interface Claim {
-  node: Node;
-  keys: Type;
-  /** Whether the keys are only used to look something up, for which `"1"` serves as well as `1`. */
-  isLookUp: boolean;
-}
 
 export const unsoundKeys: Rule = {
   name: "unsound-keys",
@@ -21,64 +15,21 @@ export const unsoundKeys: Rule = {
 
   *enumeration(enumeration, { origins }) {
     if (enumeration.isSifted || enumeration.object.type.is("Any")) return;
-    const problems = claimsOf(enumeration).flatMap(
-      (claim) =>
-        reverseMapping(claim, enumeration) ??
-        (enumeration.callee?.name === "values"
-          ? []
-          : (numbers(claim) ??
-            foreignKeys(claim, enumeration.object) ??
-            hiddenKeys(claim, enumeration.object, origins) ??
-            [])),
+    const { object, callee } = enumeration;
+    const reversal = reverseMapping(enumeration);
+    if (reversal) return yield reversal;
+    const problems = (callee?.name === "values" ? [] : claimsOf(enumeration)).flatMap((claim) =>
+      claim.keys.isGeneric
+        ? (otherParameter(claim, object) ?? [])
+        : (numbers(claim) ??
+          foreignKeys(claim, object) ??
+          hiddenKeys(claim, object, origins) ??
+          []),
     );
     // One loop often repeats the same cast.
     yield* problems.slice(0, 1);
   },
 };
-
-function claimsOf({ node, object, cast, keys, callee }: Enumeration): Claim[] {
-  const list = cast?.annotation.type ?? (callee?.isHelper ? node.type : undefined);
-  const [element] = list?.isArray ? list.typeArguments : [];
-  const [key] =
-    callee?.name === "entries" ? (element?.isArray ? element.typeArguments : []) : [element];
-  const onVariables = keys.flatMap((variable) => {
-    const uses = variable.uses();
-    return uses.some(isTested)
-      ? []
-      : uses
-          .flatMap((use) => castOn(use) ?? [])
-          .filter((each) => indexedBy(each)?.source !== object.source);
-  });
-  const isChecked = keys.some((variable) => variable.uses().some(isTested));
-  return [
-    ...(key && !isChecked ? [{ node: cast ?? node, keys: key, isLookUp: false }] : []),
-    ...onVariables.map((each) => ({
-      node: each,
-      keys: each.annotation.type,
-      isLookUp: indexedBy(each) !== undefined,
-    })),
-  ].filter(
-    (claim) =>
-      !claim.keys.isGeneric &&
-      !claim.keys.members.some((each) =>
-        each.is("String", "AnyOrUnknown", "Never", "TemplateLiteral", "Intersection"),
-      ),
-  );
-}
-
-/** The `o` of `o[key]`. */
-function indexedBy(key: Node): Node | undefined {
-  const { parent } = withParentheses(key);
-  return parent?.kind === "ElementAccessExpression" ? parent.expression : undefined;
-}
-
-/** Whether the code looks at a key before it trusts it. */
-function isTested(use: Node): boolean {
-  const { parent } = withParentheses(castOn(use) ?? use);
-  if (parent?.kind === "CallExpression")
-    return /\b(has\w*|includes|is[A-Z]\w*|Number|test)(\.call)?$/.test(parent.expression.source);
-  return isKind(parent, "SwitchStatement") || /^([=!]==?|in)$/.test(operatorOf(parent) ?? "");
-}
 
 function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
   if (isLookUp || !keys.members.some((each) => each.is("NumberLike"))) return undefined;
@@ -91,23 +42,48 @@ function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
   };
 }
 
-function reverseMapping(
-  { node, keys }: Claim,
-  { object, callee }: Enumeration,
-): Problem | undefined {
-  const { type } = object;
-  const isNumericEnum =
-    type.symbol?.is("Enum") && type.properties.some((each) => each.type.is("NumberLike"));
-  const isComplete =
-    keys.members.some((each) => each.is("StringLike")) &&
-    keys.members.some((each) => each.is("NumberLike"));
-  if (!isNumericEnum || (callee?.name === "values" && isComplete)) return undefined;
+function reverseMapping(enumeration: Enumeration): Problem | undefined {
+  const { object, callee, cast } = enumeration;
+  const { symbol } = object.type;
+  if (!symbol?.is("Enum") || !object.type.properties.some(({ type }) => type.is("NumberLike")))
+    return undefined;
+  const element = elementOf(cast?.annotation.type);
+  const values =
+    callee?.name === "entries" ? element?.typeArguments[1] : callee?.name === "values" && element;
+  const admits = (kind: "StringLike" | "NumberLike"): boolean =>
+    !values || values.members.some((each) => each.is(kind, "AnyOrUnknown"));
+  const onKeys =
+    callee?.name === "values" ? undefined : claimsOf(enumeration).find(({ node }) => isCast(node));
+  const node = admits("StringLike") && admits("NumberLike") ? onKeys?.node : cast;
+  return (
+    node && {
+      node,
+      severity: "error",
+      message:
+        `A numeric enum maps both ways, so this lists the names and the numbers of ${quoted(object)}, where the cast ` +
+        "admits only one of them. Filter the others out first.",
+    }
+  );
+}
+
+/** `Object.keys(value) as (keyof U)[]`, where `value` is a `T` that has nothing to do with `U`. */
+function otherParameter({ node, keys }: Claim, object: Node): Problem | undefined {
+  const name = /^keyof (\w+)$/.exec(keys.text)?.[1];
+  const other = name === undefined ? undefined : node.resolveName(name, "Type")?.declaredType;
+  const own = object.type;
+  if (
+    !other?.is("TypeParameter") ||
+    !own.is("TypeParameter") ||
+    own.isAssignableTo(other) ||
+    other.isAssignableTo(own)
+  )
+    return undefined;
   return {
     node,
-    severity: "error",
+    severity: "warning",
     message:
-      `A numeric enum maps both ways, so this lists the names and the numbers of ${quoted(object)}, where the cast to ` +
-      `${typeName(keys)} admits only one of them. Filter the others out first.`,
+      `${quoted(object)} is a ${typeName(own)}, whose keys need not be those of ${typeName(other)}. ` +
+      "Relate the two with `extends`, or use the object's own keys.",
   };
 }
 
@@ -124,9 +100,13 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
   const isCertain = members.every((member) =>
     strangers(member, claim).some((each) => each.isCertain),
   );
+  // A cast that only leaves keys out may know better than a declared type which ones are ever set.
+  const isShown =
+    members.every((member) => member.symbol?.is("ObjectLiteral")) ||
+    claim.keys.members.some(({ value }) => !declares(object.type, String(value)));
   return {
     node: claim.node,
-    severity: isCertain && !claim.isLookUp ? "error" : "warning",
+    severity: isCertain && isShown && !claim.isLookUp ? "error" : "warning",
     message:
       `${quoted(object)} ${isCertain ? "has" : "may have"} ${listed(found.map(({ key }) => key))}, which ${typeName(claim.keys)} does not include, ` +
       "so a look-up or a `switch` meets a key that it does not expect. Use the object's own keys (`migrate --transform typed-keys`), or filter them.",

@@ -21,8 +21,9 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
   const misfits = cases.filter((each) => !expected.some((type) => fits(each, type)));
   const [first] = misfits;
   if (!first || expected.length === 0) return undefined;
+  const parts = expected.flatMap(({ members }) => members).flatMap((member) => member.parts);
   const isOtherKind = ({ type }: Value): boolean =>
-    type.is("Primitive") || expected.every((each) => objectMembers(each).length === 0);
+    type.is("Primitive") || parts.every((part) => part.is("Primitive"));
   return {
     type: first.type,
     isCertain: misfits.length === cases.length && misfits.every(isOtherKind),
@@ -37,7 +38,11 @@ export function typesHeldBy(values: readonly Value[]): Type[] {
 }
 
 function casesOf({ type, expression }: Value): Value[] {
-  if (type.isGeneric) return [];
+  // `{} | null` is what is left of `unknown` after a test for `undefined`.
+  const isUnknown = (member: Type): boolean =>
+    member.isObject("Anonymous") && !member.symbol && !member.hasProperties;
+  if (type.isGeneric || (expression?.kind === "Identifier" && type.members.some(isUnknown)))
+    return [];
   if (!expression) return type.members.map((member) => ({ type: member, expression }));
   return branchesOf(expression).flatMap((branch) =>
     branch.type.members.map((member) => ({ type: member, expression: branch })),
@@ -45,13 +50,7 @@ function casesOf({ type, expression }: Value): Value[] {
 }
 
 function fits({ type, expression }: Value, declared: Type): boolean {
-  // `{}` is what is left of `unknown` after a test for `undefined`.
-  if (
-    type.is("AnyOrUnknown") ||
-    (!expression?.source.startsWith("{") && type.isObject("Anonymous") && type.text === "{}") ||
-    type.isAssignableTo(declared)
-  )
-    return true;
+  if (type.is("AnyOrUnknown") || type.isAssignableTo(declared)) return true;
   const expected = declared.constraint;
   if (expected.isGeneric || type.isAssignableTo(expected)) return true;
   if (declared.isGeneric && !type.is("Primitive")) return true;

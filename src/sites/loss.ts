@@ -50,9 +50,9 @@ function findLoss(type: Type): Loss | undefined {
 
   const platform = platformBaseOf(type);
   if (!platform) {
-    const loss = type.symbol?.is("Class")
-      ? lossOfKind("class", type, isOnClassPrototype)
-      : undefined;
+    // An interface that is merged into a class declares methods of its prototype too.
+    const isLost = (member: Sym): boolean => member.is("Method", "Accessor");
+    const loss = type.symbol?.is("Class") ? lossOfKind("class", type, isLost) : undefined;
     return loss?.keys.size ? loss : undefined;
   }
   const isLost = (member: Sym): boolean =>

@@ -74,6 +74,11 @@ export class Operand {
     return this.branches.filter((branch) => branch.kind === "ObjectLiteralExpression");
   }
 
+  /** False for members that are written in place, or in literals such as `cond && { … }`. */
+  get isValue(): boolean {
+    return this.branches.length > this.literals.length;
+  }
+
   /** The type of the copied value. */
   get type(): Type | undefined {
     return this.written ? undefined : this.node.type;

@@ -62,10 +62,27 @@ export class Uses {
       this.#follow(parent.parent, hops);
     } else if (isResultUsed(value) && !isTested(value)) {
       // The outermost wrapper, because a `satisfies` that a migration adds has a context of its own.
-      const expected = expectedTypeOf(value) ?? elementExpectedOf(value);
+      const expected = expectedTypeOf(value) ?? expectedOfCallback(value);
       if (expected) this.destinations.push(expected);
+      else if (parent?.kind === "PropertyAssignment") this.#nest(parent);
       else if (!isUntypedSink(value)) this.escapes = true;
     }
+  }
+
+  /** The result is a member of another literal, and goes where that goes. */
+  #nest({ name, parent }: Node<"PropertyAssignment">): void {
+    const key = keyOf(name);
+    const outer = parent && new Uses(parent);
+    const expected = key === undefined ? [] : (outer?.expected(key) ?? []);
+    this.destinations.push(
+      ...expected.map((type) => type.nonNullable).filter((type) => !type.is("AnyOrUnknown")),
+    );
+    this.escapes ||=
+      key === undefined ||
+      !outer ||
+      outer.escapes ||
+      outer.reads.has(key) ||
+      outer.isPassedAsGeneric;
   }
 
   #access(access: Node<"PropertyAccessExpression" | "ElementAccessExpression">): void {
@@ -112,14 +129,16 @@ export class Uses {
   }
 }
 
-/** For the result of the callback of `list.map(…)`, an element of what is expected of the call. */
-function elementExpectedOf(value: Node): Type | undefined {
+/** `map` and `then` infer their type from their callback's result, which so escapes what is expected of the call. */
+function expectedOfCallback(value: Node): Type | undefined {
   const isReturned = isKind(value.parent, "ArrowFunction", "ReturnStatement");
   const call = isReturned ? value.ancestor(...FUNCTION_KINDS)?.parent : undefined;
-  if (call?.kind !== "CallExpression" || !call.expression.source.endsWith(".map")) return undefined;
-  const list = expectedTypeOf(withBranching(call));
-  const [element] = list?.isArray && list !== call.type ? list.typeArguments : [];
-  return element?.is("AnyOrUnknown") ? undefined : element?.nonNullable;
+  if (call?.kind !== "CallExpression" || !/\.(map|then)$/.test(call.expression.source))
+    return undefined;
+  const whole = expectedTypeOf(withBranching(call));
+  const isContainer = whole?.isArray || whole?.symbol?.name === "Promise";
+  const [content] = whole && isContainer && whole !== call.type ? whole.typeArguments : [];
+  return content?.is("AnyOrUnknown") ? undefined : content?.nonNullable;
 }
 
 /** An argument or a variable that is declared `any` or `unknown`, from which nothing is promised. */
