@@ -3,6 +3,7 @@ import type { MigrateOptions } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
 import { conforming } from "../config/shape.ts";
 import { verifiedMigration } from "../migrate/migrate.ts";
+import { tally } from "../report/coverage.ts";
 import { printableLine } from "../report/terminal.ts";
 import { MIGRATE_OPTIONS } from "../run/options.ts";
 import { Session } from "../run/session.ts";
@@ -44,6 +45,9 @@ export async function planFor(given: MigrateOptions): Promise<Map<string, FilePl
     if (correctsExportedType)
       note(file, `${line}:${column} corrects an exported type: migrate its importers too`);
   }
+  const rewritten = tally(
+    sites.flatMap(({ file, status }) => (status === "rewritten" ? file : [])),
+  );
   for (const { path, before, after, encoding } of changes) {
     if (before === undefined) continue;
     if (encoding.charset !== "utf-8") {
@@ -51,13 +55,11 @@ export async function planFor(given: MigrateOptions): Promise<Map<string, FilePl
       continue;
     }
     const asRead = (text: string): string => encode({ text, encoding }).toString();
-    const name = session.show(path);
-    const rewritten = sites.filter(({ file, status }) => file === name && status === "rewritten");
     const needed = modulesFor(path);
     planOf(path).rewrite = {
       before: asRead(before),
       after: asRead(after),
-      sites: rewritten.length,
+      sites: rewritten.get(session.show(path)) ?? 0,
     };
     planOf(path).modules = changes
       .filter((change) => needed.includes(change.path))

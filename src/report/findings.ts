@@ -21,11 +21,11 @@ export function findingsAsText(findings: readonly Finding[], cwd: string, colors
   }
 
   const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
-  const blocks = findings.flatMap((finding) => {
+  const reports = findings.map((finding) => {
     const { severity, rule, message, related } = finding;
     const tint = severity === "error" ? colors.red : colors.yellow;
     const heading = [colors.bold(shown(finding)), colors.bold(tint(severity)), colors.dim(rule)];
-    return [
+    return paragraphs(
       [heading.join("  "), ...indented(printable(message).split("\n"))],
       indented(frame(finding, 1)),
       ...related.map((place) =>
@@ -34,7 +34,7 @@ export function findingsAsText(findings: readonly Finding[], cwd: string, colors
           ...frame(place, 0),
         ]),
       ),
-    ];
+    );
   });
-  return `${paragraphs(...blocks)}\n`;
+  return `${reports.join("\n")}\n`;
 }
