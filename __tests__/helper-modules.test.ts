@@ -31,13 +31,23 @@ describe("a new module", () => {
   test("lies inside every project that compiles its importer", async () => {
     const cwd = project({
       "tsconfig.json": tsconfig({}, { include: ["."] }),
-      "tsconfig.build.json": tsconfig({ ...EMITTING, rootDir: "lib" }, { include: ["lib"] }),
+      "tsconfig.build.json": tsconfig({ ...EMITTING, rootDir: "core" }, { include: ["core"] }),
       "bench/a.ts": SOURCE,
-      "lib/b.ts": SOURCE,
+      "core/b.ts": SOURCE,
     });
     await migrate({ cwd, write: true });
-    expect(importIn(cwd, "lib/b.ts")).toBe("./soundshift");
+    expect(importIn(cwd, "core/b.ts")).toBe("./soundshift");
     expect(tsc(cwd, "7.1", ["-p", "tsconfig.build.json"])).toEqual([]);
+  });
+
+  test("lies among the sources that a package publishes", async () => {
+    const files = { "bench/a.ts": SOURCE, "lib/b.ts": SOURCE };
+    const cwd = project({ "tsconfig.json": tsconfig({}, {}), ...files });
+    expect(changedFiles(await migrate({ cwd }))).toEqual([
+      "bench/a.ts",
+      "lib/b.ts",
+      "lib/soundshift.ts",
+    ]);
   });
 
   test("serves a package's sources and its tests", async () => {

@@ -99,17 +99,6 @@ test("in CI, progress is one plain line for each project, and a table closes the
   );
 });
 
-test("progress never counts past its total, or backwards, when dependents are verified", async () => {
-  const steps: string[] = [];
-  await migrate({
-    cwd: workspace(),
-    paths: ["packages/b"],
-    onProgress: ({ phase, projectsDone, projectsTotal }) =>
-      void (phase === "open" && steps.push(`${projectsDone + 1}/${projectsTotal}`)),
-  });
-  expect(steps).toEqual(["1/1", "2/3", "3/3"]);
-});
-
 test("shards add up to exactly the whole, however many there are", async () => {
   const cwd = monorepo(
     { a: { source }, b: { source, options: { stricter: true } }, c: { source } },

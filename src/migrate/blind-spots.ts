@@ -1,11 +1,11 @@
 // Some consequences of an edit lie where no compiler run can show them. Such an edit is withdrawn.
 import { REASONS } from "../rewrite/reasons.ts";
-import type { Package } from "../workspace/packages.ts";
-import { isDeclarationFile, isSourceFile, isWithin } from "../workspace/paths.ts";
+import { type Package, packageFinder } from "../workspace/packages.ts";
+import { isDeclarationFile, isSourceFile } from "../workspace/paths.ts";
 import { lacksSatisfies, type Project, withReferences } from "../workspace/project.ts";
 import type { Draft } from "./draft.ts";
 
-/** The files that a project compiles or imports; none, if it could not be loaded. */
+/** The files that a project compiles or imports; none, if it was not or could not be loaded. */
 export type Sight = (project: Project) => readonly string[];
 
 /** True if any edit was withdrawn. */
@@ -41,16 +41,7 @@ function compiledBy(project: Project, sight: Sight): string[] {
 
 /** The packages that have a dependent in which their source does not appear, or not all of it. */
 function usedUnseen(packages: readonly Package[], sight: Sight): Set<Package> {
-  const innermostFirst = packages.toSorted((a, b) => b.folder.length - a.folder.length);
-  const homes = new Map<string, Package | undefined>();
-  function homeOf(file: string): Package | undefined {
-    if (!homes.has(file))
-      homes.set(
-        file,
-        innermostFirst.find(({ folder }) => isWithin(file, folder)),
-      );
-    return homes.get(file);
-  }
+  const homeOf = packageFinder(packages);
   const isBuilt = (file: string): boolean =>
     isDeclarationFile(file) && !homeOf(file)?.projects.some((each) => sight(each).includes(file));
 

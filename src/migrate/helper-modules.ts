@@ -149,15 +149,20 @@ export class HelperModules {
   }
 }
 
-/** Above the sources' common folder, a new file would shift every path in `outDir`. */
+/**
+ * Above the sources' common folder, a new file would shift every path in `outDir`. At the top of a
+ * package, it might be left out of what is published.
+ */
 function placesFor(file: string, sourceFolders: readonly string[]): string[] {
   const own = path.dirname(file);
   const root = commonFolder([own, ...sourceFolders]) ?? own;
-  const hasSrc = sourceFolders.some((each) => isWithin(each, `${root}/src`));
+  const usual = (root === packageOf(file) ? ["src", "source", "lib"] : ["src"])
+    .map((name) => `${root}/${name}`)
+    .filter((folder) => sourceFolders.some((each) => isWithin(each, folder)));
   const downToFile = ancestry(own)
     .filter((folder) => isWithin(folder, root))
     .toReversed();
-  return [...(hasSrc ? [`${root}/src`] : []), ...downToFile];
+  return [...usual, ...downToFile];
 }
 
 /** A file in the module format that its package does not use may be unable to import a `.ts` one. */

@@ -33,10 +33,14 @@ export class Migration {
 
   async run(): Promise<void> {
     for (const project of this.#session.projects) await this.#visit(project);
-    if (![...this.drafts.values()].some(isInPlay)) return;
+    const inPlay = (): string[] =>
+      [...this.drafts.values()].filter(isInPlay).map(({ path }) => path);
+    if (inPlay().length === 0) return;
     for (let isSettled = false; !isSettled;) {
       isSettled = true;
-      for (const project of this.#session.workspace.projects) {
+      const watchers = this.#watchersOf(inPlay());
+      this.#session.expect(watchers);
+      for (const project of watchers) {
         const visit = this.#visits.get(project);
         if (visit && visit.progress === this.#progressIn(visit.files)) continue;
         isSettled = false;
@@ -48,6 +52,14 @@ export class Migration {
         (project) => this.#visits.get(project)?.files ?? [],
       );
     }
+  }
+
+  /** The projects that have been visited, and the others that may see one of these files. */
+  #watchersOf(files: readonly string[]): Project[] {
+    const { workspace } = this.#session;
+    if (workspace.projects.every((each) => this.#visits.has(each))) return workspace.projects;
+    const seeing = new Set(workspace.projectsSeeing(files));
+    return workspace.projects.filter((each) => seeing.has(each) || this.#visits.has(each));
   }
 
   async #visit(project: Project): Promise<void> {

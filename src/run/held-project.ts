@@ -46,6 +46,7 @@ export function heldWorkspace(
     projects: [project],
     broken: [],
     packages: [],
+    projectsSeeing: () => [project],
     files: sources
       .filter((file) => isSelected(file) && !isIgnored(file))
       .map((file) => ({ path: file, owners: [project] })),

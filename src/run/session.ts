@@ -31,6 +31,7 @@ export class Session {
   readonly #filesByProject = new Map<Project, string[]>();
   readonly #owners = new Map<string, Project>();
   readonly #summaries = new Map<Project, ProjectSummary>();
+  readonly #expected = new Set<Project>();
   readonly #begun = new Set<Project>();
   readonly #failures = new Map<string, string>();
   readonly #notices = new Map<string, Notice>();
@@ -47,6 +48,12 @@ export class Session {
         if (!this.#filesByProject.get(owner)?.push(path)) this.#filesByProject.set(owner, [path]);
       }
     }
+    this.expect(this.projects);
+  }
+
+  /** Adds to the projects that progress counts towards. */
+  expect(projects: readonly Project[]): void {
+    for (const project of projects) this.#expected.add(project);
   }
 
   /** The projects that may hold a selected file, dependencies first. */
@@ -109,13 +116,11 @@ export class Session {
   /** Reports progress, and lets timers, signals and the caller's abort have their turn. */
   async progress(phase: Progress["phase"], project?: Project): Promise<void> {
     if (project) this.#begun.add(project);
-    // After its own projects, a migration goes on to all others, in case they depend on those.
-    const own = this.#filesByProject.size;
     this.#options.onProgress?.({
       phase,
       project: project && this.show(project.config),
       projectsDone: this.#begun.size - Number(Boolean(project)),
-      projectsTotal: this.#begun.size > own ? this.workspace.projects.length : own,
+      projectsTotal: this.#expected.size,
       found: this.found,
     });
     await this.pause();

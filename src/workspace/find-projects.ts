@@ -61,10 +61,10 @@ export function findProjects(
   const certain = new Set(projects);
   listed.forEach(visit);
 
-  // `tsconfig.base.json` and the like hold settings for others, and nobody compiles them.
+  // `tsconfig.base.json` and the like hold settings for others or for a linter, and nobody compiles them.
   const bases = new Set(projects.flatMap(({ tsconfig }) => tsconfig.bases));
   const isCompiled = (project: Project): boolean =>
     certain.has(project) ||
-    !(bases.has(project.config) || /\bbase\b/.test(path.basename(project.config)));
+    !(bases.has(project.config) || /\b(base|eslint|typedoc)\b/.test(path.basename(project.config)));
   return { projects: projects.filter(isCompiled), broken };
 }

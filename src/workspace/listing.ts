@@ -7,7 +7,10 @@ import { readSource } from "./source-text.ts";
 
 export interface Listing {
   sources: string[];
+  /** Declarations and JavaScript, which are never changed but may import what is. */
+  otherCode: string[];
   configs: string[];
+  links: string[];
 }
 
 interface IgnoreFile {
@@ -19,7 +22,7 @@ const NEVER_ENTERED = new Set(["node_modules", ".git", ".yarn", ".pnpm-store", "
 const GENERATED_ATTRIBUTE = /^([^#\s]\S*)\s(?:.*\s)?([-!])?linguist-generated(?:=(\w+))?(?!\S)/;
 
 export function listFiles(root: string): Listing {
-  const listing: Listing = { sources: [], configs: [] };
+  const listing: Listing = { sources: [], otherCode: [], configs: [], links: [] };
 
   function walk(folder: string, outer: IgnoreFile[]): void {
     const ignoreFiles = [...outer, ...ignoreFilesAt(folder)];
@@ -27,16 +30,27 @@ export function listFiles(root: string): Listing {
       const file = path.posix.join(folder, entry.name);
       if (entry.isDirectory()) {
         if (isEntered(file, ignoreFiles)) walk(file, ignoreFiles);
-      } else if (isSourceFile(file)) {
-        if (!isIgnored(file, ignoreFiles)) listing.sources.push(file);
-      } else if (/^tsconfig([.-].+)?\.json$/.test(entry.name) && !isIgnored(file, ignoreFiles)) {
-        listing.configs.push(file);
+        continue;
       }
+      if (entry.isSymbolicLink() && mayLeadToCode(file)) listing.links.push(file);
+      const list = listFor(file);
+      if (list && !isIgnored(file, ignoreFiles)) listing[list].push(file);
     }
   }
 
   walk(root, []);
   return listing;
+}
+
+function listFor(file: string): keyof Listing | undefined {
+  if (isSourceFile(file)) return "sources";
+  if (/\.[cm]?[jt]sx?$/.test(file)) return "otherCode";
+  return /\/tsconfig([.-][^/]+)?\.json$/.test(file) ? "configs" : undefined;
+}
+
+/** Told by its name. A linked README is common, and is none of the compiler's business. */
+function mayLeadToCode(link: string): boolean {
+  return !/\/(node_modules|LICENSE|\.[^/]*|[^/]*\.(md|json|ya?ml|txt))$/.test(link);
 }
 
 /**

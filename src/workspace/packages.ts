@@ -1,6 +1,7 @@
 // The packages behind the projects. A manifest tells of dependencies that no tsconfig mentions.
 import path from "node:path";
 import { isJsonObject, type JsonObject, readManifest } from "./json-file.ts";
+import { ancestry } from "./paths.ts";
 import { packageOf, type Project } from "./project.ts";
 
 export interface Package {
@@ -19,18 +20,18 @@ const DEPENDENCY_LISTS = [
 
 export function packagesOf(projects: readonly Project[], brokenConfigs: string[]): Package[] {
   const byFolder = new Map<string, Package>();
-  function homeOf(config: string): Package | undefined {
+  function homeOf(config: string): Package {
     const folder = packageOf(config) ?? path.dirname(config);
-    if (!byFolder.has(folder))
-      byFolder.set(folder, {
-        folder,
-        manifest: readManifest(folder),
-        projects: [],
-        dependencies: [],
-      });
-    return byFolder.get(folder);
+    const home = byFolder.get(folder) ?? {
+      folder,
+      manifest: readManifest(folder),
+      projects: [],
+      dependencies: [],
+    };
+    byFolder.set(folder, home);
+    return home;
   }
-  for (const project of projects) homeOf(project.config)?.projects.push(project);
+  for (const project of projects) homeOf(project.config).projects.push(project);
   brokenConfigs.forEach(homeOf);
 
   const packages = [...byFolder.values()];
@@ -41,6 +42,12 @@ export function packagesOf(projects: readonly Project[], brokenConfigs: string[]
     each.dependencies = [...names].flatMap((name) => byName.get(name) ?? []);
   }
   return packages;
+}
+
+/** Gives the innermost of these packages that holds a path. */
+export function packageFinder(packages: readonly Package[]): (file: string) => Package | undefined {
+  const byFolder = new Map(packages.map((each) => [each.folder, each]));
+  return (file) => byFolder.get(ancestry(file).find((each) => byFolder.has(each)) ?? "");
 }
 
 /** In this order a project finds the edits of all that it imports settled, and is opened only once. */

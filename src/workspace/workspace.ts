@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
+import { Dependents } from "./dependents.ts";
 import type { Decoded } from "./encoding.ts";
 import { type BrokenProject, findProjects, workspaceRoot } from "./find-projects.ts";
 import { listFiles, unignoredAncestry } from "./listing.ts";
@@ -25,6 +26,8 @@ export interface Workspace {
   broken: BrokenProject[];
   packages: Package[];
   files: SelectedFile[];
+  /** The projects that may compile or import one of these files, dependencies first. */
+  projectsSeeing(files: readonly string[]): Project[];
   read(file: string): Decoded | Unreadable;
   exists(file: string): boolean;
 }
@@ -78,7 +81,21 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   );
   referenceUnbuiltPackages(packages);
   const ordered = dependenciesFirst(projects, packages);
-  return { cwd, projects: ordered, broken, packages, files, read: readSource, exists };
+  const dependents = new Dependents(packages, listing);
+  function projectsSeeing(changed: readonly string[]): Project[] {
+    const seeing = dependents.of(changed);
+    return ordered.filter((each) => seeing.has(each));
+  }
+  return {
+    cwd,
+    projects: ordered,
+    broken,
+    packages,
+    files,
+    projectsSeeing,
+    read: readSource,
+    exists,
+  };
 }
 
 /** The workspace around `cwd`, unless a walk of that would not come to the folder that was named. */
