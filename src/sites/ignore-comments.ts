@@ -1,4 +1,4 @@
-// `// soundshift-ignore [names] -- reason` silences the next line or statement.
+// A comment of the form `soundshift-ignore [names] -- reason` silences the next line or statement.
 import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 
