@@ -12,6 +12,14 @@ function examplesIn(page: string) {
   });
 }
 
+function expectRealReasons(page: string) {
+  const [, section = ""] = /^## Skipped sites\n([^]*?)^## /m.exec(page) ?? [];
+  const [, ...quoted] = Array.from(section.matchAll(/^\| (\w.*?) +\|/gm), ([, cell = ""]) => cell);
+  const isGiven = (cell: string) => Object.values(REASONS).some((each) => each.startsWith(cell));
+  expect(quoted).not.toEqual([]);
+  expect(quoted.filter((cell) => !isGiven(cell))).toEqual([]);
+}
+
 describe.each(TRANSFORMS)("the page of $name", ({ name }) => {
   const page = read(repository, `docs/transforms/${name}.md`);
 
@@ -26,10 +34,9 @@ describe.each(TRANSFORMS)("the page of $name", ({ name }) => {
     expect(tsc(folder)).toEqual([]);
   });
 
-  test("quotes only reasons that a summary can give", () => {
-    const [, ...quoted] = Array.from(page.matchAll(/^\| (\w.*?) +\|/gm), ([, cell = ""]) => cell);
-    const isGiven = (cell: string) => Object.values(REASONS).some((each) => each.startsWith(cell));
-    expect(quoted).not.toEqual([]);
-    expect(quoted.filter((cell) => !isGiven(cell))).toEqual([]);
-  });
+  test("quotes only reasons that a summary can give", () => expectRealReasons(page));
+});
+
+test("so does the page of the guarantees", () => {
+  expectRealReasons(read(repository, "docs/guarantees.md"));
 });
