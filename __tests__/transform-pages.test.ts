@@ -12,14 +12,6 @@ function examplesIn(page: string) {
   });
 }
 
-function expectRealReasons(page: string) {
-  const [, section = ""] = /^## Skipped sites\n([^]*?)^## /m.exec(page) ?? [];
-  const [, ...quoted] = Array.from(section.matchAll(/^\| (\w.*?) +\|/gm), ([, cell = ""]) => cell);
-  const isGiven = (cell: string) => Object.values(REASONS).some((each) => each.startsWith(cell));
-  expect(quoted).not.toEqual([]);
-  expect(quoted.filter((cell) => !isGiven(cell))).toEqual([]);
-}
-
 describe.each(TRANSFORMS)("the page of $name", ({ name }) => {
   const page = read(repository, `docs/transforms/${name}.md`);
 
@@ -33,10 +25,15 @@ describe.each(TRANSFORMS)("the page of $name", ({ name }) => {
     for (const { file, after } of examples) expect(read(folder, file)).toBe(after);
     expect(tsc(folder)).toEqual([]);
   });
-
-  test("quotes only reasons that a summary can give", () => expectRealReasons(page));
 });
 
-test("so does the page of the guarantees", () => {
-  expectRealReasons(read(repository, "docs/guarantees.md"));
+const pages = [...TRANSFORMS.map(({ name }) => `transforms/${name}`), "guarantees"];
+
+test.each(pages)("docs/%s.md quotes only reasons that a summary can give", (name) => {
+  const page = read(repository, `docs/${name}.md`);
+  const [, section = ""] = /^## Skipped sites\n([^]*?)^## /m.exec(page) ?? [];
+  const [, ...quoted] = Array.from(section.matchAll(/^\| (\w.*?) +\|/gm), ([, cell = ""]) => cell);
+  const isGiven = (cell: string) => Object.values(REASONS).some((each) => each.startsWith(cell));
+  expect(quoted).not.toEqual([]);
+  expect(quoted.filter((cell) => !isGiven(cell))).toEqual([]);
 });
