@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { check, migrate } from "../src/index.ts";
 import { PEN, SITES, tsconfig } from "./support/monorepo.ts";
 import { changedFiles, noticesOf } from "./support/outcomes.ts";
-import { commit, type Files, scratchFolder, write } from "./support/scratch.ts";
+import { commit, type Files, git, scratchFolder, write } from "./support/scratch.ts";
 
 const SOURCE = PEN + SITES;
 const preview = (cwd: string, options = {}) => migrate({ cwd, typesOnly: true, ...options });
@@ -72,6 +72,13 @@ describe("left alone", () => {
     expect(changedFiles(await preview(cwd, { paths: ["lab"] }))).toEqual(["lab/src/b.ts"]);
   });
 
+  test("is a worktree inside the repository, unless the run starts there", async () => {
+    const cwd = commit(project(sources("src/a.ts")));
+    git(cwd, "worktree", "add", "--quiet", "branches/next");
+    expect(changedFiles(await preview(cwd))).toEqual(["src/a.ts"]);
+    expect(changedFiles(await preview(path.join(cwd, "branches/next")))).toEqual(["src/a.ts"]);
+  });
+
   test("are generated files, but not those that only speak of generating", async () => {
     const generated = [
       "// @generated\n",
@@ -105,6 +112,13 @@ describe("left alone", () => {
       "8 generated files were left alone (such as src/__generated__/a.ts).",
     ]);
   });
+});
+
+test("a reference to nothing is named, and costs nothing else", async () => {
+  const config = tsconfig({}, { include: ["src"], references: [{ path: "./gone" }] });
+  const result = await preview(project({ "tsconfig.json": config, ...sources("src/a.ts") }));
+  expect(changedFiles(result)).toEqual(["src/a.ts"]);
+  expect(noticesOf(result)).toEqual(["A project was left out. gone/tsconfig.json does not exist."]);
 });
 
 describe("a tsconfig", () => {

@@ -85,6 +85,15 @@ test("without `types`, TypeScript 5 sees every package in `@types`", async () =>
   expect(read(cwd, "src/use.ts")).toContain(GUARDED);
 });
 
+test("options that save the compiler work do not blind the verification", async () => {
+  const source =
+    'import type { Pen } from "@desk/core";\ndeclare const pen: Pen;\nObject.assign(pen, { inc: 0 });\n';
+  const options = { noCheck: true, disableSourceOfProjectReferenceRedirect: true };
+  const cwd = monorepo({ core: { source: PEN }, app: { source, uses: ["core"], options } });
+  const { sites } = await migrate({ cwd });
+  expect(sites).toMatchObject([{ status: "skipped", compilerError: { line: 3 } }]);
+});
+
 test("a project on the native engine can reference one that needs the other", async () => {
   const cwd = monorepo({
     core: { source: PEN + SITES, options: { module: "commonjs", moduleResolution: "node" } },

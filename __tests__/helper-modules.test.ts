@@ -72,6 +72,7 @@ describe("a new module", () => {
   test.each([
     ["module", "a.cts", {}, "./soundshift.cjs"],
     ["module", "a.mts", {}, "./soundshift.js"],
+    ["module", "a.ts", { rewriteRelativeImportExtensions: true }, "./soundshift.ts"],
     ["commonjs", "a.mts", { verbatimModuleSyntax: true }, "./soundshift.mjs"],
   ])("in a %s package can be imported by %s", async (type, name, options, specifier) => {
     const cwd = project({

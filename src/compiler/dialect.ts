@@ -37,6 +37,9 @@ export const RETIRED_OPTIONS = [
   "preserveValueImports", "suppressExcessPropertyErrors", "suppressImplicitAnyIndexErrors",
 ];
 
+/** Options that spare a build or an editor the very work on which verification rests. */
+const SHORTCUTS = ["noCheck", "disableSourceOfProjectReferenceRedirect"];
+
 const lowerCase = (value: unknown): unknown =>
   typeof value === "string" ? value.toLowerCase() : value;
 
@@ -53,6 +56,7 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
   const options = major < 6 ? { ...defaultsBefore6(written), ...written } : written;
   const overrides: JsonObject = {
     ...Object.fromEntries(Object.entries(options).filter(([name]) => !(name in written))),
+    ...Object.fromEntries(SHORTCUTS.filter((name) => written[name]).map((name) => [name, false])),
     ...baseUrlAsPaths(written, folder),
   };
   const obstacle = droppedSetting(options);

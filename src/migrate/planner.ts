@@ -137,10 +137,12 @@ export class Planner {
   /** With no import to go by: the form that also works when Node runs the code. */
   #configuredStyle(): ImportStyle {
     const { project, program } = this.#opened;
-    const { noEmit, emitDeclarationOnly, allowImportingTsExtensions } = project.tsconfig.options;
+    const { options } = project.tsconfig;
     const isRunAsEmitted =
-      !noEmit && !emitDeclarationOnly && isEsModule(`${project.folder}/index.ts`);
-    const written = allowImportingTsExtensions ? ".ts" : ".js";
+      !options.noEmit && !options.emitDeclarationOnly && isEsModule(`${project.folder}/index.ts`);
+    const mayNameSources =
+      options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions;
+    const written = mayNameSources ? ".ts" : ".js";
     return {
       quote: '"',
       semicolon: ";",

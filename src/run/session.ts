@@ -35,6 +35,7 @@ export class Session {
   readonly #begun = new Set<Project>();
   readonly #failures = new Map<string, string>();
   readonly #notices = new Map<string, Notice>();
+  readonly #skipped = new Set<string>();
   readonly #generated = new Set<string>();
   readonly #selected: readonly SelectedFile[];
 
@@ -136,6 +137,7 @@ export class Session {
   }
 
   skipFile(file: string, reason: string): void {
+    this.#skipped.add(file);
     this.notify("file-skipped", `${this.show(file)} was left alone: ${reason}.`, [file]);
   }
 
@@ -168,7 +170,8 @@ export class Session {
       this.workspace.broken.some(({ config }) => isWithin(path, dirname(config)));
     const orphans = this.#selected
       .filter((file) => !this.#owners.has(file.path) && !hasFailedOwner(file))
-      .map(({ path }) => path);
+      .map(({ path }) => path)
+      .filter((path) => !this.#skipped.has(path));
     this.#count("no-project", orphans, "TypeScript", ["belongs", "belong"], "to no project");
     this.#count("file-skipped", [...this.#generated], "generated", ["was", "were"], "left alone");
     const projects = [...this.#summaries.values()].sort((a, b) => compareText(a.config, b.config));

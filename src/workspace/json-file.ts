@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { messageOf, SoundshiftError } from "../errors.ts";
+import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
 import { LineIndex } from "../text/lines.ts";
 import { decode } from "./encoding.ts";
 
@@ -20,6 +20,7 @@ export function readJsonFile(file: string, label: string): { text: string; json:
   try {
     text = decode(fs.readFileSync(file))?.text ?? "\0";
   } catch (error) {
+    if (codeOf(error) === "ENOENT") throw new SoundshiftError(`${label} does not exist.`);
     throw new SoundshiftError(`Cannot read ${label}: ${messageOf(error)}`);
   }
   const errors: ParseError[] = [];

@@ -70,7 +70,10 @@ export function unignoredAncestry(folder: string): string[] {
 }
 
 function isEntered(folder: string, ignoreFiles: readonly IgnoreFile[]): boolean {
-  return !NEVER_ENTERED.has(path.basename(folder)) && !isIgnored(`${folder}/`, ignoreFiles);
+  if (NEVER_ENTERED.has(path.basename(folder)) || isIgnored(`${folder}/`, ignoreFiles))
+    return false;
+  // A linked worktree is another branch of the same code.
+  return !/^gitdir: .*\/worktrees\/[^/]+$/.test(textOf(`${folder}/.git`).trim());
 }
 
 /** A folder's rules, weakest first. What `.gitattributes` marks as generated counts as ignored. */
