@@ -99,6 +99,23 @@ test("in CI, progress is one plain line for each project, and a table closes the
   );
 });
 
+// util-linux's `script` gives the executable a real terminal.
+const hasScript = spawnSync("script", ["--version"]).status === 0;
+
+test.runIf(hasScript)("on a terminal, one line shows the project, the phase and the count", () => {
+  const command = `"${process.execPath}" "${executable}" migrate --write`;
+  const env = { ...process.env, CI: "", TERM: "xterm" };
+  const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], {
+    cwd: workspace(),
+    env,
+    encoding: "utf8",
+  });
+  const frames = stdout.split("\r\u001b[2K");
+  expect(frames).toContain("[2/3] Verifying packages/b/tsconfig.json (sites: 4)");
+  expect(frames.at(-2)).toBe("Writing files (sites: 6)");
+  expect(frames.at(-1)).toContain("Rewrote 6 sites");
+});
+
 test("shards add up to exactly the whole, however many there are", async () => {
   const cwd = monorepo(
     { a: { source }, b: { source, options: { stricter: true } }, c: { source } },
