@@ -1,6 +1,8 @@
 // Puts an update under a `satisfies`, so that `tsc` rejects a key that its type lacks.
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
-import { declares, isClosed, isKeyChecked } from "../sites/destination.ts";
+import { declares, isClosed, isKeyChecked, isOpaque } from "../sites/destination.ts";
+import { withParentheses } from "../sites/expressions.ts";
+import { convertsValues } from "../sites/fit.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
 import { ExpectedNames } from "./expected-names.ts";
@@ -15,7 +17,8 @@ const MAX_PICKED_KEYS = 2;
 export function guardUpdate(update: Update, scope: Scope): Proposal {
   const { literal, keys } = update;
   if (keys.length === 0) return skipped(literal, REASONS.noWrittenKey);
-  if (isKeyChecked(literal)) return skipped(literal, REASONS.alreadyChecked);
+  if (isKeyChecked(literal) || isUnderGuard(literal))
+    return skipped(literal, REASONS.alreadyChecked);
 
   const shapes = update.shapes();
   const names = new ExpectedNames(scope, literal);
@@ -48,6 +51,14 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     : skipped(literal, whyNot(keys, shapes, groups));
 }
 
+/** Where the type is generic, only the compiler knows what a `satisfies` checks. A second would add nothing. */
+function isUnderGuard(literal: Node): boolean {
+  const { parent } = withParentheses(literal);
+  return (
+    parent?.kind === "SatisfiesExpression" && parent.annotation.type.isGeneric && !isOpaque(literal)
+  );
+}
+
 /** Best first: values checked with the keys, then keys alone, which also leaves every type as it is. */
 function ladder(
   groups: KeyGroup[],
@@ -60,7 +71,7 @@ function ladder(
   // In generic code, though, the compiler also rejects values that it merely cannot relate.
   const keepsItsType =
     binding?.role === "target"
-      ? !mayFit || !isInGenericCode(binding.node)
+      ? !convertsValues(binding.type) && (!mayFit || !isInGenericCode(binding.node))
       : binding?.type.isGeneric === true && !mayFit;
   // Only `Pick` can check values against a generic type, and it has to repeat every key.
   const isTerse = groups.every(

@@ -1,5 +1,5 @@
 import type { Type } from "../compiler/type.ts";
-import { misfitOf, typesHeldBy } from "../sites/fit.ts";
+import { convertsValues, misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy, Operand } from "../sites/operand.ts";
 import type { Rule } from "./rule.ts";
@@ -39,9 +39,6 @@ export const conflictingOverwrite: Rule = {
   },
 };
 
-const isStyle = ({ symbol }: Type): boolean =>
-  /^CSSStyle(Declaration|Properties)$/.test(symbol?.name ?? "");
-
 /** The types that code after the call takes the key to have. Empty where nothing relies on one. */
 function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
   const { target, callee, uses } = merge;
@@ -49,9 +46,9 @@ function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
   if (target?.type) {
     const members = target.type.nonNullable.constraint.members;
     const declared = members.flatMap((each) => each.property(key)?.type ?? each.stringIndex ?? []);
-    // A setter may accept more than its getter returns, as a style's `opacity` takes a number.
+    // A setter may accept more than its getter returns.
     const mayConvert = members.some(
-      (each) => each.property(key)?.is("SetAccessor") || isStyle(each),
+      (each) => each.property(key)?.is("SetAccessor") || convertsValues(each),
     );
     if (declared.length > 0) return mayConvert ? [] : declared;
   }

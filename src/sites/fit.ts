@@ -30,6 +30,11 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
   };
 }
 
+/** An element's style is typed with strings, and takes `opacity: 0` all the same. */
+export function convertsValues({ symbol }: Type): boolean {
+  return /^CSSStyle(Declaration|Properties)$/.test(symbol?.name ?? "");
+}
+
 /** The types to which the values that are already under a key commit it. */
 export function typesHeldBy(values: readonly Value[]): Type[] {
   return values.map(({ type, expression }) =>
