@@ -15,6 +15,7 @@ export class SourceFile {
   readonly #nodes = new Map<RawNode, Node>();
   readonly #children = new Map<RawNode, RawNode[]>();
   readonly #words = new Map<string, number[]>();
+  #imports?: Node<"ImportDeclaration">[];
   #lines?: LineIndex;
 
   constructor(program: Program, types: TypeTable, raw: RawFile) {
@@ -38,8 +39,10 @@ export class SourceFile {
     return Boolean(Reflect.get(this.#raw, "externalModuleIndicator"));
   }
 
-  get imports(): Node<"ImportDeclaration">[] {
-    return this.root.statements.filter((statement) => statement.kind === "ImportDeclaration");
+  get imports(): readonly Node<"ImportDeclaration">[] {
+    return (this.#imports ??= this.root.statements.filter(
+      (each) => each.kind === "ImportDeclaration",
+    ));
   }
 
   /** The identifiers that are spelt `name`, in source order. Found by text, to spare a tree walk. */

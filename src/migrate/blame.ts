@@ -1,9 +1,8 @@
 // Finds the edit that is at fault for an error. Most errors lie inside their edit. The rest are traced
 // through the edits that changed a type, and by bisection where that leaves several.
-import { isKind, type Node } from "../compiler/syntax.ts";
 import { REASONS } from "../rewrite/reasons.ts";
-import { contains } from "../text/splice.ts";
-import { type Edit, extentOf } from "./draft.ts";
+import type { Edit } from "./draft.ts";
+import { Locator } from "./locator.ts";
 import { type Fault, identityOf, type State } from "./state.ts";
 import type { Trial, Verdict } from "./trial.ts";
 
@@ -12,15 +11,19 @@ export type Experiment = (without: ReadonlySet<Trial>) => Promise<State>;
 
 interface Inquiry {
   fault: Fault;
-  suspects: Edit[];
+  suspects: readonly Edit[];
   /** The fault shows with the first `high` suspects in place, and not with fewer than `low`. */
   low: number;
   high: number;
 }
 
+/** After this many rounds, this many errors with the same suspects are no longer traced one by one. */
+const MAX_QUEUE = 8;
+
 export async function blame(
   faults: readonly Fault[],
   state: State,
+  rounds: number,
   experiment: Experiment,
 ): Promise<Map<Trial, Verdict>> {
   const verdicts = new Map<Trial, Verdict>();
@@ -39,14 +42,28 @@ export async function blame(
   // Inquiries that share no suspect cannot disturb each other, and run in the same rounds. The others
   // wait: their error comes back if it is still there.
   const involved = new Set(verdicts.keys());
-  const inquiries = strays.flatMap((fault): Inquiry[] => {
+  const inquiries: Inquiry[] = [];
+  const waiting = new Map<readonly Edit[], Fault[]>();
+  for (const fault of strays) {
     const suspects = locator.suspectsFor(fault);
-    if (suspects.some(({ trial }) => involved.has(trial))) return [];
+    if (waiting.get(suspects)?.push(fault)) continue;
+    waiting.set(suspects, [fault]);
+    if (suspects.some(({ trial }) => involved.has(trial))) continue;
     for (const { trial } of suspects) involved.add(trial);
-    return [{ fault, suspects, low: 1, high: suspects.length }];
-  });
-  await bisect(inquiries, experiment);
-  for (const { fault, suspects, high } of inquiries) {
+    inquiries.push({ fault, suspects, low: 1, high: suspects.length });
+  }
+  // Where many errors have the same suspects, finding each culprit would take rounds for each. All
+  // move on to their next candidate instead, which leaves types as they are.
+  const isCrowded = ({ suspects }: Inquiry): boolean =>
+    suspects.length > MAX_QUEUE &&
+    (waiting.get(suspects)?.length ?? 0) > MAX_QUEUE &&
+    rounds > MAX_QUEUE;
+  for (const { fault, suspects } of inquiries.filter(isCrowded))
+    for (const edit of suspects) convict(edit, fault, false);
+
+  const open = inquiries.filter((each) => !isCrowded(each));
+  await bisect(open, experiment);
+  for (const { fault, suspects, high } of open) {
     const culprit = suspects[high - 1];
     if (culprit) convict(culprit, fault, false);
   }
@@ -78,86 +95,4 @@ function verdictFor({ kind, error }: Fault, isDirect: boolean): Verdict {
     error,
     isCertain: isDirect,
   };
-}
-
-class Locator {
-  readonly #state: State;
-  readonly #extents = new Map<Edit, { start: number; end: number }>();
-  readonly #byBinding = new Map<string, Edit[]>();
-
-  constructor(state: State) {
-    this.#state = state;
-    for (const edit of state.edits) {
-      this.#extents.set(edit, extentOf(edit));
-      const { binding = "" } = edit.trial.site;
-      if (!this.#byBinding.get(binding)?.push(edit)) this.#byBinding.set(binding, [edit]);
-    }
-  }
-
-  /** The edits in whose own text the error lies. */
-  editsAt({ kind, error: { file, offset }, editedOffset }: Fault): readonly Edit[] {
-    const { renderings, newModules, edits: all } = this.#state;
-    if (file === "" || newModules.has(file)) {
-      const importing = all.filter(({ candidate }) => candidate.imports.length > 0);
-      const usingHelpers = importing.filter(({ candidate }) => candidate.helper);
-      return usingHelpers.length > 0 ? usingHelpers : importing;
-    }
-    const rendering = renderings.get(file);
-    if (!rendering) return [];
-    const { edits, spliced } = rendering;
-    if (kind === "unrepaired")
-      return edits.filter(
-        ({ candidate: { repairs } }) => repairs && contains(repairs.required, offset),
-      );
-
-    const written = editedOffset === undefined ? undefined : spliced.spliceAt(editedOffset);
-    if (!written)
-      return edits
-        .filter((edit) => contains(this.#extents.get(edit) ?? edit.trial.site, offset))
-        .slice(-1);
-    const authors = edits.filter(({ candidate }) =>
-      candidate.splices.some(
-        ({ start, text, rank }) =>
-          start === written.start && text === written.text && rank === written.rank,
-      ),
-    );
-    const importers = edits.filter(({ candidate }) =>
-      candidate.imports.some(({ local }) => wordsOf(written.text).has(local)),
-    );
-    return authors.length > 0 ? authors : importers;
-  }
-
-  /** The likeliest edits for an error that lies in none. Each wider circle is tried when one is empty. */
-  suspectsFor({ error: { file, offset } }: Fault): Edit[] {
-    const state = this.#state;
-    const statement = statementAround(state.before.file(file).nodeAt(offset));
-    const sameFile = state.renderings.get(file)?.edits ?? [];
-    const isVisible = ({ draft, trial }: Edit): boolean =>
-      draft.path === file || !trial.site.isSealed;
-    const retyped = (edits: readonly Edit[]): Edit[] =>
-      [...new Set(edits)].filter((edit) => isVisible(edit) && state.retypes(edit));
-    const circles = [
-      () => retyped(sameFile.filter(({ trial }) => contains(statement, trial.site.start))),
-      () =>
-        retyped([...wordsOf(statement.source)].flatMap((word) => this.#byBinding.get(word) ?? [])),
-      () => retyped(state.edits),
-      () => sameFile,
-      () => [...state.edits],
-    ];
-    for (const circle of circles) {
-      const suspects = circle();
-      if (suspects.length > 0) return suspects;
-    }
-    return [];
-  }
-}
-
-const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
-
-function statementAround(node: Node): Node {
-  const { parent } = node;
-  const isStatement =
-    !parent ||
-    isKind(parent, "Block", "SourceFile", "ModuleBlock", "CaseClause", "ClassDeclaration");
-  return isStatement ? node : statementAround(parent);
 }

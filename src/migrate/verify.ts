@@ -32,6 +32,7 @@ export class Verifier {
   /** The drafts in which an edit that may have misled others has been withdrawn. */
   readonly #disturbed = new Set<Draft>();
   readonly #judged = new Map<Trial, Draft>();
+  #rounds = 0;
 
   constructor(job: Verification) {
     this.#job = job;
@@ -40,7 +41,7 @@ export class Verifier {
   }
 
   async settle(): Promise<void> {
-    for (let isSettled = false; !isSettled;) {
+    for (let isSettled = false; !isSettled; this.#rounds += 1) {
       await this.#job.session.progress("verify", this.#job.project);
       const state = this.#stateWithout(new Set());
       try {
@@ -77,7 +78,7 @@ export class Verifier {
 
   async #blame(faults: readonly Fault[], state: State): Promise<Map<Trial, Verdict>> {
     if (faults.length === 0) return new Map();
-    const verdicts = await blame(faults, state, async (without) => {
+    const verdicts = await blame(faults, state, this.#rounds, async (without) => {
       await this.#job.session.pause();
       return this.#stateWithout(without);
     });
@@ -103,6 +104,7 @@ export class Verifier {
             other.site.start < end &&
             start < other.site.end,
         );
+      if (this.#disturbed.has(draft)) continue;
       if (!verdict.isCertain || candidate.correctsType || overlapsAnother())
         this.#disturbed.add(draft);
     }

@@ -98,7 +98,9 @@ export class Scope {
     meaning: "Type" | "Value",
     isIt: (symbol: Sym) => boolean,
   ): Name | undefined {
-    const specifiers = this.#file.identifiers(name).map(({ parent }) => parent);
+    const { imports } = this.#file;
+    const span = { start: imports[0]?.start ?? 0, end: imports.at(-1)?.end ?? 0 };
+    const specifiers = this.#file.identifiers(name, span).map(({ parent }) => parent);
     for (const specifier of specifiers) {
       if (specifier?.kind !== "ImportSpecifier") continue;
       const symbol = at.resolveName(specifier.name.text, meaning)?.target;
