@@ -53,7 +53,7 @@ const isUntyped = (operand: Operand | undefined): boolean => operand?.type?.is("
 function extendsTarget({ node, sources }: Merge, { node: { type } }: Operand): boolean {
   const isNew = (key: string): boolean => !declares(type, key) && !type.constraint.stringIndex;
   const mayAddKeys = (source: Operand): boolean =>
-    (source.node.type.isGeneric && !type.isGeneric) || [...source.copies.keys()].some(isNew);
+    (source.node.type.isGeneric && !type.isGeneric) || source.copies.keys.some(isNew);
   return isResultUsed(node) && sources.some(mayAddKeys);
 }
 

@@ -93,7 +93,7 @@ export class CallIndex {
   }
 
   #spellingsOf(holder: Node): Set<string> {
-    const own = "name" in holder ? holder.name?.source : undefined;
+    const own = nameOf(holder);
     const names = new Set(own ? [own] : []);
     if (holder.hasModifier("default") || holder.file.text.includes(`export default ${own}`)) {
       // Every default import is a candidate, so only those named after the function or its file are tried.
@@ -124,7 +124,7 @@ function mayBeSeenElsewhere(holder: Node): boolean {
 }
 
 /** The declaration by whose name the function is called. */
-function holderOf(callee: Node): Node | undefined {
+export function holderOf(callee: Node): Node | undefined {
   if (isKind(callee, "FunctionDeclaration", "MethodDeclaration")) return callee;
   const { parent } = withWrappers(callee);
   if (callee.kind === "Constructor") return parent;
@@ -134,6 +134,9 @@ function holderOf(callee: Node): Node | undefined {
     ? parent
     : undefined;
 }
+
+export const nameOf = (holder: Node | undefined): string | undefined =>
+  holder && "name" in holder ? holder.name?.source : undefined;
 
 function callAt(name: Node): Call | undefined {
   const callee = name.parent?.kind === "PropertyAccessExpression" ? name.parent : name;

@@ -3,7 +3,7 @@ import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compile
 import { branchesOf, isCast, keyOf } from "../sites/expressions.ts";
 import { operandsOf } from "../sites/operand.ts";
 import { keyAccessed } from "../sites/write.ts";
-import type { Call } from "./calls.ts";
+import { type Call, holderOf, nameOf } from "./calls.ts";
 import { isReassigned, isToldApart } from "./doubts.ts";
 
 export const ELEMENT = Symbol("an element of an array");
@@ -58,6 +58,8 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
       const index = callee.parameters.filter(({ name }) => name.source !== "this").indexOf(node);
       const list = index === 0 ? listWalkedBy(callee) : undefined;
       if (list) return to(list, ELEMENT);
+      // The props of a component are a fresh object. Only their members come from somewhere.
+      if (path.length === 0 && isComponent(callee)) return [];
       const known = entered.get(callee);
       const given = (known ? [known] : callsOf(callee)).flatMap((call) =>
         to(argumentOf(call, index)),
@@ -121,6 +123,11 @@ function declarationOf(name: Node): Node | undefined {
     declaration.kind,
   );
   return isFollowed ? declaration.node : undefined;
+}
+
+function isComponent(callee: FunctionNode): boolean {
+  const holder = callee.kind === "Constructor" ? undefined : holderOf(callee);
+  return callee.file.path.endsWith("x") && /^[A-Z][a-z]/.test(nameOf(holder) ?? "");
 }
 
 /** The array in `list.map(callback)`. */

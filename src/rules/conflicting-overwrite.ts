@@ -1,7 +1,8 @@
 import type { Type } from "../compiler/type.ts";
 import { convertsValues, misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Copy, Operand } from "../sites/operand.ts";
+import type { Copy } from "../sites/copies.ts";
+import type { Operand } from "../sites/operand.ts";
 import type { Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -15,7 +16,7 @@ export const conflictingOverwrite: Rule = {
     // A generic operand's members are `generic-clobber`'s concern.
     if (form !== "call" || operands.some(({ type }) => type?.isGeneric && !type.isThis)) return;
     for (const operand of operands.slice(1)) {
-      for (const later of operand.copies.values()) {
+      for (const later of operand.copies.all) {
         if (merge.isSetAfter(operand, later.key)) continue;
         const promised = typesPromised(merge, operand, later);
         const misfit = misfitOf(later.values, promised);
@@ -52,9 +53,7 @@ function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
     );
     if (declared.length > 0) return mayConvert ? [] : declared;
   }
-  const earlier = merge.overwrites.find(
-    (each) => each.operand === operand && each.key === key,
-  )?.earlier;
+  const earlier = merge.copiesBefore(operand).get(key);
   if (!earlier) return [];
   const isTrusted = callee?.name !== "merge" && (uses.escapes || uses.reads.has(key));
   return isTrusted ? typesHeldBy(earlier.values) : uses.expected(key);

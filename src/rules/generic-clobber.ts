@@ -3,7 +3,8 @@ import type { Type } from "../compiler/type.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Copy, Operand } from "../sites/operand.ts";
+import type { Copy } from "../sites/copies.ts";
+import type { Operand } from "../sites/operand.ts";
 import type { Rule } from "./rule.ts";
 import { typeName } from "./wording.ts";
 
@@ -17,7 +18,7 @@ export const genericClobber: Rule = {
       const generic = base.type?.nonNullable;
       if (!generic?.isGeneric || (generic.isThis && merge.form === "call")) continue;
       for (const operand of merge.operands.slice(index + 1)) {
-        for (const copy of operand.copies.values()) {
+        for (const copy of operand.copies.all) {
           const misfit =
             !merge.isSetAfter(operand, copy.key) && misfitIn(base, operand, copy, merge);
           if (!misfit || !passesUnchanged(merge, copy)) continue;

@@ -2,7 +2,8 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Origin } from "../origins/origins.ts";
 import { misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
-import { type Copy, declaredCopies, inSequence, Operand } from "../sites/operand.ts";
+import { declaredCopies, eitherOf } from "../sites/copies.ts";
+import { Operand } from "../sites/operand.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -12,17 +13,11 @@ export const hiddenOverwrite: Rule = {
     "A widened value carries a key that its type hides, and the program shows such a value arriving.",
 
   *merge(merge, { origins }) {
-    for (const [index, operand] of merge.operands.entries()) {
-      const values = operand.branches.filter((each) => each.kind !== "ObjectLiteralExpression");
-      if (index === 0 || !values.some(listsItsKeys)) continue;
-      const exposed = [...inSequence(merge.operands.slice(0, index)).values()].filter(
-        ({ key }) => !operand.copies.has(key) && !merge.isSetAfter(operand, key),
-      );
-      if (exposed.length === 0) continue;
-      const problems = values
-        .filter(listsItsKeys)
+    for (const operand of merge.operands.slice(1)) {
+      const problems = operand.branches
+        .filter((value) => value.kind !== "ObjectLiteralExpression" && listsItsKeys(value))
         .flatMap((value) =>
-          origins.sourcesOf(value).flatMap((origin) => collisions(merge, value, origin, exposed)),
+          origins.sourcesOf(value).flatMap((origin) => collisions(merge, operand, value, origin)),
         );
       const worst = problems.find(({ severity }) => severity === "error") ?? problems[0];
       if (worst) yield worst;
@@ -33,26 +28,25 @@ export const hiddenOverwrite: Rule = {
 /** A dictionary, `object` and `any` make no claim about which keys there are. */
 function listsItsKeys({ type }: Node): boolean {
   const { members } = type.nonNullable.constraint;
-  return members.every(
-    (each) => each.is("Object", "Intersection") && each.hasProperties && !each.stringIndex,
-  );
+  return members.every((each) => each.is("Object", "Intersection") && !each.stringIndex);
 }
 
-function collisions(
-  merge: Merge,
-  value: Node,
-  origin: Origin,
-  exposed: readonly Copy[],
-): Problem[] {
-  const carried = origin.literal
-    ? [new Operand(origin.literal).copies]
-    : origin.types
-        .filter((type) => type !== value.type)
-        .map((type) => declaredCopies(type, origin.node));
-  return exposed.flatMap((earlier): Problem[] => {
-    const { key } = earlier;
-    const hidden = carried.map((copies) => copies.get(key)).find(Boolean);
-    if (!hidden || !isNoticed(key, merge)) return [];
+function collisions(merge: Merge, operand: Operand, value: Node, origin: Origin): Problem[] {
+  const { literal } = origin;
+  const wider = literal ? [] : origin.types.filter((type) => !value.type.members.includes(type));
+  const carried = literal
+    ? new Operand(literal).copies
+    : eitherOf(wider.map((type) => declaredCopies(type, origin.node)));
+  const before = merge.copiesBefore(operand);
+  const isEarlierWritten = merge.operands
+    .slice(0, merge.operands.indexOf(operand))
+    .every(({ isValue }) => !isValue);
+  return (isEarlierWritten ? before : carried).keys.flatMap((key): Problem[] => {
+    const hidden = carried.get(key);
+    const earlier = hidden && !operand.copies.get(key) ? before.get(key) : undefined;
+    if (!hidden || !earlier || merge.isSetAfter(operand, key) || !isNoticed(key, merge)) return [];
+    if (!value.type.nonNullable.constraint.members.every(({ hasProperties }) => hasProperties))
+      return [];
     if (!origin.typesAt(value).some((type) => type.property(key))) return [];
     const isSame = hidden.values.every(
       ({ type }) =>

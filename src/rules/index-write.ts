@@ -4,7 +4,7 @@ import type { Origin, Origins } from "../origins/origins.ts";
 import { isClosed } from "../sites/destination.ts";
 import { isCast, operatorOf, unwrapped } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
-import type { Value } from "../sites/operand.ts";
+import type { Value } from "../sites/copies.ts";
 import type { Write } from "../sites/write.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
@@ -47,7 +47,7 @@ export const indexWrite: Rule = {
 
   *merge({ target, sources }, { origins }) {
     if (!target || !mayBeAlias(target.node)) return;
-    for (const { node, key, values } of sources.flatMap(({ copies }) => [...copies.values()])) {
+    for (const { node, key, values } of sources.flatMap(({ copies }) => copies.all)) {
       const problem = judge({ node, dictionary: target.node, key, values }, origins);
       if (problem) yield problem;
     }

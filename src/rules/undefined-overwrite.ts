@@ -2,7 +2,8 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Origins } from "../origins/origins.ts";
 import { isAssignment, referencesTo, unwrapped } from "../sites/expressions.ts";
 import type { Merge, Overwrite } from "../sites/merge.ts";
-import { type Copy, Operand } from "../sites/operand.ts";
+import type { Copy } from "../sites/copies.ts";
+import { Operand } from "../sites/operand.ts";
 import { keyAccessed } from "../sites/write.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { agreeing, listed, quoted, typeName } from "./wording.ts";
@@ -20,14 +21,16 @@ export const undefinedOverwrite: Rule = {
 
   *merge(merge, { origins }) {
     for (const operand of merge.operands.slice(1)) {
-      const unsafe = merge.overwrites.filter(
-        (each) =>
-          each.operand === operand &&
-          replacesRequired(each) &&
-          isHiddenFromCompiler(each, merge) &&
-          isReliedOn(each.key, merge) &&
-          canHoldUndefined(operand, each.key, origins),
-      );
+      if (operand.written) continue;
+      const unsafe = merge
+        .overwritesBy(operand)
+        .filter(
+          (each) =>
+            isHiddenFromCompiler(each, merge) &&
+            replacesRequired(each) &&
+            isReliedOn(each.key, merge) &&
+            canHoldUndefined(operand, each.key, origins),
+        );
       if (unsafe.length > 0) yield problem(operand, unsafe, origins);
       else yield* genericPatch(merge, operand, origins);
     }
@@ -62,7 +65,6 @@ function isReliedOn(key: string, { target, uses }: Merge): boolean {
 
 /** False where every value that can arrive is a literal that sets the key properly, or not at all. */
 function canHoldUndefined(operand: Operand, key: string | undefined, origins: Origins): boolean {
-  if (operand.written) return true;
   const trail = origins.of(operand.node);
   const isFiltered = ({ node }: { node: Node }): boolean =>
     node.kind === "CallExpression" && REMOVES_UNDEFINED.test(node.expression.source);
@@ -70,7 +72,7 @@ function canHoldUndefined(operand: Operand, key: string | undefined, origins: Or
   return trail.some(({ node, isSource, literal }) => {
     if (node.kind === "VariableDeclaration" && isGivenUndefined(node, key)) return true;
     if (!literal) return isSource && !node.type.is("Primitive");
-    const copies = [...new Operand(literal).copies.values()];
+    const copies = new Operand(literal).copies.all;
     return copies.some((copy) => (key ?? copy.key) === copy.key && copy.mayBeUndefined);
   });
 }
@@ -91,9 +93,7 @@ function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | u
 
 function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Problem {
   const keys = unsafe.map(({ key }) => key);
-  const literals = operand.written
-    ? []
-    : origins.sourcesOf(operand.node).flatMap(({ literal }) => literal ?? []);
+  const literals = origins.sourcesOf(operand.node).flatMap(({ literal }) => literal ?? []);
   const shown = [operand, ...literals.map((literal) => new Operand(literal))]
     .flatMap(({ copies }) => keys.flatMap((key) => copies.get(key) ?? []))
     .filter((copy) => copy.isCertain && copy.mayBeUndefined);
@@ -101,7 +101,7 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
     values.every(({ type }) => type.is("Undefined"));
   const witness = shown.find(isUndefined) ?? shown[0];
   const isError = witness !== undefined && isUndefined(witness);
-  const node = operand.written ? (unsafe[0]?.later.node ?? operand.node) : operand.node;
+  const { node } = operand;
   const isElsewhere =
     witness &&
     (witness.node.file !== node.file ||

@@ -4,7 +4,8 @@ import { isResultUsed } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
 import { lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Copy, Operand } from "../sites/operand.ts";
+import type { Copy } from "../sites/copies.ts";
+import type { Operand } from "../sites/operand.ts";
 import { isSlipOf, likelyMeant } from "./near-miss.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
@@ -18,18 +19,18 @@ export const unknownKey: Rule = {
   *merge(merge) {
     if (merge.form === "rest") return;
     for (const operand of merge.sources) {
+      // The compiler checks the attributes that an element spells out.
+      if (merge.form === "jsx" && operand.written) continue;
       const bases = merge.operands
         .filter((each) => each !== operand && each.isValue)
         .flatMap(({ type }) => type?.nonNullable ?? []);
-      if (
-        bases.some((type) => type.is("Any")) ||
-        (operand.isValue && bases.length === 0 && !isInferred(operand))
-      )
-        continue;
-      const copies = [...operand.copies.values()];
+      const isDeclared = operand.isValue && !isInferred(operand);
+      if (bases.some((type) => type.is("Any"))) continue;
+      if (isDeclared && (bases.length === 0 || operand === merge.operands[0])) continue;
+      const copies = operand.copies.all;
       const isStranger = ({ key }: Copy): boolean => isUnknown(key, merge, bases);
       // The keys of a declared type are spelt as their author meant, and some are expected to be left over.
-      if (operand.isValue && !isInferred(operand) && !copies.every(isStranger)) continue;
+      if (isDeclared && !copies.every(isStranger)) continue;
       const strangers = copies.filter(isStranger);
       if (strangers.length === 0 || isCheckedByCompiler(operand, merge)) continue;
 
@@ -59,11 +60,8 @@ function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): 
   return !bases.some((type) => declares(type, key)) && !uses.needs(key);
 }
 
-function isCheckedByCompiler({ written }: Operand, { form, node }: Merge): boolean {
-  return (
-    written !== undefined &&
-    (form === "jsx" || (node.kind === "ObjectLiteralExpression" && isKeyChecked(node)))
-  );
+function isCheckedByCompiler({ written }: Operand, { node }: Merge): boolean {
+  return written !== undefined && node.kind === "ObjectLiteralExpression" && isKeyChecked(node);
 }
 
 /** The closed type as which the result lives on, where no other type can reach a further key. */
@@ -102,7 +100,7 @@ function slip(
     return undefined;
   for (const type of types) {
     const meant = keysOf(type).find(
-      (known) => isSlipOf(copy.key, known) && !operand.copies.has(known),
+      (known) => isSlipOf(copy.key, known) && !operand.copies.get(known),
     );
     if (meant === undefined) continue;
     const expected = objectMembers(type.constraint).flatMap(
@@ -136,7 +134,7 @@ function unrelated({ node, copies }: Operand, receiver: Type): Problem {
     node,
     severity: "warning",
     message:
-      `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys())}, ` +
+      `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, ` +
       "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",
   };
 }

@@ -5,7 +5,7 @@ import { declares } from "../sites/destination.ts";
 import type { Enumeration } from "../sites/enumeration.ts";
 import { isCast } from "../sites/expressions.ts";
 import { type Claim, claimsOf, elementOf } from "../sites/key-claims.ts";
-import { declaredCopies } from "../sites/operand.ts";
+import { declaredCopies } from "../sites/copies.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
 
@@ -90,7 +90,7 @@ function otherParameter({ node, keys }: Claim, object: Node): Problem | undefine
 function strangers(type: Type, { keys, node }: Claim): { key: string; isCertain: boolean }[] {
   const claimed = new Set(keys.members.map(({ value }) => String(value)));
   if (keys.members.some((each) => each.is("Number")) || type.indexSignatures.length > 0) return [];
-  return [...declaredCopies(type, node).values()].filter(({ key }) => !claimed.has(key));
+  return declaredCopies(type, node).all.filter(({ key }) => !claimed.has(key));
 }
 
 function foreignKeys(claim: Claim, object: Node): Problem | undefined {

@@ -21,13 +21,18 @@ export type SiteVisitor<Result, Context> = {
   [K in keyof SiteKinds]?: (site: SiteKinds[K], context: Context) => Iterable<Result>;
 };
 
+/** Three dots, unless what is around them shows prose, a list of arguments or an array. */
+const OBJECT_ELLIPSIS = String.raw`\.\.\.(?<=[{,/\n\r]\s*\.\.\.)(?![\w$.]*\s*[\]):])`;
+const DICTIONARY = /\bRecord\s*<|:\s*(string|PropertyKey)\s*\]/;
+
 /** Each ends in a token of the site, or of a node at most two levels below it. */
 const SIGNS = {
-  merge: (text: string) => String.raw`\.\.\.|${callsOf("assign|merge|update", text)}`,
+  merge: (text: string) => String.raw`${OBJECT_ELLIPSIS}|${callsOf("assign|merge|update", text)}`,
   enumeration: (text: string) =>
     String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${callsOf("keys|entries|values|ownKeys", text)}`,
-  // A write matters where it goes through a computed key, or may go through a dictionary.
-  write: () => String.raw`(\]|(?<!\bthis)\.[\w$]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
+  // A write matters where it goes through a computed key, or where the file speaks of a dictionary.
+  write: (text: string) =>
+    String.raw`${DICTIONARY.test(text) ? String.raw`(\]|(?<!\bthis)\.[\w$]+)` : "\\]"}[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
   deletion: () => String.raw`\bdelete\b`,
 };
 

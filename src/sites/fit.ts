@@ -4,7 +4,8 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { objectMembers } from "./destination.ts";
 import { branchesOf } from "./expressions.ts";
-import { type Value, writtenKeys } from "./operand.ts";
+import type { Value } from "./copies.ts";
+import { writtenKeys } from "./operand.ts";
 
 export interface Misfit {
   /** A type that the value may have, and that none of the expected ones admits. */

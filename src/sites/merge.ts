@@ -1,11 +1,10 @@
 // Object spread, JSX spread, object rest and `Object.assign` are one thing: ordered operands, copied
 // into one object.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import type { Type } from "../compiler/type.ts";
 import { type Callee, calleeOf } from "./callee.ts";
-import { expectedTypeOf } from "./destination.ts";
 import { operatorOf, unwrapped } from "./expressions.ts";
-import { type Copy, inSequence, Operand, operandsOf } from "./operand.ts";
+import { type Copies, type Copy, inSequence } from "./copies.ts";
+import { Operand, operandsOf } from "./operand.ts";
 import { Uses } from "./uses.ts";
 
 export interface Overwrite {
@@ -25,7 +24,6 @@ export class Merge {
   /** For a call, the first is its target. For a rest, the only one is what is taken apart. */
   readonly operands: readonly Operand[];
   readonly callee: Callee | undefined;
-  #overwrites?: Overwrite[];
   #uses?: Uses;
 
   constructor(form: Merge["form"], node: Node, operands: readonly Operand[], callee?: Callee) {
@@ -47,11 +45,6 @@ export class Merge {
     return this.target ? this.operands.slice(1) : this.operands;
   }
 
-  /** The type that the surrounding code expects of the result. */
-  get destination(): Type | undefined {
-    return this.form === "rest" ? undefined : expectedTypeOf(this.node);
-  }
-
   get uses(): Uses {
     return (this.#uses ??= new Uses(this.node));
   }
@@ -62,20 +55,29 @@ export class Merge {
     return after.some(({ copies }) => copies.get(key)?.isCertain);
   }
 
-  /** Each key that an operand sets after an earlier one did. */
-  get overwrites(): readonly Overwrite[] {
-    this.#overwrites ??= this.operands.flatMap((operand, index) => {
-      const before = inSequence(this.operands.slice(0, index));
-      if (before.size === 0) return [];
-      return [...operand.copies.values()].flatMap((later) => {
-        const { key } = later;
-        const earlier = before.get(key);
-        return earlier
-          ? { key, earlier, later, operand, isFinal: !this.isSetAfter(operand, key) }
-          : [];
-      });
+  /** What the operands before this one have put into the result. */
+  copiesBefore(operand: Operand): Copies {
+    return inSequence(this.operands.slice(0, this.operands.indexOf(operand)));
+  }
+
+  /** Each key that this operand sets after an earlier one did. */
+  overwritesBy(operand: Operand): Overwrite[] {
+    const before = this.copiesBefore(operand);
+    const followsValue = this.operands
+      .slice(0, this.operands.indexOf(operand))
+      .some(({ isValue }) => isValue);
+    // Keys that are written out are known without asking the compiler.
+    return (followsValue ? operand.copies : before).keys.flatMap((key) => {
+      const later = operand.copies.get(key);
+      const earlier = later && before.get(key);
+      return earlier
+        ? { key, earlier, later, operand, isFinal: !this.isSetAfter(operand, key) }
+        : [];
     });
-    return this.#overwrites;
+  }
+
+  get overwrites(): Overwrite[] {
+    return this.operands.flatMap((operand) => this.overwritesBy(operand));
   }
 }
 

@@ -1,8 +1,15 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { isInHelperModule } from "./callee.ts";
+import {
+  Copies,
+  type Copy,
+  declaredCopies,
+  eitherOf,
+  inSequence,
+  NO_COPIES,
+  type Value,
+} from "./copies.ts";
 import { branchesOf, keyOf, unwrapped } from "./expressions.ts";
-import { isOnClassPrototype, lossOf } from "./loss.ts";
 
 /** A member written out in an object literal or a JSX element. */
 export interface WrittenKey {
@@ -29,27 +36,6 @@ export function writtenKeys(members: readonly Node[]): WrittenKey[] {
     return name === undefined || name === "__proto__" ? [] : [{ name, node, value }];
   });
 }
-
-export interface Value {
-  type: Type;
-  /** Where it is written out, which may say more than the widened type does. */
-  expression: Node | undefined;
-}
-
-/** What an operand puts under one key. */
-export interface Copy {
-  key: string;
-  /** Where to point: the written member, or else the operand. */
-  node: Node;
-  /** One for each branch or union member that has the key. */
-  values: Value[];
-  /** False where the key may be absent, so that an earlier value may survive. */
-  isCertain: boolean;
-  /** Whether the key may be present and hold `undefined`. */
-  mayBeUndefined: boolean;
-}
-
-type Copies = Map<string, Copy>;
 
 /** One step of a merge: a value that is copied, or a run of members written in place. */
 export class Operand {
@@ -85,7 +71,7 @@ export class Operand {
   }
 
   /** The keys that the operand's type says it copies. */
-  get copies(): ReadonlyMap<string, Copy> {
+  get copies(): Copies {
     return (this.#copies ??= this.written ? writtenCopies(this.written) : copiesOf(this.node));
   }
 }
@@ -109,24 +95,30 @@ export function operandsOf(members: readonly Node[]): Operand[] {
 }
 
 function writtenCopies(keys: readonly WrittenKey[]): Copies {
-  return new Map(
-    keys.map(({ name: key, node, value }) => [
-      key,
-      {
-        key,
-        node,
-        isCertain: true,
-        get values(): Value[] {
-          // The checker has no type for the string of `name="text"` itself.
-          const expression = value?.parent?.kind === "JsxAttribute" ? undefined : value;
-          return [{ type: (expression ?? node).type, expression }];
-        },
-        get mayBeUndefined(): boolean {
-          return (value ?? node).type.mayBeUndefined;
-        },
-      },
-    ]),
+  const byName = new Map(keys.map((each) => [each.name, each]));
+  return new Copies(
+    () => byName.keys(),
+    (key) => {
+      const written = byName.get(key);
+      return written && writtenCopy(written);
+    },
   );
+}
+
+function writtenCopy({ name: key, node, value }: WrittenKey): Copy {
+  // The checker has no type for the string of `name="text"` itself.
+  const expression = value?.parent?.kind === "JsxAttribute" ? undefined : value;
+  return {
+    key,
+    node,
+    isCertain: true,
+    get values(): Value[] {
+      return [{ type: (expression ?? node).type, expression }];
+    },
+    get mayBeUndefined(): boolean {
+      return (expression ?? node).type.mayBeUndefined;
+    },
+  };
 }
 
 function copiesOf(expression: Node): Copies {
@@ -140,82 +132,5 @@ function copiesOf(expression: Node): Copies {
   const mayBeFalsy =
     branches[0] !== unwrapped(expression) &&
     expression.type.members.some((each) => !each.is("Object", "Intersection"));
-  return eitherOf(mayBeFalsy ? [...alternatives, new Map()] : alternatives);
-}
-
-/** What a copy of a value of this type, which is no union, has. */
-export function declaredCopies(type: Type, node: Node): Copies {
-  const copies: Copies = new Map();
-  const isKeyed = (part: Type): boolean => !part.is("Primitive") && !part.isArray;
-  if (!type.is("Object", "Intersection") || !type.parts.every(isKeyed)) return copies;
-  const { exactOptionalPropertyTypes, strictNullChecks } = node.file.program.settings;
-  const mark = type.is("Intersection") ? type.property("noUndefined") : undefined;
-  const isDefinedOnly = mark?.declarations.some(isInHelperModule) ?? false;
-  for (const property of type.properties) {
-    if (isDefinedOnly && property === mark) continue;
-    const isLost = isOnClassPrototype(property) || lossOf(type)?.keys.has(property.name);
-    if (!property.hasStringKey || isLost) continue;
-    const isOptional = property.is("Optional");
-    copies.set(property.name, {
-      key: property.name,
-      node,
-      isCertain: !isOptional,
-      get values(): Value[] {
-        const declared = property.declarations.find(
-          ({ kind }) => kind === "PropertyAssignment",
-        )?.node;
-        const isAsWritten =
-          declared?.kind === "PropertyAssignment" && declared.type === property.type;
-        return [
-          { type: property.type, expression: isAsWritten ? declared.initializer : undefined },
-        ];
-      },
-      get mayBeUndefined(): boolean {
-        if (!strictNullChecks || isDefinedOnly) return false;
-        return isOptional && exactOptionalPropertyTypes
-          ? property.admitsUndefined
-          : property.type.mayBeUndefined;
-      },
-    });
-  }
-  return copies;
-}
-
-function combined(a: Copy, b: Copy, isCertain: boolean): Copy {
-  return {
-    key: a.key,
-    node: b.node,
-    isCertain,
-    get values(): Value[] {
-      return a === b ? a.values : [...a.values, ...b.values];
-    },
-    get mayBeUndefined(): boolean {
-      return a.mayBeUndefined || b.mayBeUndefined;
-    },
-  };
-}
-
-function eitherOf(alternatives: readonly Copies[]): Copies {
-  const copies: Copies = new Map();
-  for (const [key, copy] of alternatives.flatMap((each) => [...each])) {
-    const isCertain = alternatives.every((each) => each.get(key)?.isCertain);
-    copies.set(
-      key,
-      alternatives.length === 1 ? copy : combined(copies.get(key) ?? copy, copy, isCertain),
-    );
-  }
-  return copies;
-}
-
-/** What is left after each of `operands` has been copied over those before it. */
-export function inSequence(operands: readonly Operand[]): Copies {
-  const copies: Copies = new Map();
-  for (const [key, later] of operands.flatMap((operand) => [...operand.copies])) {
-    const earlier = copies.get(key);
-    copies.set(
-      key,
-      !earlier || later.isCertain ? later : combined(earlier, later, earlier.isCertain),
-    );
-  }
-  return copies;
+  return eitherOf(mayBeFalsy ? [...alternatives, NO_COPIES] : alternatives);
 }
