@@ -1,10 +1,11 @@
-// Builds `dist`. Dependencies stay outside the bundles, for the package manager to own.
+// Builds `dist`.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { build } from "esbuild";
+import { licencesOf, withStartUpPackages } from "./start-up.js";
 
 const outdir = process.argv[2] ?? "dist";
 const forNode = { bundle: true, packages: "external", platform: "node", target: "node20.19" };
@@ -15,8 +16,9 @@ function emit(name, text) {
 }
 
 async function buildCode() {
-  await build({
+  const { metafile } = await build({
     ...forNode,
+    ...withStartUpPackages,
     entryPoints: {
       cli: "src/cli/bin.ts",
       index: "src/index.ts",
@@ -27,6 +29,7 @@ async function buildCode() {
     splitting: true,
     format: "esm",
   });
+  emit("THIRD-PARTY.txt", licencesOf(metafile));
   await build({
     ...forNode,
     entryPoints: ["src/jscodeshift/transform.ts"],

@@ -3,7 +3,7 @@ import type { Checker, RawType } from "./backend.ts";
 import type { Signature, Sym } from "./symbol.ts";
 import type { TypeTable } from "./type-table.ts";
 
-const MAX_LOOK_UPS = 6;
+const MAX_LOOK_UPS = 16;
 
 export class Type {
   readonly #table: TypeTable;
@@ -180,6 +180,7 @@ export class Type {
 
   /** What the class or interface behind this type extends, without this type's arguments. */
   get baseTypes(): readonly Type[] {
+    if (this.isObject("ClassOrInterface")) return this.#types("baseTypes");
     const { symbol } = this;
     return symbol?.is("Class", "Interface") ? symbol.declaredType.#types("baseTypes") : [];
   }

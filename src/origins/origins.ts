@@ -17,9 +17,11 @@ export class Origin {
   readonly node: Node;
   /** True where the trail ends: the value is made here, or comes from somewhere unknown. */
   readonly isSource: boolean;
+  readonly isWidened: boolean;
   readonly #path: Lead["path"];
 
-  constructor({ node, path }: Lead, isSource: boolean) {
+  constructor({ node, path, isWidened }: Lead, isSource: boolean) {
+    this.isWidened = isWidened;
     this.node = node;
     this.isSource = isSource;
     this.#path = path;
@@ -49,6 +51,11 @@ export class Origin {
   /** What is known of the value here: one type for each member of a union. */
   get types(): Type[] {
     const known = (type: Type | undefined): readonly Type[] => type?.constraint.members ?? [];
+    if (
+      /^(Null|True|False)Keyword$|Literal$/.test(this.node.kind) ||
+      this.node.source === "undefined"
+    )
+      return [];
     const own = this.node.kind === "CallExpression" ? this.node.type.awaited : this.node.type;
     return this.#path.reduce(
       (types, key) =>
@@ -64,6 +71,22 @@ export class Origin {
       [...known(own)],
     );
   }
+}
+
+/** Whether a value can lose some of its type here: at an annotation, a cast, or the edge of a function. */
+function mayWiden(node: Node): boolean {
+  if (isKind(node, "VariableDeclaration", "PropertyDeclaration"))
+    return node.annotation !== undefined;
+  return isKind(
+    node,
+    "Parameter",
+    "CallExpression",
+    "AsExpression",
+    "TypeAssertionExpression",
+    "ArrayLiteralExpression",
+    "ConditionalExpression",
+    "BinaryExpression",
+  );
 }
 
 export class Origins {
@@ -84,6 +107,11 @@ export class Origins {
     return origins;
   }
 
+  /** The sources that may know more of the value than its own type does. */
+  informing(node: Node): Origin[] {
+    return this.sourcesOf(node).filter(({ isWidened }) => isWidened);
+  }
+
   /** Those at which the trails end. */
   sourcesOf(node: Node): Origin[] {
     return this.of(node).filter(({ isSource }) => isSource);
@@ -92,7 +120,9 @@ export class Origins {
   #search(start: Node): Origin[] {
     const origins: Origin[] = [];
     const seen = new Map<Node, Set<string>>();
-    const queue: Lead[] = [{ node: start, path: [], entered: new Map(), depth: 0 }];
+    const queue: Lead[] = [
+      { node: start, path: [], entered: new Map(), depth: 0, isWidened: false },
+    ];
     for (const lead of queue) {
       const { node, path, depth } = lead;
       const paths = seen.get(node) ?? new Set<string>();
@@ -110,7 +140,8 @@ export class Origins {
       // A parameter may also have callers that the program does not show.
       const isOpen = isKind(node, "Parameter") && !(node.parent && lead.entered.has(node.parent));
       origins.push(new Origin(lead, next.length === 0 || isOpen));
-      queue.push(...next.slice(0, MAX_PLACES));
+      const isWidened = lead.isWidened || mayWiden(node);
+      queue.push(...next.slice(0, MAX_PLACES).map((each) => ({ ...each, isWidened })));
     }
     return origins;
   }

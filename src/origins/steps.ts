@@ -1,4 +1,5 @@
 // One step back from an expression, towards where its value came from.
+import { localDeclarationOf } from "../compiler/locals.ts";
 import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
 import { branchesOf, isCast, keyOf } from "../sites/expressions.ts";
 import { operandsOf } from "../sites/operand.ts";
@@ -16,6 +17,8 @@ export interface Lead {
   entered: ReadonlyMap<Node, Call>;
   /** How many calls and returns the search has crossed. */
   depth: number;
+  /** False while the value has had one and the same type all the way. */
+  isWidened: boolean;
 }
 
 const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|some|every)$/;
@@ -32,9 +35,9 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
 
   switch (node.kind) {
     case "Identifier": {
-      const declaration = declarationOf(
-        node.parent?.kind === "ShorthandPropertyAssignment" ? node.parent : node,
-      );
+      const declaration =
+        localDeclarationOf(node) ??
+        declarationOf(node.parent?.kind === "ShorthandPropertyAssignment" ? node.parent : node);
       return declaration && !isReassigned(declaration) ? to(declaration) : [];
     }
     case "ObjectBindingPattern":
@@ -71,7 +74,9 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
     }
     case "PropertyAccessExpression":
     case "ElementAccessExpression": {
-      const field = node.kind === "PropertyAccessExpression" ? declarationOf(node.name) : undefined;
+      const isField =
+        node.kind === "PropertyAccessExpression" && node.expression.kind === "ThisKeyword";
+      const field = isField ? declarationOf(node.name) : undefined;
       if (field) return isReassigned(field) ? [] : to(field);
       const key = keyAccessed(node);
       if (node.expression.kind === "ThisKeyword" || key === undefined) return [];

@@ -15,9 +15,14 @@ export const hiddenOverwrite: Rule = {
   *merge(merge, { origins }) {
     for (const operand of merge.operands.slice(1)) {
       const problems = operand.branches
-        .filter((value) => value.kind !== "ObjectLiteralExpression" && listsItsKeys(value))
+        .filter(
+          (value) =>
+            value.kind !== "ObjectLiteralExpression" &&
+            origins.informing(value).length > 0 &&
+            listsItsKeys(value),
+        )
         .flatMap((value) =>
-          origins.sourcesOf(value).flatMap((origin) => collisions(merge, operand, value, origin)),
+          origins.informing(value).flatMap((origin) => collisions(merge, operand, value, origin)),
         );
       const worst = problems.find(({ severity }) => severity === "error") ?? problems[0];
       if (worst) yield worst;

@@ -69,11 +69,8 @@ function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] 
   if (own[0]?.isShown) return own;
 
   // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
-  const traced = origins.sourcesOf(value).flatMap((origin) => {
-    const types =
-      origin.literal || origin.node === value
-        ? []
-        : origin.types.filter((each) => !each.is("Nullable"));
+  const traced = origins.informing(value).flatMap((origin) => {
+    const types = origin.literal ? [] : origin.types.filter((each) => !each.is("Nullable"));
     return lossesOf(types.length > 0 && types.every(lossOf) ? origin.typesAt(value) : [])
       .filter(({ kind }) => kind !== "function" && kind !== "string")
       .map((loss) => ({ loss, origin: origin.node, isShown: true }));

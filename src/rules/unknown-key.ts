@@ -1,5 +1,11 @@
 import type { Type } from "../compiler/type.ts";
-import { declares, isClosed, isKeyChecked, objectMembers } from "../sites/destination.ts";
+import {
+  declares,
+  isClosed,
+  isKeyChecked,
+  meetsAnnotation,
+  objectMembers,
+} from "../sites/destination.ts";
 import { isResultUsed } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
 import { lossOf } from "../sites/loss.ts";
@@ -19,8 +25,7 @@ export const unknownKey: Rule = {
   *merge(merge) {
     if (merge.form === "rest") return;
     for (const operand of merge.sources) {
-      // The compiler checks the attributes that an element spells out.
-      if (merge.form === "jsx" && operand.written) continue;
+      if (operand.written && (merge.form === "jsx" || meetsAnnotation(merge.node))) continue;
       const bases = merge.operands
         .filter((each) => each !== operand && each.isValue)
         .flatMap(({ type }) => type?.nonNullable ?? []);

@@ -114,7 +114,7 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
 }
 
 function hiddenKeys(claim: Claim, object: Node, origins: Origins): Problem | undefined {
-  for (const origin of origins.sourcesOf(object)) {
+  for (const origin of origins.informing(object)) {
     const keys = origin
       .typesAt(object)
       .flatMap((type) => strangers(type, claim))

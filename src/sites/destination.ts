@@ -92,6 +92,22 @@ export function isKeyChecked(literal: Node<"ObjectLiteralExpression">): boolean 
     : isClosed(expected) && !objectMembers(expected).every((each) => each.isGeneric);
 }
 
+/** Whether the literal is compared with a type that is written out: then either `tsc` checks its keys, or any key will do. */
+export function meetsAnnotation(literal: Node): boolean {
+  let value = withBranching(literal);
+  while (
+    isKind(value.parent, "PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression")
+  )
+    value = withBranching(value.parent);
+  const isInferred = isKind(value.parent, "CallExpression", "NewExpression");
+  return (
+    literal.kind === "ObjectLiteralExpression" &&
+    !isInferred &&
+    staysFresh(literal) &&
+    !isOpaque(literal)
+  );
+}
+
 /** A literal that spreads `any` or a generic value has no object type, and so no keys to check. */
 export function isOpaque(literal: Node): boolean {
   return literal.type.members.some((member) => !member.is("Object"));

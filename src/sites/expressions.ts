@@ -1,4 +1,5 @@
 // How values pass through the syntax that surrounds them.
+import { localDeclarationOf } from "../compiler/locals.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 
 export type Cast = Node<"AsExpression" | "TypeAssertionExpression">;
@@ -97,6 +98,20 @@ export function referencesTo(name: Node<"Identifier">, scope: Node): Node<"Ident
     .identifiers(name.text, scope)
     .filter((each) => each !== name)
     .filter((each) => {
+      const { parent } = each;
+      const isMemberName =
+        isKind(parent, "PropertyAccessExpression", "PropertyAssignment", "JsxAttribute") &&
+        parent.name === each;
+      if (isMemberName) return false;
+      const isValue =
+        parent !== undefined &&
+        (/Expression$|^Spread|Statement$|^JsxSpread/.test(parent.kind) ||
+          parent.kind === "ShorthandPropertyAssignment");
+      const local =
+        isValue && !isKind(parent, "FunctionExpression", "ClassExpression")
+          ? localDeclarationOf(each)
+          : undefined;
+      if (local) return local === name.parent;
       const reference = each.parent?.kind === "ShorthandPropertyAssignment" ? each.parent : each;
       return each.parent?.kind === "ExportSpecifier" || reference.symbol === name.symbol;
     });

@@ -44,7 +44,9 @@ function findLoss(type: Type): Loss | undefined {
   }
   if (!type.isObject("ClassOrInterface", "Reference")) {
     const isBareFunction =
-      !type.isObject("ObjectLiteral") && !type.hasProperties && type.signatures("call").length > 0;
+      !type.isObject("ObjectLiteral", "ObjectRestType") &&
+      type.signatures("call").length > 0 &&
+      !type.hasProperties;
     return isBareFunction ? { kind: "function", type, keys: new Set() } : undefined;
   }
 
