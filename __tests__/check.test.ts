@@ -91,6 +91,14 @@ describe("ignore comments", () => {
     expect(checked({ "src/a.ts": code }).found).toEqual(["4 undefined-overwrite"]);
   });
 
+  test("do nothing where another comment quotes them", () => {
+    const quoting = `/** Write // soundshift-ignore here. */\n${error}// Or: // soundshift-ignore\n${warning}`;
+    expect(checked({ "src/a.ts": quoting }).found).toEqual([
+      "2 lost-members",
+      "4 undefined-overwrite",
+    ]);
+  });
+
   test("are reported on request where they silence nothing", () => {
     const { found, findings } = checked({ "src/a.ts": code }, ["--report-unused-ignores"]);
     expect(found).toEqual([

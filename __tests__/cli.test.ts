@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../src/cli/commands.ts";
 import { RULES } from "../src/rules/index.ts";
@@ -126,9 +125,9 @@ describe("a crash exits 2, and so never passes for a result", () => {
     });
   });
 
-  test("an installation without its dependencies", () => {
+  test("an installation that lacks some of its files", () => {
     const folder = scratchFolder({ "package.json": { type: "module" } });
-    fs.cpSync(path.dirname(executable), `${folder}/dist`, { recursive: true });
+    fs.cpSync(executable, `${folder}/dist/cli.js`);
     expect(node(folder, "dist/cli.js", "check")).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^soundshift: Cannot start\./),

@@ -11,7 +11,7 @@ import {
   type TransformContext,
 } from "../src/rewrite/transform.ts";
 import { ValueNames } from "../src/rewrite/value-names.ts";
-import type { Write } from "../src/sites/write.ts";
+import { COMPUTED_WRITE, type Write } from "../src/sites/write.ts";
 import { contains } from "../src/text/splice.ts";
 
 /** "…can only be indexed for reading", "…cannot be used to index type", "…implicitly has an 'any' type". */
@@ -22,6 +22,8 @@ type Access = Node<"ElementAccessExpression">;
 export const genericIndex: Transform = {
   name: "generic-index",
   summary: "Repairs a write through a generic index that does not compile, without `any`.",
+
+  onlyIn: COMPUTED_WRITE,
 
   *write(write, context) {
     const { node, access, object } = write;

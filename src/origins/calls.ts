@@ -69,7 +69,8 @@ export class CallIndex {
 
   #search(callee: FunctionNode): Call[] {
     const holder = holderOf(callee);
-    if (!holder) return [];
+    // An overriding method is called through its base, like one that implements an interface.
+    if (!holder || holder.hasModifier("override")) return [];
     const home = holder.file.path;
     const isHolder = (declaration: Declaration): boolean =>
       declaration.kind === holder.kind &&

@@ -51,7 +51,12 @@ export class Origin {
   /** What is known of the value here: one type for each member of a union. */
   get types(): Type[] {
     const known = (type: Type | undefined): readonly Type[] => type?.constraint.members ?? [];
+    // A path that ends at a literal has found no such member there.
+    const isEmpty =
+      !this.isWhole &&
+      isKind(this.node, "ObjectLiteralExpression", "ArrayLiteralExpression", "JsxAttributes");
     if (
+      isEmpty ||
       /^(Null|True|False)Keyword$|Literal$/.test(this.node.kind) ||
       this.node.source === "undefined"
     )

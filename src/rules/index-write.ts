@@ -1,3 +1,4 @@
+import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Origin, Origins } from "../origins/origins.ts";
@@ -5,7 +6,7 @@ import { isClosed } from "../sites/destination.ts";
 import { isCast, operatorOf, unwrapped } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
 import type { Value } from "../sites/copies.ts";
-import type { Write } from "../sites/write.ts";
+import { COMPUTED_WRITE, type Write } from "../sites/write.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -20,14 +21,20 @@ interface Store {
   isKeyOpen?(): boolean;
 }
 
+const NAMES_A_DICTIONARY = /\bRecord\s*<|:\s*(string|PropertyKey)\s*\]/;
+
 export const indexWrite: Rule = {
   name: "index-write",
   summary:
     "A closed object is written through an index-signature alias, with a foreign key or type.",
 
+  onlyIn: new RegExp(`${COMPUTED_WRITE.source}|${NAMES_A_DICTIONARY.source}|\\b(assign|merge)\\b`),
+
   *write(write, { origins }) {
     const { node, access, object, value } = write;
-    if (!mayBeAlias(object)) return;
+    // Most writes are to plain members, and asking for each one's type would double the cost of a run.
+    const isPlainMember = access.kind === "PropertyAccessExpression" && !namesDictionary(node.file);
+    if (isPlainMember || !mayBeAlias(object)) return;
     const isPlain = /^(\?\?|\|\||&&)?=$/.test(operatorOf(node) ?? "");
     const values = isPlain ? [{ type: value.type, expression: value }] : [];
     const isKeyOpen = (): boolean =>
@@ -53,6 +60,13 @@ export const indexWrite: Rule = {
     }
   },
 };
+
+const dictionaryFiles = new WeakMap<SourceFile, boolean>();
+
+function namesDictionary(file: SourceFile): boolean {
+  if (!dictionaryFiles.has(file)) dictionaryFiles.set(file, NAMES_A_DICTIONARY.test(file.text));
+  return dictionaryFiles.get(file) === true;
+}
 
 function mayBeAlias(object: Node): boolean {
   const value = unwrapped(object);

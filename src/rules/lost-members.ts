@@ -58,8 +58,9 @@ export const lostMembers: Rule = {
 };
 
 function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] {
-  const isSafe = ({ symbol, alias }: Type): boolean =>
-    safeToCopy.size > 0 && [symbol, alias].some((each) => each && safeToCopy.has(each.name));
+  const isSafe = (type: Type): boolean =>
+    safeToCopy.size > 0 &&
+    [type.symbol, type.alias].some((each) => each && safeToCopy.has(each.name));
   const lossesOf = (types: readonly Type[]): Loss[] =>
     types.flatMap((type) => lossOf(type) ?? []).filter(({ type }) => !isSafe(type));
   const declared = value.type.nonNullable;

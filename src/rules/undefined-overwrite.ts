@@ -27,8 +27,11 @@ export const undefinedOverwrite: Rule = {
         .filter(
           (each) =>
             isHiddenFromCompiler(each, merge) &&
-            replacesRequired(each) &&
+            each.isFinal &&
+            each.earlier.isCertain &&
+            each.later.mayBeUndefined &&
             isReliedOn(each.key, merge) &&
+            isRequired(each.earlier) &&
             canHoldUndefined(operand, each.key, origins),
         );
       if (unsafe.length > 0) yield problem(operand, unsafe, origins);
@@ -37,15 +40,8 @@ export const undefinedOverwrite: Rule = {
   },
 };
 
-function replacesRequired({ earlier, later, isFinal }: Overwrite): boolean {
-  return (
-    isFinal &&
-    earlier.isCertain &&
-    later.mayBeUndefined &&
-    !earlier.mayBeUndefined &&
-    !earlier.values.some(({ type }) => type.is("AnyOrUnknown"))
-  );
-}
+const isRequired = ({ mayBeUndefined, values }: Copy): boolean =>
+  !mayBeUndefined && !values.some(({ type }) => type.is("AnyOrUnknown"));
 
 /** A spread's type admits a key that is certainly `undefined`. That of `Object.assign` never does. */
 function isHiddenFromCompiler({ later }: Overwrite, { form, callee, target }: Merge): boolean {
@@ -56,11 +52,7 @@ function isHiddenFromCompiler({ later }: Overwrite, { form, callee, target }: Me
 function isReliedOn(key: string, { target, uses }: Merge): boolean {
   if (target) return true;
   if (uses.writes.has(key)) return false;
-  const expected = uses.expected(key);
-  const isRequired =
-    expected.length > 0 &&
-    expected.every((type) => !type.mayBeUndefined && !type.is("AnyOrUnknown"));
-  return isRequired || uses.escapes || uses.reads.get(key) === false;
+  return uses.escapes || uses.reads.get(key) === false || uses.requires(key);
 }
 
 /** False where every value that can arrive is a literal that sets the key properly, or not at all. */

@@ -96,9 +96,8 @@ function declaredCopy(owner: Type, property: Sym, node: Node): Copy {
     get mayBeUndefined(): boolean {
       if (!strictNullChecks || (owner.is("Intersection") && isMark(owner.property("noUndefined"))))
         return false;
-      return isOptional && exactOptionalPropertyTypes
-        ? property.admitsUndefined
-        : property.type.mayBeUndefined;
+      if (!isOptional) return property.type.mayBeUndefined;
+      return !exactOptionalPropertyTypes || property.admitsUndefined;
     },
   };
 }

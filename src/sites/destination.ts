@@ -2,7 +2,7 @@
 import type { Declaration } from "../compiler/symbol.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { branchesOf, operatorOf, withBranching } from "./expressions.ts";
+import { branchesOf, operatorOf, withBranching, withParentheses } from "./expressions.ts";
 import { writtenKeys } from "./operand.ts";
 
 /** The members of a union that an object literal could be. */
@@ -76,8 +76,9 @@ function isInferredFrom(node: Node, expected: Type): boolean {
   );
   return objectMembers(expected).some(
     (member) =>
-      member.symbol?.declarations.some(isWrittenHere) ||
-      keys.some(({ name }) => member.property(name)?.declarations.some(isWrittenHere)),
+      !member.isObject("ClassOrInterface", "Reference") &&
+      (member.symbol?.declarations.some(isWrittenHere) ||
+        keys.some(({ name }) => member.property(name)?.declarations.some(isWrittenHere))),
   );
 }
 
@@ -94,15 +95,22 @@ export function isKeyChecked(literal: Node<"ObjectLiteralExpression">): boolean 
 
 /** Whether the literal is compared with a type that is written out: then either `tsc` checks its keys, or any key will do. */
 export function meetsAnnotation(literal: Node): boolean {
-  let value = withBranching(literal);
-  while (
-    isKind(value.parent, "PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression")
-  )
-    value = withBranching(value.parent);
-  const isInferred = isKind(value.parent, "CallExpression", "NewExpression");
+  const isInferred = (node: Node): boolean => {
+    const value = withBranching(node);
+    const { parent } = value;
+    // A `satisfies` may check less than the type that is expected around it.
+    if (withParentheses(node).parent?.kind === "SatisfiesExpression") return true;
+    const isNested = isKind(
+      parent,
+      "PropertyAssignment",
+      "ObjectLiteralExpression",
+      "ArrayLiteralExpression",
+    );
+    return isNested ? isInferred(parent) : isKind(parent, "CallExpression", "NewExpression");
+  };
   return (
     literal.kind === "ObjectLiteralExpression" &&
-    !isInferred &&
+    !isInferred(literal) &&
     staysFresh(literal) &&
     !isOpaque(literal)
   );

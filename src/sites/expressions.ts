@@ -85,9 +85,13 @@ export function isResultUsed(node: Node): boolean {
 /** The declaration of the `const` that an identifier or `{ shorthand }` names. */
 export function constantBehind(node: Node): Node<"VariableDeclaration"> | undefined {
   if (!isKind(node, "Identifier", "ShorthandPropertyAssignment")) return undefined;
-  const [declaration] = node.symbol?.target.declarations ?? [];
-  if (declaration?.kind !== "VariableDeclaration" || declaration.isLibrary) return undefined;
-  const variable = declaration.node;
+  const declared = (): Node | undefined => {
+    const [declaration] = node.symbol?.target.declarations ?? [];
+    return declaration?.kind === "VariableDeclaration" && !declaration.isLibrary
+      ? declaration.node
+      : undefined;
+  };
+  const variable = (node.kind === "Identifier" && localDeclarationOf(node)) || declared();
   const isConstant = variable?.file.text.startsWith("const", variable.parent?.start);
   return isConstant && variable?.kind === "VariableDeclaration" ? variable : undefined;
 }

@@ -17,22 +17,24 @@ export interface SiteKinds {
 }
 
 /** A rule or a transform: for each kind of site that it cares about, what it makes of one. */
-export type SiteVisitor<Result, Context> = {
+type Visits<Result, Context> = {
   [K in keyof SiteKinds]?: (site: SiteKinds[K], context: Context) => Iterable<Result>;
+};
+
+export type SiteVisitor<Result, Context> = Visits<Result, Context> & {
+  /** Files whose text does not match are passed over. It matters for `write`, which most files have. */
+  onlyIn?: RegExp;
 };
 
 /** Three dots, unless what is around them shows prose, a list of arguments or an array. */
 const OBJECT_ELLIPSIS = String.raw`\.\.\.(?<=[{,/\n\r]\s*\.\.\.)(?![\w$.]*\s*[\]):])`;
-const DICTIONARY = /\bRecord\s*<|:\s*(string|PropertyKey)\s*\]/;
 
 /** Each ends in a token of the site, or of a node at most two levels below it. */
 const SIGNS = {
   merge: (text: string) => String.raw`${OBJECT_ELLIPSIS}|${callsOf("assign|merge|update", text)}`,
   enumeration: (text: string) =>
     String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${callsOf("keys|entries|values|ownKeys", text)}`,
-  // A write matters where it goes through a computed key, or where the file speaks of a dictionary.
-  write: (text: string) =>
-    String.raw`${DICTIONARY.test(text) ? String.raw`(\]|(?<!\bthis)\.[\w$]+)` : "\\]"}[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
+  write: () => String.raw`(\]|\.[\w$#]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
   deletion: () => String.raw`\bdelete\b`,
 };
 
@@ -75,8 +77,10 @@ export class FileSites {
   }
 
   visit<Result, Context>(visitor: SiteVisitor<Result, Context>, context: Context): Result[] {
+    if (visitor.onlyIn?.test(this.#text) === false) return [];
     const visitAll = <K extends keyof SiteKinds>(kind: K): Result[] => {
-      const visit = visitor[kind];
+      const visitors: Visits<Result, Context> = visitor;
+      const visit = visitors[kind];
       return visit ? this.all(kind).flatMap((site) => [...visit(site, context)]) : [];
     };
     return (["merge", "update", "enumeration", "write", "deletion"] as const).flatMap(visitAll);

@@ -21,7 +21,7 @@ const TRIVIA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
   const { text, lines } = file;
   return [...text.matchAll(COMMENT)].flatMap((match) => {
-    if (!isInComment(file, match.index)) return [];
+    if (!opensComment(file, match.index)) return [];
     const [listed = ""] = (match[1] ?? match[2] ?? "").split("--");
     TRIVIA.lastIndex = match.index + match[0].length;
     TRIVIA.test(text);
@@ -35,6 +35,18 @@ export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
 export function silences(comment: IgnoreComment, name: string, offset: number): boolean {
   const isNamed = comment.names.length === 0 || comment.names.includes(name);
   return isNamed && comment.start <= offset && offset < comment.end;
+}
+
+/** False for a marker that another comment only quotes. */
+function opensComment(file: SourceFile, offset: number): boolean {
+  if (!isInComment(file, offset)) return false;
+  const node = file.nodeAt(offset);
+  const from =
+    offset < node.start
+      ? node.fullStart
+      : (node.children.findLast(({ end }) => end <= offset)?.end ?? node.start);
+  const comments = file.text.slice(from, offset + 2).matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g);
+  return [...comments].at(-1)?.index === offset - from;
 }
 
 /** False for text that only looks like a comment, inside a string or JSX text. */

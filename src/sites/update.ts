@@ -95,8 +95,7 @@ function basesAmong(operands: readonly Operand[]): Shape[] {
 
 /** The literal of `const shared = { … }`, where spreading it is all that the constant is for. */
 function literalOnlySpread(branch: Node): Literal[] {
-  const declared = branch.kind === "Identifier" ? branch.symbol?.declarations[0] : undefined;
-  const variable = declared?.kind === "VariableDeclaration" ? constantBehind(branch) : undefined;
+  const variable = branch.kind === "Identifier" ? constantBehind(branch) : undefined;
   if (!variable?.initializer || variable.annotation || variable.name.kind !== "Identifier")
     return [];
   const literal = unwrapped(variable.initializer);

@@ -39,6 +39,17 @@ export class Uses {
       .flatMap((member) => member.property(key)?.type ?? member.stringIndex ?? []);
   }
 
+  /** Whether the destinations have this key, and do not let it be `undefined`. */
+  requires(key: string): boolean {
+    const members = this.destinations.flatMap((type) => objectMembers(type.constraint));
+    if (members.some((member) => member.property(key)?.is("Optional"))) return false;
+    const expected = this.expected(key);
+    return (
+      expected.length > 0 &&
+      expected.every((type) => !type.mayBeUndefined && !type.is("AnyOrUnknown"))
+    );
+  }
+
   /** Whether the key is read, or declared by a destination. */
   needs(key: string): boolean {
     return this.reads.has(key) || this.destinations.some((type) => declares(type, key));

@@ -15,6 +15,9 @@ export interface Write extends MemberChange {
   value: Node;
 }
 
+/** The text of `o[k] = v`, with any assignment operator. */
+export const COMPUTED_WRITE = /\][\s)!]*[-+*/%&|^?<>]*=(?![=>])/;
+
 export function writeAt(node: Node<"BinaryExpression">): Write | undefined {
   const change = isAssignment(node) ? changeTo(node.left, node) : undefined;
   return change && { ...change, value: node.right };
