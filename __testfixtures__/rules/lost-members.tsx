@@ -28,6 +28,9 @@ bug(() => Object.keys(new Map([["a", 1]])).length > 0); // error
 const Box = (props: Extent) => (props.width.toFixed(), null);
 bug(() => <Box {...measure()} />); // error
 
+const optional = (frame: Frame): { width?: number } => ({ ...frame }); // warning
+bug(() => optional(new Frame()).width === 4);
+
 // Behind an interface.
 const extent: Extent = new Frame();
 bug(() => ({ ...extent }).width.toFixed()); // error

@@ -46,6 +46,8 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     ...ladder(groups, forms, binding),
     ...(usesDestination ? ladder(groupKeys(keys, bases, names), forms, binding) : []),
   ]);
+  if (candidates.some((each) => isInPlace(each, literal)))
+    return skipped(literal, REASONS.alreadyChecked);
   return candidates.length > 0
     ? { node: literal, candidates }
     : skipped(literal, whyNot(keys, shapes, groups));
@@ -57,6 +59,15 @@ function isUnderGuard(literal: Node): boolean {
   return (
     parent?.kind === "SatisfiesExpression" && parent.annotation.type.isGeneric && !isOpaque(literal)
   );
+}
+
+/** Whether the literal has this very guard, however it has been laid out since. */
+function isInPlace({ splices }: Candidate, literal: Node): boolean {
+  const { parent } = withParentheses(literal);
+  const squeezed = (text: string): string => text.replace(/[\s;,'"()]/g, "");
+  const present =
+    parent?.kind === "SatisfiesExpression" && squeezed(`satisfies${parent.annotation.source}`);
+  return splices.some(({ text }) => squeezed(text) === present);
 }
 
 /** Best first: values checked with the keys, then keys alone, which also leaves every type as it is. */

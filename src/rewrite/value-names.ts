@@ -47,9 +47,19 @@ export class ValueNames {
         ? this.#at.resolveName(root.text, "Value") === root.resolveName(root.text, "Value")
         : root.kind === "ThisKeyword" &&
           root.ancestor(...FUNCTION_KINDS) === this.#at.ancestor(...FUNCTION_KINDS);
-    return isInScope && /^[\p{ID_Continue}$.]+$/u.test(value.source)
+    return isInScope &&
+      !this.#isNarrowedApart(value) &&
+      /^[\p{ID_Continue}$.]+$/u.test(value.source)
       ? plain(`typeof ${value.source}`)
       : undefined;
+  }
+
+  /** A query has the type that holds at the guard, which a condition nearer the value does not reach. */
+  #isNarrowedApart(value: Node): boolean {
+    const choice = value.ancestor("ConditionalExpression", "BinaryExpression");
+    const isApart =
+      choice !== undefined && !(choice.start <= this.#at.start && this.#at.end <= choice.end);
+    return isApart && value.symbol?.type.nonNullable !== value.type.nonNullable;
   }
 
   /** The callee's type, with the one signature that `ReturnType` and `Parameters` see: its last. */

@@ -49,7 +49,8 @@ export const indexWrite: Rule = {
       judge({ node, dictionary: object, key, values, isKeyOpen }, origins),
     );
     // With one of several keys, the value usually goes with the key in a way that the types do not show.
-    if (problems[0] && problems.every(Boolean)) yield problems[0];
+    const isSure = problems.length === 1 || problems.every((each) => each?.severity === "error");
+    if (problems[0] && isSure) yield problems[0];
   },
 
   *merge({ target, sources }, { origins }) {

@@ -126,7 +126,10 @@ function judge(
   const isSuspect = (isMistyped || isPointless) && !isHandledByHand(merge, loss, lost);
   if (needed.length === 0 && !isSuspect) return undefined;
 
-  const isCertain = needed.length > 0 || (isPointless && loss.kind !== "error");
+  // A destination that may do without the member leaves it to its reader whether that matters.
+  const isVital = (key: string): boolean =>
+    uses.reads.has(key) || uses.isPassedAsGeneric || target !== undefined || uses.requires(key);
+  const isCertain = needed.some(isVital) || (isPointless && loss.kind !== "error");
   return {
     node: value,
     severity: isShown && isCertain ? "error" : "warning",

@@ -83,7 +83,10 @@ function receiverOf({ target, node, uses }: Merge): Type | undefined {
     );
   const isFixed = (type: Type): boolean =>
     isClosed(type) && (!type.isGeneric || type.isThis) && !isExtensible(type.constraint);
-  return types.every(isFixed) ? types[0] : undefined;
+  // React's `key` is all that is left of props that do not resolve.
+  const isResolved = (type: Type): boolean =>
+    keysOf(type).some((key) => key !== "key" && key !== "ref");
+  return types.every((type) => isFixed(type) && isResolved(type)) ? types[0] : undefined;
 }
 
 function keysOf(type: Type): string[] {

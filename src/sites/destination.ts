@@ -48,6 +48,7 @@ export function expectedTypeOf(node: Node): Type | undefined {
 }
 
 function isDestructured(node: Node): boolean {
+  if (withParentheses(node).parent?.kind === "SatisfiesExpression") return false;
   const { parent } = withBranching(node);
   return (
     isKind(parent, "VariableDeclaration", "Parameter", "BindingElement") &&

@@ -41,8 +41,10 @@ export class Uses {
 
   /** Whether the destinations have this key, and do not let it be `undefined`. */
   requires(key: string): boolean {
-    const members = this.destinations.flatMap((type) => objectMembers(type.constraint));
-    if (members.some((member) => member.property(key)?.is("Optional"))) return false;
+    const doesWithout = (member: Type): boolean =>
+      member.property(key)?.is("Optional") ?? !member.stringIndex;
+    const isDispensable = (type: Type): boolean => objectMembers(type.constraint).some(doesWithout);
+    if (this.destinations.every(isDispensable)) return false;
     const expected = this.expected(key);
     return (
       expected.length > 0 &&

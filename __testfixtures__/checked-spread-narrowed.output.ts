@@ -1,0 +1,12 @@
+// A name must mean at the guard what the value is at the spread, and a second run must know the guard.
+type Embed = boolean | { ink?: number; nib?: string };
+
+export function embedded(config: { embed: Embed }): number | undefined {
+  const settings = { nib: "fine", ...(typeof config.embed === "boolean" ? {} : config.embed) };
+  return settings.ink;
+}
+
+export function takenApart(options: { ink?: number; nib?: string }): string {
+  const { nib, ...others } = { nib: "fine", ...options } satisfies typeof options;
+  return nib + others.ink;
+}
