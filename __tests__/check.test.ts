@@ -128,6 +128,11 @@ describe("imports that do not resolve", () => {
     expect(notices[0]?.message).toMatch(/2 of the 3 packages .* \(@nor\/this, not-installed\)/);
   });
 
+  test("give the same notice in a migration", () => {
+    const { stderr } = soundshift(scratchProject(importing("not-installed")), "migrate");
+    expect(stderr).toContain("Dependencies seem not to be installed");
+  });
+
   test("give no notice when they are few", () => {
     expect(checked(importing("not-installed", "react", "picocolors")).notices).toEqual([]);
   });

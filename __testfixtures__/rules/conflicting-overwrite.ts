@@ -15,6 +15,8 @@ Object.assign(live, { size: { length: 9 } }); // warning
 bug(() => live.size.girth.toFixed());
 const either = (next: { ink: number | string }) => Object.assign({}, pen(), next).ink.toFixed(); // warning
 bug(() => either({ ink: "full" }));
+const renib = (nib: string) => Object.assign(pen(), { nib }); // warning
+bug(() => ["fine", "broad"].includes(renib("italic").nib));
 const counts: Record<string, number> = {};
 Object.assign(counts, { pens: "many" }); // error
 bug(() => counts.pens.toFixed());

@@ -64,6 +64,8 @@ const described = (error: Refusal) => ({ ...error, message: error.message });
 safe(() => described(new Refusal("no")).message.trim());
 function sorted(given: Extent): Extent { return given instanceof Frame ? sketch() : { ...given }; }
 safe(() => sorted(new Frame()).width.toFixed());
+function pairs(given?: Headers | Record<string, string>) { return given instanceof Headers ? [...given] : Object.entries(given ?? {}); }
+safe(() => pairs(new Headers({ etag: "1" })).length === 1);
 const byIndex: Record<number, string> = { ...["a", "b"] };
 safe(() => byIndex[1] === "b");
 safe(() => ({ ...{ start() { return 1; } } }).start());

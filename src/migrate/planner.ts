@@ -3,6 +3,7 @@ import { type ImportStyle, importStyleOf } from "../rewrite/import-style.ts";
 import { REASONS } from "../rewrite/reasons.ts";
 import { Scope } from "../rewrite/scope.ts";
 import type { Transform } from "../rewrite/transform.ts";
+import { noteMissingDependencies } from "../run/dependencies.ts";
 import { forEachSource, type Source } from "../run/project-sources.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { FileSites } from "../sites/file-sites.ts";
@@ -51,6 +52,7 @@ export class Planner {
       );
     }
     await this.#session.progress("analyse", project);
+    noteMissingDependencies(this.#opened, this.#session);
     await forEachSource(this.#session, sources, (source) =>
       this.#enrol(source, this.#trialsIn(source, source.sites)),
     );

@@ -27,7 +27,7 @@ export const genericDelete: Rule = {
     )
       return;
     const sources = origins.sourcesOf(object);
-    const isScratchCopy = key === undefined && sources.every(({ literal }) => literal);
+    const isScratchCopy = key === undefined && sources.every(isFresh);
     if (isScratchCopy || isRetagged(deletion, members)) return;
 
     const demanding = members.filter((member) => requires(member, first));
@@ -51,6 +51,9 @@ export const genericDelete: Rule = {
     };
   },
 };
+
+const isFresh = ({ literal, node }: Origin): boolean =>
+  literal !== undefined || (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
 
 function keysDeleted({ key, access }: MemberChange): string[] {
   if (access.kind !== "ElementAccessExpression" || key !== undefined)

@@ -2,7 +2,7 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import { declares } from "../sites/destination.ts";
-import { keyOf } from "../sites/expressions.ts";
+import { branchesOf, keyOf } from "../sites/expressions.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
@@ -37,7 +37,11 @@ export const lostMembers: Rule = {
   },
 
   *enumeration({ object, callee }, context) {
-    for (const { loss, origin, isShown } of arrivals(object, context)) {
+    // `Reflect.ownKeys` is asked for what others have attached to an object.
+    if (callee?.name === "ownKeys") return;
+    for (const { loss, origin, isShown } of branchesOf(object).flatMap((each) =>
+      arrivals(each, context),
+    )) {
       // `for…in` also lists what a DOM object inherits, and frameworks keep their own keys on DOM nodes.
       const isCollection = loss.keys.has("forEach") || loss.keys.has("then");
       const isEmpty =
@@ -47,7 +51,7 @@ export const lostMembers: Rule = {
       if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
       return yield {
         node: object,
-        severity: isShown ? "error" : "warning",
+        severity: isShown && isCollection ? "error" : "warning",
         message:
           `${quoted(object)} ${isShown ? "is" : "may be"} a ${typeName(loss.type)}, which has no keys of its own, ` +
           `so nothing is listed. ${loss.keys.has("entries") ? "Use its `keys()`, `values()` or `entries()`." : "Name the members that you need."}`,
@@ -129,6 +133,7 @@ function judge(
   // A destination that may do without the member leaves it to its reader whether that matters.
   const isVital = (key: string): boolean =>
     uses.reads.has(key) || uses.isPassedAsGeneric || target !== undefined || uses.requires(key);
+  if (!isShown && loss.kind === "class" && !needed.some(isVital)) return undefined;
   const isCertain = needed.some(isVital) || (isPointless && loss.kind !== "error");
   return {
     node: value,

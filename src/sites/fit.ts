@@ -24,7 +24,9 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
   if (!first || expected.length === 0) return undefined;
   const parts = expected.flatMap(({ members }) => members).flatMap((member) => member.parts);
   const isOtherKind = ({ type }: Value): boolean =>
-    type.is("Primitive") || parts.every((part) => part.is("Primitive"));
+    // A `string` may well be one of the expected literals.
+    !parts.some((part) => part.is("Literal") && part.isAssignableTo(type)) &&
+    (type.is("Primitive") || parts.every((part) => part.is("Primitive")));
   return {
     type: first.type,
     isCertain: misfits.length === cases.length && misfits.every(isOtherKind),

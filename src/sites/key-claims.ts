@@ -24,7 +24,11 @@ export function claimsOf({ node, object, cast, keys, callee }: Enumeration): Cla
       ? []
       : uses
           .flatMap((use) => castOn(use) ?? [])
-          .filter((each) => indexedBy(each)?.source !== object.source);
+          .filter(
+            (each) =>
+              indexedBy(each)?.source !== object.source &&
+              each.annotation.source !== `keyof typeof ${object.source}`,
+          );
   });
   const isChecked = keys.some((variable) => variable.uses().some(isTested));
   return [

@@ -1,6 +1,6 @@
-// An import that does not resolve is `any`, on which every rule is silent. A clean report would mislead.
+// An import that does not resolve is `any`, on which every rule and transform is silent. A clean report would mislead.
 import { isBuiltin } from "node:module";
-import type { OpenedProject, Session } from "../run/session.ts";
+import type { OpenedProject, Session } from "./session.ts";
 
 const PACKAGE_IMPORT = /\bfrom\s*["']((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/[\w./-]*)?["']/g;
 const EXAMPLES = 3;
