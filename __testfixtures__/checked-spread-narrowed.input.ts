@@ -10,3 +10,7 @@ export function takenApart(options: { ink?: number; nib?: string }): string {
   const { nib, ...others } = { nib: "fine", ...options };
   return nib + others.ink;
 }
+
+interface Job { name: string; isDone: boolean }
+declare function amend(step: (job: Job) => Promise<Job> | Job): void;
+amend((job) => ({ ...job, isDone: true }));

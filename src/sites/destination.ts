@@ -39,10 +39,10 @@ export function declares(type: Type, key: string): boolean {
 export function expectedTypeOf(node: Node): Type | undefined {
   const contextual = node.contextualType?.nonNullable;
   if (!contextual || contextual.is("AnyOrUnknown", "Never")) return undefined;
-  // An async function may return a promise of the value too.
+  // Where a promise of the value would do as well, a literal is the value.
   const mayBePromise =
     contextual.is("Union") &&
-    contextual.members.some((each) => each.symbol?.name === "PromiseLike");
+    contextual.members.some((each) => /^Promise(Like)?$/.test(each.symbol?.name ?? ""));
   const expected = mayBePromise ? contextual.awaited.nonNullable : contextual;
   return isDestructured(node) || isInferredFrom(node, expected) ? undefined : expected;
 }
