@@ -14,3 +14,12 @@ export function takenApart(options: { ink?: number; nib?: string }): string {
 interface Job { name: string; isDone: boolean }
 declare function amend(step: (job: Job) => Promise<Job> | Job): void;
 amend((job) => ({ ...job, isDone: true }));
+
+interface Text { format?: { type: "plain" | "json" }; size?: number }
+interface Agent { text?: Text; name?: string }
+interface Request { agent?: Agent; id: string }
+
+export const asJson = (request: Request, agent: Agent, text: Text) => ({
+  ...request,
+  agent: { ...agent, text: { ...text, format: { type: "json" } } },
+});

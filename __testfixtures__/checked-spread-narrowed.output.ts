@@ -14,3 +14,12 @@ export function takenApart(options: { ink?: number; nib?: string }): string {
 interface Job { name: string; isDone: boolean }
 declare function amend(step: (job: Job) => Promise<Job> | Job): void;
 amend((job) => ({ ...job, isDone: true }) satisfies Job);
+
+interface Text { format?: { type: "plain" | "json" }; size?: number }
+interface Agent { text?: Text; name?: string }
+interface Request { agent?: Agent; id: string }
+
+export const asJson = (request: Request, agent: Agent, text: Text) => ({
+  ...request,
+  agent: { ...agent, text: { ...text, format: { type: "json" } } satisfies Partial<Record<keyof Text, unknown>> } satisfies Partial<Record<keyof Agent, unknown>>,
+}) satisfies Partial<Record<keyof Request, unknown>>;

@@ -67,9 +67,9 @@ export class ExportWatch {
     for (const { trial, candidate } of suspects)
       trial.correctsExportedType = candidate.correctsType === true;
     const verdict = { reason: REASONS.changesExport, isCertain: suspects.length === 1 };
-    return suspects
-      .filter(({ candidate }) => !candidate.correctsType)
-      .map(({ trial }) => [trial, verdict]);
+    return innermost(suspects.filter(({ candidate }) => !candidate.correctsType)).map(
+      ({ trial }) => [trial, verdict],
+    );
   }
 
   accept(): void {
@@ -96,6 +96,14 @@ export class ExportWatch {
     }
     return changes;
   }
+}
+
+/** A literal's type changes with that of one inside it, so the outer edit waits for the inner to settle. */
+function innermost(edits: readonly Edit[]): Edit[] {
+  // Outer sites come directly before those that they hold.
+  return edits.filter(
+    ({ trial }, index) => (edits[index + 1]?.trial.site.start ?? Infinity) >= trial.site.end,
+  );
 }
 
 /** The names of the top-level declarations that differ. The empty name stands for one that is not known. */
