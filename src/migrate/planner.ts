@@ -7,9 +7,10 @@ import { noteMissingDependencies } from "../run/dependencies.ts";
 import { forEachSource, type Source } from "../run/project-sources.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { FileSites } from "../sites/file-sites.ts";
+import { contains } from "../text/splice.ts";
 import { readManifest } from "../workspace/json-file.ts";
 import { lacksSatisfies, packageOf } from "../workspace/project.ts";
-import { Draft } from "./draft.ts";
+import { Draft, type Rendering } from "./draft.ts";
 import type { HelperModules } from "./helper-modules.ts";
 import { importLayoutOf } from "./import-layout.ts";
 import { inOriginalTerms, planTrials } from "./plan.ts";
@@ -21,6 +22,15 @@ export interface PlanningSettings {
   helpers: HelperModules;
   typesOnly: boolean;
 }
+
+/** The reasons that an expected type could remove. */
+const WANT_A_TYPE = new Set<string>([
+  REASONS.onlyAddsKeys,
+  REASONS.untyped,
+  REASONS.dictionary,
+  REASONS.unnameable,
+  REASONS.scattered,
+]);
 
 export class Planner {
   readonly #session: Session;
@@ -58,15 +68,13 @@ export class Planner {
     );
   }
 
-  /** A corrected type can turn code that had nothing to check into a site. True if it has. */
+  /** An edit can turn code that had nothing to check into a site, by the types that it gives. True if one has. */
   async replan(
     { after, renderings }: State,
     importersOfNewTypes: ReadonlySet<string>,
   ): Promise<boolean> {
     const affected = this.#opened.sources.filter(
-      ({ path }) =>
-        importersOfNewTypes.has(path) ||
-        renderings.get(path)?.edits.some(({ candidate }) => candidate.correctsType),
+      ({ path }) => importersOfNewTypes.has(path) || givesNewTypes(renderings.get(path)),
     );
     let hasFound = false;
     await forEachSource(this.#session, affected, (source) => {
@@ -151,6 +159,17 @@ export class Planner {
       extension: program.settings.followsNode || isRunAsEmitted ? written : "",
     };
   }
+}
+
+/** A helper may correct its result's type, and a guard gives an expected type to the literals inside it. */
+function givesNewTypes(rendering: Rendering | undefined): boolean {
+  if (!rendering) return false;
+  const { edits, draft } = rendering;
+  const unguarded = draft.trials.filter(({ skip }) => skip && WANT_A_TYPE.has(skip));
+  return edits.some(
+    ({ candidate, trial }) =>
+      candidate.correctsType || unguarded.some(({ site }) => contains(trial.site, site.start)),
+  );
 }
 
 function isEsModule(file: string): boolean {

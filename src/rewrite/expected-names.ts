@@ -2,6 +2,7 @@
 // the place that expects it, as in `Board["view"]` or `Parameters<typeof save>[0]`.
 import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { carrierOf } from "../sites/carrier.ts";
 import { expectedTypeOf } from "../sites/destination.ts";
 import { operatorOf, withBranching } from "../sites/expressions.ts";
 import { writtenKeys } from "../sites/operand.ts";
@@ -30,7 +31,25 @@ export class ExpectedNames {
     return best(
       () => this.#types.of(type),
       () => this.#fromSurroundings(withBranching(node), type),
+      () => this.#fromCarrier(withBranching(node), type),
     );
+  }
+
+  #fromCarrier(value: Node, type: Type): Name | undefined {
+    const carrier = carrierOf(value);
+    if (carrier?.step === "element") return this.#asElement(carrier.node, type);
+    const promise = carrier?.step === "awaited" ? this.of(carrier.node) : undefined;
+    if (!carrier || !promise) return undefined;
+    const declared = promise.denotes ?? expectedTypeOf(carrier.node);
+    return declared === type
+      ? promise
+      : this.#types.asNameOf(type, this.#types.builtIn("Awaited", promise), declared?.awaited);
+  }
+
+  #asElement(list: Node, type: Type): Name | undefined {
+    const whole = expectedTypeOf(list)?.isArray ? this.of(list) : undefined;
+    const [element] = (whole?.denotes ?? expectedTypeOf(list))?.typeArguments ?? [];
+    return whole && this.#types.asNameOf(type, name`${grouped(whole)}[number]`, element);
   }
 
   #fromSurroundings(value: Node, type: Type): Name | undefined {
@@ -45,11 +64,8 @@ export class ExpectedNames {
         return this.#asMember(parent, type);
       case "JsxExpression":
         return this.#asMember(holder, type);
-      case "ArrayLiteralExpression": {
-        const list = expectedTypeOf(parent)?.isArray ? this.of(parent) : undefined;
-        const [element] = (list?.denotes ?? expectedTypeOf(parent))?.typeArguments ?? [];
-        return list && this.#types.asNameOf(type, name`${grouped(list)}[number]`, element);
-      }
+      case "ArrayLiteralExpression":
+        return this.#asElement(parent, type);
       case "CallExpression":
       case "NewExpression":
         return this.#asArgument(value, parent, type);
@@ -88,7 +104,7 @@ export class ExpectedNames {
     const called = this.values.ofCallee(call);
     if (!called) return undefined;
     const parameters = this.#types.builtIn(
-      call.kind === "NewExpression" ? "ConstructorParameters" : "Parameters",
+      called.isConstructor ? "ConstructorParameters" : "Parameters",
       called.callee,
     );
     return this.#types.asNameOf(

@@ -1,7 +1,8 @@
 // Puts an update under a `satisfies`, so that `tsc` rejects a key that its type lacks.
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
-import { declares, isClosed, isKeyChecked, isOpaque } from "../sites/destination.ts";
-import { withParentheses } from "../sites/expressions.ts";
+import { carrierOf } from "../sites/carrier.ts";
+import { declares, isClosed, isKeyChecked, isOpaque, objectMembers } from "../sites/destination.ts";
+import { withBranching, withParentheses } from "../sites/expressions.ts";
 import { convertsValues } from "../sites/fit.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
@@ -21,6 +22,7 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     return skipped(literal, REASONS.alreadyChecked);
 
   const shapes = update.shapes();
+  if (wouldBeMissed(update, shapes)) return skipped(literal, REASONS.alreadyChecked);
   const names = new ExpectedNames(scope, literal);
   const forms = new GuardForms(update, scope);
 
@@ -59,6 +61,19 @@ function isUnderGuard(literal: Node): boolean {
   return (
     parent?.kind === "SatisfiesExpression" && parent.annotation.type.isGeneric && !isOpaque(literal)
   );
+}
+
+/** Whether a typo would leave the result of `map` or `then` without a key that is required of it. */
+function wouldBeMissed(
+  { literal, keys, merge, isPart }: Update,
+  [first]: readonly Shape[],
+): boolean {
+  if (isPart || first?.role !== "destination" || !carrierOf(withBranching(literal))) return false;
+  const isRequired = (key: string): boolean =>
+    objectMembers(first.type).every((each) => each.property(key)?.is("Optional") === false);
+  const isSpreadToo = (key: string): boolean =>
+    merge.operands.some(({ written, copies }) => !written && copies.get(key));
+  return !isOpaque(literal) && keys.every(({ name }) => isRequired(name) && !isSpreadToo(name));
 }
 
 /** Whether the literal has this very guard, however it has been laid out since. */

@@ -9,6 +9,12 @@ import type { Scope } from "./scope.ts";
 import { TypeNames } from "./type-names.ts";
 
 /** Every name is of the type without `null` and `undefined`, and is valid at the place `at`. */
+interface Callee {
+  callee: Name;
+  signature: Signature;
+  isConstructor: boolean;
+}
+
 export class ValueNames {
   readonly types: TypeNames;
   readonly #at: Node;
@@ -63,15 +69,15 @@ export class ValueNames {
   }
 
   /** The callee's type, with the one signature that `ReturnType` and `Parameters` see: its last. */
-  ofCallee({
-    kind,
-    expression,
-  }: Node<"CallExpression" | "NewExpression">): { callee: Name; signature: Signature } | undefined {
-    const signature = expression.type.nonNullable
-      .signatures(kind === "NewExpression" ? "construct" : "call")
+  ofCallee(call: Node<"CallExpression" | "NewExpression">): Callee | undefined {
+    const isSuper = call.expression.source === "super";
+    const value = isSuper ? baseClassAround(call) : call.expression;
+    const isConstructor = isSuper || call.kind === "NewExpression";
+    const signature = value?.type.nonNullable
+      .signatures(isConstructor ? "construct" : "call")
       .at(-1);
-    const callee = signature && this.#queried(unwrapped(expression));
-    return callee && { callee, signature };
+    const callee = value && signature && this.#queried(unwrapped(value));
+    return callee && { callee, signature, isConstructor };
   }
 
   #queried(value: Node): Name | undefined {
@@ -148,4 +154,12 @@ function annotationOf(value: Node): Node | undefined {
   )
     ? node.annotation
     : undefined;
+}
+
+/** The `Base` of the `extends Base` that `super` calls. */
+function baseClassAround(call: Node): Node | undefined {
+  const clause = call
+    .ancestor("ClassDeclaration", "ClassExpression")
+    ?.children.find(({ kind }) => kind === "HeritageClause");
+  return clause?.children[0]?.children[0];
 }

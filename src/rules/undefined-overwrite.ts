@@ -103,8 +103,8 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
     node,
     severity: isError ? "error" : "warning",
     message:
-      `${listed(keys)} may be present and \`undefined\` here, which overwrites the earlier ` +
-      `${agreeing(keys.length, "value", "values")} while the type still promises one. ${FIX}`,
+      `${listed(keys)} may be present and \`undefined\` here, which overwrites ` +
+      `${agreeing(keys.length, "a value", "values")} that the type still promises. ${FIX}`,
     related: isElsewhere
       ? [
           {

@@ -2,6 +2,7 @@
 import type { Declaration } from "../compiler/symbol.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { type Carrier, carrierOf } from "./carrier.ts";
 import { branchesOf, operatorOf, withBranching, withParentheses } from "./expressions.ts";
 import { writtenKeys } from "./operand.ts";
 
@@ -35,8 +36,13 @@ export function declares(type: Type, key: string): boolean {
   return objectMembers(type.constraint).some((member) => member.property(key) !== undefined);
 }
 
-/** The contextual type, unless it was itself inferred from this very expression. */
+/** The type that the surrounding code requires of an expression. */
 export function expectedTypeOf(node: Node): Type | undefined {
+  return contextOf(node) ?? expectedThroughInference(withBranching(node));
+}
+
+/** The contextual type, unless it was itself inferred from this very expression. */
+function contextOf(node: Node): Type | undefined {
   const contextual = node.contextualType?.nonNullable;
   if (!contextual || contextual.is("AnyOrUnknown", "Never")) return undefined;
   // Where a promise of the value would do as well, a literal is the value.
@@ -45,6 +51,26 @@ export function expectedTypeOf(node: Node): Type | undefined {
     contextual.members.some((each) => /^Promise(Like)?$/.test(each.symbol?.name ?? ""));
   const expected = mayBePromise ? contextual.awaited.nonNullable : contextual;
   return isDestructured(node) || isInferredFrom(node, expected) ? undefined : expected;
+}
+
+/** A generic call takes its type from the value, which so escapes what is expected of the call. */
+function expectedThroughInference(value: Node): Type | undefined {
+  const carrier = carrierOf(value);
+  if (!carrier) return undefined;
+  const { node, step } = carrier;
+  const whole = expectedTypeOf(node);
+  // A type that is the carrier's own has been inferred from it too.
+  if (!whole || whole === node.type) return undefined;
+  const part = partOf(whole, step)?.nonNullable;
+  return part?.is("AnyOrUnknown", "Never") ? undefined : part;
+}
+
+function partOf(whole: Type, step: Carrier["step"]): Type | undefined {
+  if (step === "awaited") return whole.awaited;
+  if (step !== "element") return whole.property(step.key)?.type;
+  const list = whole.isArray ? whole : whole.awaited;
+  const isUniform = list.isArray && /^(Readonly)?Array$/.test(list.symbol?.name ?? "");
+  return isUniform ? list.typeArguments[0]?.awaited : undefined;
 }
 
 function isDestructured(node: Node): boolean {
@@ -86,7 +112,7 @@ function isInferredFrom(node: Node, expected: Type): boolean {
 /** Whether `tsc` rejects a key of this literal that the expected type lacks. */
 export function isKeyChecked(literal: Node<"ObjectLiteralExpression">): boolean {
   if (!staysFresh(literal) || isOpaque(literal)) return false;
-  const expected = expectedTypeOf(literal);
+  const expected = contextOf(literal);
   if (!expected) return false;
   // A mapped type is compared key by key even while it is generic. A type parameter is not.
   return expected.isGeneric && expected.is("Object")

@@ -1,6 +1,6 @@
 // What the surrounding code does with the result of a merge. A wrong member matters only where something
 // reads it, or relies on a type that promises it.
-import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { declares, expectedTypeOf, objectMembers } from "./destination.ts";
 import {
@@ -75,7 +75,7 @@ export class Uses {
       this.#follow(parent.parent, hops);
     } else if (isResultUsed(value) && !isTested(value)) {
       // The outermost wrapper, because a `satisfies` that a migration adds has a context of its own.
-      const expected = expectedTypeOf(value) ?? expectedOfCallback(value);
+      const expected = expectedTypeOf(value);
       if (expected) this.destinations.push(expected);
       else if (parent?.kind === "PropertyAssignment") this.#nest(parent);
       else if (!isUntypedSink(value)) this.escapes = true;
@@ -140,18 +140,6 @@ export class Uses {
   #read(key: string, isGuarded: boolean): void {
     this.reads.set(key, isGuarded && (this.reads.get(key) ?? true));
   }
-}
-
-/** `map` and `then` infer their type from their callback's result, which so escapes what is expected of the call. */
-function expectedOfCallback(value: Node): Type | undefined {
-  const isReturned = isKind(value.parent, "ArrowFunction", "ReturnStatement");
-  const call = isReturned ? value.ancestor(...FUNCTION_KINDS)?.parent : undefined;
-  if (call?.kind !== "CallExpression" || !/\.(map|then)$/.test(call.expression.source))
-    return undefined;
-  const whole = expectedTypeOf(withBranching(call));
-  const isContainer = whole?.isArray || whole?.symbol?.name === "Promise";
-  const [content] = whole && isContainer && whole !== call.type ? whole.typeArguments : [];
-  return content?.is("AnyOrUnknown") ? undefined : content?.nonNullable;
 }
 
 /** An argument or a variable that is declared `any` or `unknown`, from which nothing is promised. */

@@ -1,0 +1,67 @@
+// Calls such as `map` and `then` hand a value on under a type that is inferred from it, so that no
+// contextual type reaches the value. This finds the expression in which it travels.
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { keyOf, withBranching } from "./expressions.ts";
+
+export interface Carrier {
+  node: Node;
+  /** Where in the carrier the value is. */
+  step: "element" | "awaited" | { key: string };
+}
+
+const MAKES_LIST = /\.(map|flatMap)$|^Array\.from$/;
+const MAKES_PROMISE = /\.(then|catch)$/;
+
+/** Array methods whose result has elements of the same type. */
+export const KEEP_ELEMENTS = new Set([
+  "filter",
+  "slice",
+  "sort",
+  "toSorted",
+  "reverse",
+  "toReversed",
+]);
+
+export function carrierOf(value: Node): Carrier | undefined {
+  const { parent } = value;
+  if (isKind(parent, "ArrowFunction", "ReturnStatement")) return carrierOfResult(value);
+  const holder = parent?.kind === "PropertyAssignment" ? parent.parent : parent;
+  if (!isKind(holder, "ObjectLiteralExpression", "ArrayLiteralExpression")) return undefined;
+  const outer = carrierOf(withBranching(holder));
+  if (!outer) return undefined;
+  if (parent?.kind !== "PropertyAssignment")
+    return isFlattened(holder) ? outer : { node: holder, step: "element" };
+  const key = keyOf(parent.name);
+  return key === undefined ? undefined : { node: holder, step: { key } };
+}
+
+function carrierOfResult(value: Node): Carrier | undefined {
+  const call = callReturning(value);
+  const callee = call?.expression.source ?? "";
+  if (call && MAKES_LIST.test(callee)) return { node: withSameElements(call), step: "element" };
+  return call && MAKES_PROMISE.test(callee) ? { node: call, step: "awaited" } : undefined;
+}
+
+/** The call whose callback returns this value without declaring its type. */
+function callReturning(value: Node): Node<"CallExpression"> | undefined {
+  const isReturned = isKind(value.parent, "ArrowFunction", "ReturnStatement");
+  const callback = isReturned ? value.ancestor(...FUNCTION_KINDS) : undefined;
+  const call = callback?.annotation ? undefined : callback?.parent;
+  return call?.kind === "CallExpression" ? call : undefined;
+}
+
+const isFlattened = (list: Node): boolean =>
+  callReturning(withBranching(list))?.expression.source.endsWith(".flatMap") ?? false;
+
+/** Goes out through `.filter(…)`, `await Promise.all(…)` and their like. */
+function withSameElements(list: Node): Node {
+  const { parent } = withBranching(list);
+  if (parent?.kind === "SpreadElement" && parent.parent?.kind === "ArrayLiteralExpression")
+    return withSameElements(parent.parent);
+  if (parent?.kind === "CallExpression" && parent.expression.source === "Promise.all")
+    return parent.parent?.kind === "AwaitExpression" ? withSameElements(parent.parent) : parent;
+  const isKept = parent?.kind === "PropertyAccessExpression" && KEEP_ELEMENTS.has(parent.name.text);
+  return isKept && parent.parent?.kind === "CallExpression"
+    ? withSameElements(parent.parent)
+    : list;
+}
