@@ -26,6 +26,12 @@ export function promised(): Promise<Refill[]> {
   return Promise.all(ids.map(async (id) => ({ id, ...(isDry && { ink: 0 }) })));
 }
 
+// One result's type is no guide to another's.
+export const forked: Refill[] = ids.map((id) => {
+  if (id) return { id, ...(isDry && { ink: 0 }) };
+  return { id: "none", ...(isDry && { ink: 1 }) };
+});
+
 declare function order(request: { lines: { id: string; ink?: number }[] }): void;
 order({ lines: ids.map((id) => ({ id, ...(isDry && { ink: 0 }) })) });
 

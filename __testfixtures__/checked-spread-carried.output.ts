@@ -26,6 +26,12 @@ export function promised(): Promise<Refill[]> {
   return Promise.all(ids.map(async (id) => ({ id, ...(isDry && ({ ink: 0 } satisfies Partial<Refill>)) })));
 }
 
+// One result's type is no guide to another's.
+export const forked: Refill[] = ids.map((id) => {
+  if (id) return { id, ...(isDry && ({ ink: 0 } satisfies Partial<Refill>)) };
+  return { id: "none", ...(isDry && ({ ink: 1 } satisfies Partial<Refill>)) };
+});
+
 declare function order(request: { lines: { id: string; ink?: number }[] }): void;
 order({ lines: ids.map((id) => ({ id, ...(isDry && ({ ink: 0 } satisfies Partial<Parameters<typeof order>[0]["lines"][number]>)) })) });
 

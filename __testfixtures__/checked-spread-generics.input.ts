@@ -40,3 +40,5 @@ export class Holder {
 
 // The value no longer fits `T`: a bug, which a looser guard would bury.
 export const clobbers = <T extends Pen>(pen: T): T => ({ ...pen, capped: "yes" });
+
+export const unpadded = <T extends {ink: number}>(tool: T): T => ({...tool, ink: 0});

@@ -70,7 +70,8 @@ function wouldBeMissed(
 ): boolean {
   if (isPart || first?.role !== "destination" || !carrierOf(withBranching(literal))) return false;
   const isRequired = (key: string): boolean =>
-    objectMembers(first.type).every((each) => each.property(key)?.is("Optional") === false);
+    declares(first.type, key) &&
+    !objectMembers(first.type).some((each) => each.property(key)?.is("Optional"));
   const isSpreadToo = (key: string): boolean =>
     merge.operands.some(({ written, copies }) => !written && copies.get(key));
   return !isOpaque(literal) && keys.every(({ name }) => isRequired(name) && !isSpreadToo(name));

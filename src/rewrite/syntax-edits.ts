@@ -107,7 +107,8 @@ export function asCheckedSpread(first: Node, last: Node, type: string): Splice[]
     lines.startOf(firstLine) + indent.length !== start ||
     !lineStarts.every(isIndentable)
   ) {
-    return [insertBefore(run, "...({ "), insertAfter(run, ` } satisfies ${type})`)];
+    const pad = /^\{\S/.test(first.parent?.source ?? "") ? "" : " ";
+    return [insertBefore(run, `...({${pad}`), insertAfter(run, `${pad}} satisfies ${type})`)];
   }
 
   const step = indent.slice(lines.indentAt(first.parent?.start ?? start).length) || "  ";

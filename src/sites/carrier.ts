@@ -42,12 +42,12 @@ function carrierOfResult(value: Node): Carrier | undefined {
   return call && MAKES_PROMISE.test(callee) ? { node: call, step: "awaited" } : undefined;
 }
 
-/** The call whose callback returns this value without declaring its type. */
+/** The call whose callback returns this value, where neither declares its type. */
 function callReturning(value: Node): Node<"CallExpression"> | undefined {
   const isReturned = isKind(value.parent, "ArrowFunction", "ReturnStatement");
   const callback = isReturned ? value.ancestor(...FUNCTION_KINDS) : undefined;
   const call = callback?.annotation ? undefined : callback?.parent;
-  return call?.kind === "CallExpression" ? call : undefined;
+  return call?.kind === "CallExpression" && !call.typeArguments ? call : undefined;
 }
 
 const isFlattened = (list: Node): boolean =>

@@ -38,7 +38,7 @@ export function declares(type: Type, key: string): boolean {
 
 /** The type that the surrounding code requires of an expression. */
 export function expectedTypeOf(node: Node): Type | undefined {
-  return contextOf(node) ?? expectedThroughInference(withBranching(node));
+  return expectedThroughInference(withBranching(node)) ?? contextOf(node);
 }
 
 /** The contextual type, unless it was itself inferred from this very expression. */
