@@ -32,6 +32,18 @@ export const forked: Refill[] = ids.map((id) => {
   return { id: "none", ...(isDry && { ink: 1 }) };
 });
 
+export const byId: Record<string, Refill> = Object.fromEntries(ids.map((id) => [id, { id, ...(isDry && { ink: 0 }) }]));
+export const frozen: Refill = Object.freeze({ id: "frozen", ...(isDry && { ink: 0 }) });
+export const ready = (): Promise<Refill> => Promise.resolve({ id: "ready", ...(isDry && { ink: 0 }) });
+export const either: string | Refill[] = ids.map((id) => ({ id, ...(isDry && { ink: 0 }) }));
+
+const queue: { id: string; ink?: number }[] = [];
+queue.push({ id: "first", ...(isDry && { ink: 0 }) });
+
+// The nearer type is the one that counts.
+type Sample = NonNullable<{ id: string; ink?: number; note?: string } | undefined>;
+export const loose: Record<string, unknown> = { id: "loose", ...(isDry && { ink: 0 }) } satisfies Sample;
+
 declare function order(request: { lines: { id: string; ink?: number }[] }): void;
 order({ lines: ids.map((id) => ({ id, ...(isDry && { ink: 0 }) })) });
 

@@ -47,6 +47,21 @@ describe.each(engines)("on the %s engine", (engine) => {
     });
   });
 
+  test("a guard whose type has been narrowed away is not written", async () => {
+    const source = `export function fail(code?: number) {
+  let failure: {
+    message: string;
+    code?: number;
+  } | null = null;
+  failure = { message: "no", ...(code && { code }) };
+  return failure.message;
+}
+`;
+    const { result, text } = await migrated({ "a.ts": source });
+    expect(text("a.ts")).not.toContain("typeof failure");
+    expect(result.sites.filter(({ reason }) => reason === REASONS.unnameable)).toHaveLength(1);
+  });
+
   test("an error two files away is traced to its edit among many", async () => {
     const labels = ["a", "b", "c", "d", "e"].map(
       (name) => `export const ${name} = Object.assign({}, { size: 1 }, { size: "A4" });\n`,

@@ -1,4 +1,5 @@
 import type { Node } from "../src/compiler/syntax.ts";
+import { isHelperName } from "../src/helpers/module.ts";
 import { holdsValuesOf, isKeyTypeOf, withTypedKeys } from "../src/rewrite/key-casts.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import { castAsCheck, withoutCast } from "../src/rewrite/syntax-edits.ts";
@@ -12,7 +13,7 @@ export const typedKeys: Transform = {
 
   *enumeration(enumeration, { scope }) {
     const { node, callee, object, cast, keys } = enumeration;
-    if (!callee || callee.isHelper || callee.name === "values") return;
+    if (!callee || callee.isHelper || !isHelperName(callee.name)) return;
     const keyCasts = keys.flatMap((key) => key.uses()).flatMap((use) => castOn(use) ?? []);
     if (!cast && keyCasts.length === 0) return yield skipped(node, REASONS.nothingToType);
     if (object.type.is("Any")) return yield skipped(node, REASONS.untyped);

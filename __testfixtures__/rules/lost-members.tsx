@@ -42,6 +42,10 @@ const outer = (given: Extent) => inner(given);
 bug(() => outer(new Frame()).width.toFixed());
 const Card = ({ size }: { size: Extent }) => ({ ...size }.width.toFixed(), null); // error
 bug(() => <Card size={new Frame()} />);
+class Easel { #size?: Extent; fit(size: Extent) { this.#size = size; return this; } copy(): Extent { return { ...this.#size! }; } } // error
+bug(() => new Easel().fit(new Frame()).copy().width.toFixed());
+class Desk { private size: Extent; constructor() { this.size = new Frame(); this.size = sketch(); } copy(): Extent { return { ...this.size }; } }
+safe(() => new Desk().copy().width.toFixed());
 class Canvas { constructor(private readonly size: Extent) {} copy(): Extent { return { ...this.size }; } } // error
 bug(() => new Canvas(new Frame()).copy().width.toFixed());
 const extents: Extent[] = [sketch(), new Frame()];

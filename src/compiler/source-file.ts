@@ -54,10 +54,10 @@ export class SourceFile {
     const before = (limit: number): number => countWhile(offsets, (offset) => offset < limit);
     return offsets.slice(before(start), before(end)).flatMap((offset) => {
       const node = this.nodeAt(offset);
-      return node.kind === "Identifier" &&
+      return node.kind.endsWith("Identifier") &&
         node.end === offset + name.length &&
         node.start === offset
-        ? node
+        ? (node as Node<"Identifier">)
         : [];
     });
   }

@@ -13,6 +13,9 @@ export const HELPER_NAMES = [
 
 export type HelperName = (typeof HELPER_NAMES)[number];
 
+export const isHelperName = (name: string): name is HelperName =>
+  HELPER_NAMES.some((each) => each === name);
+
 /** What each helper is at run time. */
 export const BUILT_IN_OF: Partial<Record<string, readonly [object: string, method: string]>> = {
   assign: ["Object", "assign"],

@@ -25,8 +25,9 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
         project,
       };
     }
-    // The first verdict is about the strictest form, and says most about the code.
-    const [verdict] = guarded.has(start) ? [] : trial.verdicts;
+    // The first verdict is about the strictest form, and says most about the code, if the type was well named.
+    const verdicts = guarded.has(start) ? [] : trial.verdicts;
+    const verdict = verdicts.find(({ reason }) => reason === REASONS.unnameable) ?? verdicts[0];
     const reason = verdict?.reason ?? trial.skip ?? REASONS.checkedByEnclosing;
     const error = verdict?.error;
     const compilerError = error && { ...placeOf(error), code: error.code, message: error.message };

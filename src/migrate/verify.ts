@@ -9,6 +9,7 @@ import type { Draft, Rendering } from "./draft.ts";
 import { ExportWatch } from "./exports.ts";
 import type { Finisher } from "./finish.ts";
 import type { HelperModules } from "./helper-modules.ts";
+import { idleGuards } from "./idle-guards.ts";
 import { type Fault, State } from "./state.ts";
 import { Sweep } from "./sweep.ts";
 import type { Trial, Verdict } from "./trial.ts";
@@ -63,6 +64,8 @@ export class Verifier {
     if (verdicts.size > 0) return this.#withdraw(verdicts, state);
 
     const own = this.#job.drafts().filter(({ owner }) => owner === project);
+    const idle = idleGuards(own, state);
+    if (idle.size > 0) return this.#withdraw(idle, state);
     const unproven = await finisher.finish(own, state, (draft) =>
       this.#exports.areChangedIn(draft),
     );

@@ -5,15 +5,35 @@ import { isAssignment, isCast, operatorOf, withParentheses } from "../sites/expr
 import type { Span } from "../text/splice.ts";
 
 export function isReassigned(declaration: Node): boolean {
+  return assignmentsTo(declaration)?.length !== 0;
+}
+
+/** What a field is set to, where it starts empty, is set in one place, and is out of others' reach. */
+export function onlyValueOf(field: Node): Node | undefined {
+  if (field.kind !== "PropertyDeclaration") return undefined;
+  const isEmpty = /^(null|undefined|)$/.test(field.initializer?.source ?? "");
+  const isShielded =
+    field.name.source.startsWith("#") ||
+    field.hasModifier("private") ||
+    field.hasModifier("readonly");
+  const [only, ...others] = (isEmpty && isShielded && assignmentsTo(field)) || [];
+  const isOwn = only?.ancestor("ClassDeclaration", "ClassExpression") === field.parent;
+  return isOwn && others.length === 0 && operatorOf(only) === "=" ? only?.right : undefined;
+}
+
+/** Undefined where they cannot be told. */
+function assignmentsTo(declaration: Node): Node<"BinaryExpression">[] | undefined {
   const name = "name" in declaration ? declaration.name : undefined;
-  if (name?.kind !== "Identifier") return true;
-  if (declaration.file.text.startsWith("const", declaration.parent?.start)) return false;
+  if (!isKind(name, "Identifier", "PrivateIdentifier")) return undefined;
+  if (declaration.file.text.startsWith("const", declaration.parent?.start)) return [];
   const isField = declaration.kind === "PropertyDeclaration";
-  return mentions(name, isField ? undefined : declaration.ancestor(...FUNCTION_KINDS)).some(
+  return mentions(name, isField ? undefined : declaration.ancestor(...FUNCTION_KINDS)).flatMap(
     (each) =>
       isAssignment(each.parent) &&
       each.parent.left === each &&
-      isField === (each.kind !== "Identifier"),
+      isField === (each.kind !== "Identifier")
+        ? each.parent
+        : [],
   );
 }
 
@@ -31,8 +51,8 @@ export function isToldApart(use: Node): boolean {
 }
 
 /** Each `name`, or `object.name`, within a span. */
-function mentions(name: Node<"Identifier">, within: Span | undefined): Node[] {
-  return name.file.identifiers(name.text, within).map((each) => {
+function mentions(name: Node, within: Span | undefined): Node[] {
+  return name.file.identifiers(name.source, within).map((each) => {
     const { parent } = each;
     return parent?.kind === "PropertyAccessExpression" && parent.name === each ? parent : each;
   });

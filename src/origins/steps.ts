@@ -5,7 +5,7 @@ import { branchesOf, isCast, keyOf } from "../sites/expressions.ts";
 import { operandsOf } from "../sites/operand.ts";
 import { keyAccessed } from "../sites/write.ts";
 import { type Call, holderOf, nameOf } from "./calls.ts";
-import { isReassigned, isToldApart } from "./doubts.ts";
+import { isReassigned, isToldApart, onlyValueOf } from "./doubts.ts";
 
 export const ELEMENT = Symbol("an element of an array");
 
@@ -77,7 +77,7 @@ export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[])
       const isField =
         node.kind === "PropertyAccessExpression" && node.expression.kind === "ThisKeyword";
       const field = isField ? declarationOf(node.name) : undefined;
-      if (field) return isReassigned(field) ? [] : to(field);
+      if (field) return to(isReassigned(field) ? onlyValueOf(field) : field);
       const key = keyAccessed(node);
       if (node.expression.kind === "ThisKeyword" || key === undefined) return [];
       return to(node.expression, /^\d+$/.test(key) ? ELEMENT : key);

@@ -11,6 +11,8 @@ import type { Scope } from "./scope.ts";
 import type { TypeNames } from "./type-names.ts";
 import { ValueNames } from "./value-names.ts";
 
+const ADDS_ELEMENTS = /^(push|unshift)$/;
+
 export class ExpectedNames {
   readonly values: ValueNames;
   readonly #types: TypeNames;
@@ -30,7 +32,7 @@ export class ExpectedNames {
     if (node.kind === "JsxAttributes") return this.#ofProps(node, type);
     return best(
       () => this.#types.of(type),
-      () => this.#fromSurroundings(withBranching(node), type),
+      () => this.#fromSurroundings(checkedPartOf(node), type),
       () => this.#fromCarrier(withBranching(node), type),
     );
   }
@@ -47,9 +49,13 @@ export class ExpectedNames {
   }
 
   #asElement(list: Node, type: Type): Name | undefined {
-    const whole = expectedTypeOf(list)?.isArray ? this.of(list) : undefined;
-    const [element] = (whole?.denotes ?? expectedTypeOf(list))?.typeArguments ?? [];
-    return whole && this.#types.asNameOf(type, name`${grouped(whole)}[number]`, element);
+    const expected = expectedTypeOf(list);
+    return expected?.isArray ? this.#elementOf(this.of(list), expected, type) : undefined;
+  }
+
+  #elementOf(list: Name | undefined, listType: Type, type: Type): Name | undefined {
+    const [element] = (list?.denotes ?? listType).typeArguments;
+    return list && this.#types.asNameOf(type, name`${grouped(list)}[number]`, element);
   }
 
   #fromSurroundings(value: Node, type: Type): Name | undefined {
@@ -78,6 +84,7 @@ export class ExpectedNames {
       case "VariableDeclaration":
         return parent.annotation && this.values.of(parent.name);
       case "AsExpression":
+      case "SatisfiesExpression":
       case "TypeAssertionExpression":
       case "Parameter":
       case "PropertyDeclaration":
@@ -100,6 +107,12 @@ export class ExpectedNames {
     call: Node<"CallExpression" | "NewExpression">,
     type: Type,
   ): Name | undefined {
+    const { expression: callee } = call;
+    if (callee.kind === "PropertyAccessExpression" && ADDS_ELEMENTS.test(callee.name.text)) {
+      const list = callee.expression;
+      if (list.type.nonNullable.isArray)
+        return this.#elementOf(this.values.of(list), list.type.nonNullable, type);
+    }
     const index = call.arguments?.indexOf(argument) ?? -1;
     const called = this.values.ofCallee(call);
     if (!called) return undefined;
@@ -176,4 +189,13 @@ export class ExpectedNames {
     };
     return isIntrinsic ? queried() : best(asParameter, declared, queried);
   }
+}
+
+/** The expression whose parent expects the type: a `satisfies` replaces what is expected around it. */
+function checkedPartOf(node: Node): Node {
+  const value = withBranching(node);
+  let inner = node;
+  while (inner !== value && inner.parent && inner.parent.kind !== "SatisfiesExpression")
+    inner = inner.parent;
+  return inner;
 }

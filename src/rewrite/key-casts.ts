@@ -1,6 +1,7 @@
 // Tells a cast that only restates an object's own keys, which a typed helper can replace, from one
 // that claims something else.
 import type { Type } from "../compiler/type.ts";
+import { isHelperName } from "../helpers/module.ts";
 import { isSpeltOut } from "../sites/callee.ts";
 import { objectMembers } from "../sites/destination.ts";
 import type { Enumeration } from "../sites/enumeration.ts";
@@ -45,7 +46,7 @@ export function withTypedKeys(
   if (
     call.kind !== "CallExpression" ||
     !callee ||
-    callee.name === "values" ||
+    !isHelperName(callee.name) ||
     callee.isHelper ||
     !isSpeltOut(call)
   ) {

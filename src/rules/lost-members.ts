@@ -37,8 +37,8 @@ export const lostMembers: Rule = {
   },
 
   *enumeration({ object, callee }, context) {
-    // `Reflect.ownKeys` is asked for what others have attached to an object.
-    if (callee?.name === "ownKeys") return;
+    // These are asked for what others have attached to an object.
+    if (callee?.name === "ownKeys" || callee?.name === "getOwnPropertyNames") return;
     for (const { loss, origin, isShown } of branchesOf(object).flatMap((each) =>
       arrivals(each, context),
     )) {

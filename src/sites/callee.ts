@@ -5,12 +5,19 @@ import type { Node } from "../compiler/syntax.ts";
 import { HELPER_NAMES, type HelperName, isHelperModule } from "../helpers/module.ts";
 
 export interface Callee {
-  name: HelperName | "values";
+  name: HelperName | "values" | "getOwnPropertyNames";
   /** True for soundshift's helper, false for the built-in. */
   isHelper: boolean;
 }
 
-const BUILT_INS = ["assign", "keys", "entries", "values", "ownKeys"] as const;
+const BUILT_INS = [
+  "assign",
+  "keys",
+  "entries",
+  "values",
+  "ownKeys",
+  "getOwnPropertyNames",
+] as const;
 
 export function calleeOf(call: Node<"CallExpression">): Callee | undefined {
   const { expression } = call;

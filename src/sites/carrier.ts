@@ -6,10 +6,11 @@ import { keyOf, withBranching } from "./expressions.ts";
 export interface Carrier {
   node: Node;
   /** Where in the carrier the value is. */
-  step: "element" | "awaited" | { key: string };
+  step: "element" | "entry" | "awaited" | { key: string };
 }
 
 const MAKES_LIST = /\.(map|flatMap)$|^Array\.from$/;
+const HANDS_BACK = /^(Promise\.resolve|Object\.freeze)$/;
 const MAKES_PROMISE = /\.(then|catch)$/;
 
 /** Array methods whose result has elements of the same type. */
@@ -25,12 +26,15 @@ export const KEEP_ELEMENTS = new Set([
 export function carrierOf(value: Node): Carrier | undefined {
   const { parent } = value;
   if (isKind(parent, "ArrowFunction", "ReturnStatement")) return carrierOfResult(value);
+  if (parent?.kind === "CallExpression" && !parent.typeArguments)
+    return HANDS_BACK.test(parent.expression.source)
+      ? { node: parent, step: "awaited" }
+      : undefined;
   const holder = parent?.kind === "PropertyAssignment" ? parent.parent : parent;
   if (!isKind(holder, "ObjectLiteralExpression", "ArrayLiteralExpression")) return undefined;
   const outer = carrierOf(withBranching(holder));
   if (!outer) return undefined;
-  if (parent?.kind !== "PropertyAssignment")
-    return isFlattened(holder) ? outer : { node: holder, step: "element" };
+  if (parent?.kind !== "PropertyAssignment") return carrierOfElement(holder, outer);
   const key = keyOf(parent.name);
   return key === undefined ? undefined : { node: holder, step: { key } };
 }
@@ -50,8 +54,13 @@ function callReturning(value: Node): Node<"CallExpression"> | undefined {
   return call?.kind === "CallExpression" && !call.typeArguments ? call : undefined;
 }
 
-const isFlattened = (list: Node): boolean =>
-  callReturning(withBranching(list))?.expression.source.endsWith(".flatMap") ?? false;
+function carrierOfElement(list: Node, outer: Carrier): Carrier {
+  if (callReturning(withBranching(list))?.expression.source.endsWith(".flatMap")) return outer;
+  const call = withBranching(outer.node).parent;
+  const isEntry =
+    call?.kind === "CallExpression" && call.expression.source === "Object.fromEntries";
+  return isEntry ? { node: call, step: "entry" } : { node: list, step: "element" };
+}
 
 /** Goes out through `.filter(…)`, `await Promise.all(…)` and their like. */
 function withSameElements(list: Node): Node {

@@ -65,12 +65,19 @@ function expectedThroughInference(value: Node): Type | undefined {
   return part?.is("AnyOrUnknown", "Never") ? undefined : part;
 }
 
+/** Undefined where the members of a union disagree. */
 function partOf(whole: Type, step: Carrier["step"]): Type | undefined {
   if (step === "awaited") return whole.awaited;
-  if (step !== "element") return whole.property(step.key)?.type;
-  const list = whole.isArray ? whole : whole.awaited;
-  const isUniform = list.isArray && /^(Readonly)?Array$/.test(list.symbol?.name ?? "");
-  return isUniform ? list.typeArguments[0]?.awaited : undefined;
+  if (step === "entry") return whole.stringIndex;
+  const isList = (type: Type): boolean =>
+    type.isArray && /^(Readonly)?Array$/.test(type.symbol?.name ?? "");
+  const parts =
+    step === "element"
+      ? (whole.isArray ? whole : whole.awaited).members
+          .filter(isList)
+          .map((list) => list.typeArguments[0]?.awaited)
+      : objectMembers(whole).flatMap((member) => member.property(step.key)?.type ?? []);
+  return new Set(parts).size === 1 ? parts[0] : undefined;
 }
 
 function isDestructured(node: Node): boolean {

@@ -25,6 +25,8 @@ export interface KeyVariable {
   uses(): Node<"Identifier">[];
 }
 
+export const LISTERS = ["keys", "entries", "values", "ownKeys", "getOwnPropertyNames"];
+
 /** For array methods that take a callback, which of its parameters are elements. */
 const ELEMENT_PARAMETERS = new Map([
   ...["forEach", "map", "flatMap", "filter", "some", "every", "find", "findLast", "findIndex"].map(
@@ -52,8 +54,7 @@ export function enumerationAt(
   }
   const callee = calleeOf(node);
   const [object] = node.arguments;
-  if (!callee || !object || !["keys", "entries", "values", "ownKeys"].includes(callee.name))
-    return undefined;
+  if (!callee || !object || !LISTERS.includes(callee.name)) return undefined;
 
   const keys: KeyVariable[] = [];
   const receive = (name: Node | undefined, scope: Node): void => {

@@ -3,7 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Kind, type Node } from "../compiler/syntax.ts";
-import { type Enumeration, enumerationAt } from "./enumeration.ts";
+import { type Enumeration, enumerationAt, LISTERS } from "./enumeration.ts";
 import { type Merge, MERGE_KINDS, mergeAt } from "./merge.ts";
 import { type Update, updatesOf } from "./update.ts";
 import { deletionAt, type MemberChange, type Write, writeAt } from "./write.ts";
@@ -33,7 +33,7 @@ const OBJECT_ELLIPSIS = String.raw`\.\.\.(?<=[{,/\n\r]\s*\.\.\.)(?![\w$.]*\s*[\]
 const SIGNS = {
   merge: (text: string) => String.raw`${OBJECT_ELLIPSIS}|${callsOf("assign|merge|update", text)}`,
   enumeration: (text: string) =>
-    String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${callsOf("keys|entries|values|ownKeys", text)}`,
+    String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${callsOf(LISTERS.join("|"), text)}`,
   write: () => String.raw`(\]|\.[\w$#]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
   deletion: () => String.raw`\bdelete\b`,
 };

@@ -71,6 +71,14 @@ export class Spliced {
     return last && editedOffset < last.editedStart + last.text.length ? last : undefined;
   }
 
+  /** Where one of the splices went. */
+  startOf({ start, text, rank }: Splice): number | undefined {
+    const from = countWhile(this.#placed, (each) => each.start < start);
+    const to = countWhile(this.#placed, (each) => each.start <= start);
+    return this.#placed.slice(from, to).find((each) => each.text === text && each.rank === rank)
+      ?.editedStart;
+  }
+
   /** New text maps to the start of what it replaced. */
   toOriginal(editedOffset: number): number {
     const last = this.#lastFrom(editedOffset);
