@@ -20,3 +20,12 @@ export function anonymousResult(): {
 } {
   return { path: 'a', ...(dry && { ink: 0 }) }
 }
+
+interface Desk { lamp: { ink: number; on: boolean } | null; trays: { ink: number; open: boolean }[]; ink: number }
+declare function setDesk(next: (desk: Desk) => Desk | Partial<Desk>): void
+setDesk((desk) => ({ ...desk, ink: 0 }))
+setDesk((desk) => ({ lamp: desk.lamp && { ...desk.lamp, ink: 0 } }))
+setDesk((desk) => ({ trays: desk.trays.map((each) => ({ ...each, ink: 0 })) }))
+
+export const spares = [{ ...loadPen(), ink: 0 }] as const
+export const sameSpares = <T extends pens.Pen>(pen: T) => [{ ...pen, ink: 0 }] as const

@@ -20,3 +20,12 @@ export function anonymousResult(): {
 } {
   return { path: 'a', ...(dry && ({ ink: 0 } satisfies Partial<ReturnType<typeof anonymousResult>>)) }
 }
+
+interface Desk { lamp: { ink: number; on: boolean } | null; trays: { ink: number; open: boolean }[]; ink: number }
+declare function setDesk(next: (desk: Desk) => Desk | Partial<Desk>): void
+setDesk((desk) => ({ ...desk, ink: 0 }) satisfies Desk)
+setDesk((desk) => ({ lamp: desk.lamp && ({ ...desk.lamp, ink: 0 } satisfies Desk['lamp']) }))
+setDesk((desk) => ({ trays: desk.trays.map((each) => ({ ...each, ink: 0 }) satisfies Desk['trays'][number]) }))
+
+export const spares = [{ ...loadPen(), ink: 0 } as const satisfies pens.Pen] as const
+export const sameSpares = <T extends pens.Pen>(pen: T) => [{ ...pen, ...({ ink: 0 } as const satisfies Partial<pens.Pen>) }] as const

@@ -21,7 +21,7 @@ export const sealed = { ...pen, ink: 0 } satisfies Readonly<Pen> as Readonly<Pen
 
 // Only the second of these is to blame, and only it loses the check on its values.
 export function twoSuspects(): void {
-  const pair = [{ ...pen, ink: 0, tip: "fine" as const } satisfies Pen, { ...pen, ink: 1, capped: true } satisfies Pen] as const;
+  const pair = [{ ...pen, ink: 0, tip: "fine" as const } as const satisfies Pen, { ...pen, ink: 1, capped: true } as const satisfies Pen] as const;
   const first = { ...pen, ink: 0, capped: false } satisfies Pen;
   const second = { ...pen, ink: 0, capped: true } satisfies Partial<Record<keyof Pen, unknown>>;
   const both = { first, second, pair };

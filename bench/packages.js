@@ -74,7 +74,9 @@ export function freshProject(folder, sources, options = {}) {
 /** A fresh project of the `src` of `name@version`, without its tests, beside its dependencies. */
 export function projectOf(spec) {
   const home = install(spec, [spec, ...USUAL_PEERS]);
-  const sources = sourcesIn(path.join(home, "node_modules", spec.replace(/@[^@]+$/, "")));
+  const shipped = path.join(home, "node_modules", spec.replace(/(?<=.)@[^@]+$/, ""));
+  const sources = fs.existsSync(path.join(shipped, "src")) ? sourcesIn(shipped) : {};
+  if (Object.keys(sources).length === 0) throw new Error(`${spec} ships no TypeScript in src.`);
   const lines = Object.values(sources).reduce((sum, text) => sum + text.split("\n").length - 1, 0);
   return { folder: freshProject(path.join(home, "project"), sources), lines };
 }

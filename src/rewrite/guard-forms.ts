@@ -7,7 +7,7 @@ import type { Update } from "../sites/update.ts";
 import { hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
 import { grouped, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
-import { asCheckedSpread, castAsCheck, withSuffix } from "./syntax-edits.ts";
+import { asCheckedSpread, castAsCheck, withGuard } from "./syntax-edits.ts";
 import type { Candidate } from "./transform.ts";
 
 /** Whether a guard checks the values too, or the keys alone. */
@@ -47,7 +47,7 @@ export class GuardForms {
     if (type.text.length > MAX_TYPE_LENGTH) return undefined;
     return {
       ...this.#effects(groups, depth, [type]),
-      splices: withSuffix(literal, `satisfies ${type.text}`),
+      splices: withGuard(literal, type.text),
     };
   }
 

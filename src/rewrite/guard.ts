@@ -83,7 +83,7 @@ function isInPlace({ splices }: Candidate, literal: Node): boolean {
   const squeezed = (text: string): string => text.replace(/[\s;,'"()]/g, "");
   const present =
     parent?.kind === "SatisfiesExpression" && squeezed(`satisfies${parent.annotation.source}`);
-  return splices.some(({ text }) => squeezed(text) === present);
+  return splices.some(({ text }) => squeezed(text).replace(/^asconst/, "") === present);
 }
 
 /** Best first: values checked with the keys, then keys alone, which also leaves every type as it is. */

@@ -35,6 +35,7 @@ export function groupKeys(
   names: ExpectedNames,
 ): KeyGroup[] {
   const offers = shapes
+    .filter((shape) => !shapes.some((other) => isBetterSaidBy(other, shape, keys)))
     .map((shape) => ({ shape, declared: keys.filter(({ name }) => declares(shape.type, name)) }))
     .filter(({ shape, declared }) => declared.length > 0 && isClosed(shape.type))
     .sort(
@@ -49,6 +50,16 @@ export function groupKeys(
     return [group, ...(rest.length > 0 ? groupKeys(rest, shapes, names) : [])];
   }
   return [];
+}
+
+/** Of a `State | Partial<State>` that is made from a `State`, the base says the same more briefly. */
+function isBetterSaidBy(base: Shape, { type, role }: Shape, keys: readonly WrittenKey[]): boolean {
+  if (role !== "destination" || base.role !== "base" || !type.is("Union") || base.type.isGeneric)
+    return false;
+  const isSameOrPartial = (member: Type): boolean =>
+    member === base.type ||
+    (member.alias?.name === "Partial" && member.aliasArguments[0] === base.type);
+  return type.members.every(isSameOrPartial) && keys.every(({ name }) => declares(base.type, name));
 }
 
 /** False where a value plainly has another type than its key. Doubtful cases are left to the compiler. */

@@ -20,10 +20,27 @@ function standsBare(node: Node): boolean {
   return isKind(parent, ...TAKE_ANY_EXPRESSION);
 }
 
+const isConstAssertion = (node: Node | undefined): boolean =>
+  node?.kind === "AsExpression" && !isCast(node);
+
+/** An `as const` further out does not reach through a `satisfies`, and has to be said again inside it. */
+function constAssertionFor({ parent }: Node): string {
+  if (isConstAssertion(parent)) return "as const ";
+  // prettier-ignore
+  const handsOn = isKind(parent, "ParenthesizedExpression", "ArrayLiteralExpression", "SpreadElement",
+    "ObjectLiteralExpression", "PropertyAssignment", "SpreadAssignment");
+  return handsOn ? constAssertionFor(parent) : "";
+}
+
+/** `literal satisfies T`. */
+export function withGuard(literal: Node, type: string): Splice[] {
+  const again = isConstAssertion(literal.parent) ? "" : constAssertionFor(literal);
+  return withSuffix(literal, `${again}satisfies ${type}`);
+}
+
 /** `node satisfies T` or `node as T`. */
 export function withSuffix(node: Node, suffix: string): Splice[] {
-  const isConstAssertion = node.parent?.kind === "AsExpression" && !isCast(node.parent);
-  const value = isConstAssertion && node.parent ? node.parent : node;
+  const value = (isConstAssertion(node.parent) && node.parent) || node;
   // `() => ({ … }) satisfies T` needs no second pair of parentheses.
   const outer = withParentheses(value);
   const anchor = isKind(outer.parent, "ArrowFunction", "AsExpression") ? outer : value;
@@ -89,6 +106,7 @@ export function asCheckedSpread(first: Node, last: Node, type: string): Splice[]
   const leading = text.slice(first.fullStart, first.start);
   const start = first.start - (/(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*$/.exec(leading)?.[0].length ?? 0);
   const run = { start, end: last.end };
+  const close = `} ${constAssertionFor(first)}satisfies ${type})`;
 
   const firstLine = lines.positionOf(start).line;
   const lineStarts = Array.from(
@@ -108,7 +126,7 @@ export function asCheckedSpread(first: Node, last: Node, type: string): Splice[]
     !lineStarts.every(isIndentable)
   ) {
     const pad = /^\{\S/.test(first.parent?.source ?? "") ? "" : " ";
-    return [insertBefore(run, `...({${pad}`), insertAfter(run, `${pad}} satisfies ${type})`)];
+    return [insertBefore(run, `...({${pad}`), insertAfter(run, pad + close)];
   }
 
   const step = indent.slice(lines.indentAt(first.parent?.start ?? start).length) || "  ";
@@ -119,6 +137,6 @@ export function asCheckedSpread(first: Node, last: Node, type: string): Splice[]
     ...lineStarts
       .filter((offset) => !"\r\n".includes(text.charAt(offset)))
       .map((offset) => insert(offset, step)),
-    insertAfter(run, `${comma}${lineEnd}${indent}} satisfies ${type})`),
+    insertAfter(run, comma + lineEnd + indent + close),
   ];
 }

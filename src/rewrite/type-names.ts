@@ -117,20 +117,24 @@ export class TypeNames {
     return name`${this.#scope.builtInType(generic, this.#at)}<${argument}>`;
   }
 
-  /** For a type that is written out as a member of another. */
+  /** For a type that is written out as a member of another, perhaps as `{ … } | null` or `{ … }[]`. */
   #asMember(type: Type, depth: number): Name | undefined {
     const [declaration] = type.symbol?.declarations ?? [];
-    const member =
-      declaration?.kind === "TypeLiteral" && !declaration.isBuiltIn
-        ? declaration.node?.parent
-        : undefined;
+    const written =
+      declaration?.kind === "TypeLiteral" && !declaration.isBuiltIn ? declaration.node : undefined;
+    const list = written?.parent?.kind === "ArrayType" ? written.parent : undefined;
+    const { parent } = list ?? written ?? {};
+    const member = parent?.kind === "UnionType" ? parent.parent : parent;
     if (
       !isKind(member, "PropertySignature", "PropertyDeclaration") ||
       member.name.kind !== "Identifier"
     )
       return undefined;
     const owner = member.parent?.type;
-    return owner && this.member(this.of(owner, depth + 1), owner, member.name.text, type);
+    const found =
+      owner && this.member(this.of(owner, depth + 1), owner, member.name.text, list?.type ?? type);
+    if (!found || !list) return found;
+    return this.asNameOf(type, name`${found}[number]`, list.type.typeArguments[0]);
   }
 
   #applied(symbol: Sym, typeArguments: readonly Type[], depth: number): Name | undefined {
