@@ -11,7 +11,7 @@ export function returned(): readonly Refill[] {
   });
 }
 
-export const sifted: Refill[] = ids.map((id) => ({ id, ...(isDry && { ink: 0 }) })).filter(({ id }) => id);
+export const sifted: Refill[] = ids.map((id) => ({ id, ...(isDry && { ink: 0 }) })).filter((each) => each !== null);
 export const joined: Refill[] = [...mapped, ...ids.map((id) => ({ id, ...(isDry && { ink: 0 }) }))];
 export const flat: Refill[] = ids.flatMap((id) => (id ? [{ id, ...(isDry && { ink: 0 }) }] : []));
 export const made: Refill[] = Array.from(ids, (id) => ({ id, ...(isDry && { ink: 0 }) }));

@@ -48,3 +48,5 @@ safe(() => "code" in failure);
 const forwarded = (props: { text: string; isTracked: boolean }) => <Badge {...props} {...{ "data-id": 1 }} />;
 safe(() => forwarded({ text: "new", isTracked: true }));
 safe(() => next((previous) => ({ ...previous, paid: true })).paid);
+const ranked: Cart[] = [cart(), { ...cart(), total: 2 }].map((each) => ({ ...each, rank: -each.total })).sort((a, b) => a.rank - b.rank);
+safe(() => ranked[0].total === 2);

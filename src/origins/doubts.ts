@@ -17,8 +17,9 @@ export function onlyValueOf(field: Node): Node | undefined {
     field.hasModifier("private") ||
     field.hasModifier("readonly");
   const [only, ...others] = (isEmpty && isShielded && assignmentsTo(field)) || [];
-  const isOwn = only?.ancestor("ClassDeclaration", "ClassExpression") === field.parent;
-  return isOwn && others.length === 0 && operatorOf(only) === "=" ? only?.right : undefined;
+  if (!only?.left.source.startsWith("this.") || others.length > 0) return undefined;
+  const isOwn = only.ancestor("ClassDeclaration", "ClassExpression") === field.parent;
+  return isOwn && operatorOf(only) === "=" ? only.right : undefined;
 }
 
 /** Undefined where they cannot be told. */

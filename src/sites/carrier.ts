@@ -13,16 +13,6 @@ const MAKES_LIST = /\.(map|flatMap)$|^Array\.from$/;
 const HANDS_BACK = /^(Promise\.resolve|Object\.freeze)$/;
 const MAKES_PROMISE = /\.(then|catch)$/;
 
-/** Array methods whose result has elements of the same type. */
-export const KEEP_ELEMENTS = new Set([
-  "filter",
-  "slice",
-  "sort",
-  "toSorted",
-  "reverse",
-  "toReversed",
-]);
-
 export function carrierOf(value: Node): Carrier | undefined {
   const { parent } = value;
   if (isKind(parent, "ArrowFunction", "ReturnStatement")) return carrierOfResult(value);
@@ -69,8 +59,15 @@ function withSameElements(list: Node): Node {
     return withSameElements(parent.parent);
   if (parent?.kind === "CallExpression" && parent.expression.source === "Promise.all")
     return parent.parent?.kind === "AwaitExpression" ? withSameElements(parent.parent) : parent;
-  const isKept = parent?.kind === "PropertyAccessExpression" && KEEP_ELEMENTS.has(parent.name.text);
-  return isKept && parent.parent?.kind === "CallExpression"
-    ? withSameElements(parent.parent)
+  const call = parent?.kind === "PropertyAccessExpression" ? parent.parent : undefined;
+  return call?.kind === "CallExpression" && passesElementsUnread(call)
+    ? withSameElements(call)
     : list;
+}
+
+/** A callback that looks into the elements is a reader of its own, for which a further key may be meant. */
+function passesElementsUnread(call: Node<"CallExpression">): boolean {
+  const method = /\.(\w+)$/.exec(call.expression.source)?.[1];
+  if (method === "filter") return !/[.{[]/.test(call.arguments[0]?.source ?? "");
+  return method === "slice" || method === "reverse" || method === "toReversed";
 }

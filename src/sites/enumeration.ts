@@ -1,7 +1,6 @@
 // A listing of an object's keys, with the variables that receive them and the casts put on either.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { type Callee, calleeOf } from "./callee.ts";
-import { KEEP_ELEMENTS } from "./carrier.ts";
 import { type Cast, isCast, referencesTo, withParentheses } from "./expressions.ts";
 
 export interface Enumeration {
@@ -26,6 +25,9 @@ export interface KeyVariable {
 }
 
 export const LISTERS = ["keys", "entries", "values", "ownKeys", "getOwnPropertyNames"];
+
+/** Array methods whose result has elements of the same type. */
+const KEEP_ELEMENTS = new Set(["filter", "slice", "sort", "toSorted", "reverse", "toReversed"]);
 
 /** For array methods that take a callback, which of its parameters are elements. */
 const ELEMENT_PARAMETERS = new Map([
