@@ -14,6 +14,8 @@ export function noteMissingDependencies(
     for (const { 0: statement, 1: name = "", index } of text.matchAll(PACKAGE_IMPORT)) {
       const line = text.slice(text.lastIndexOf("\n", index) + 1, index);
       if (resolves.has(name) || isBuiltin(name) || !/^\s*(import|export|\})/.test(line)) continue;
+      // A package of the workspace that is not built has a notice of its own.
+      if (project.untypedPackages?.has(name)) continue;
       resolves.set(name, program.symbolsAt(path, [index + statement.length - 2])[0] !== undefined);
     }
   }
