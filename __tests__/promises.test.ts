@@ -29,6 +29,17 @@ function erased(text: string) {
 const lineEndsOf = (text: string) => text.match(/\r\n|\r|\n/g) ?? [];
 const commentsOf = (text: string) => text.match(/\/\/.*|\/\*[^]*?\*\//g);
 
+/** Errors where the two projects' exports cannot stand in for each other. */
+function differencesBetween(folders: string[], names: string[]) {
+  const comparisons = names.map((name) => {
+    const [a, b] = folders.map(
+      (folder) => `typeof import("${folder}/${name.replace(/\.(m?)tsx?$/, ".$1js")}")`,
+    );
+    return `{ const both = (a: ${a}, b: ${b}): [${b}, ${a}] => [a, b]; }`;
+  });
+  return tsc(scratchFolder({ "tsconfig.json": tsconfig(), "src/both.ts": comparisons.join("\n") }));
+}
+
 test("a migration keeps its promises, whatever the sites, layouts and encodings", async () => {
   const projects = fc.array(sourceFile, { minLength: 1, maxLength: 12, size: "max" });
   const property = fc.asyncProperty(projects, fc.boolean(), async (sources, typesOnly) => {
@@ -57,6 +68,14 @@ test("a migration keeps its promises, whatever the sites, layouts and encodings"
 
     // 1. It still compiles.
     expect(tsc(cwd)).toEqual([]);
+
+    // 3. With no helper to correct one, every exported type stays.
+    if (typesOnly) {
+      const original = scratchFolder(contents);
+      tsc(original);
+      const emitted = files.map(({ name }) => name.replace("src", "dist"));
+      expect(differencesBetween([original, cwd], emitted)).toEqual([]);
+    }
 
     for (const { name, text, start, functions, end, charset } of files) {
       const bytes = fs.readFileSync(path.join(cwd, name));

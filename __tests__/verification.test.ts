@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { migrate, type MigrateOptions } from "../src/index.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import { engines, soundshift, tsc } from "./support/commands.ts";
-import { GUARDED, PEN, SITES, tsconfig } from "./support/monorepo.ts";
+import { EMITTING, GUARDED, PEN, SITES, tsconfig } from "./support/monorepo.ts";
 import { changedFiles, noticesOf, skipsOf } from "./support/outcomes.ts";
 import { read, scratchFolder } from "./support/scratch.ts";
 
@@ -90,6 +90,43 @@ export function local(): void {
 export const dry = { ...pen, ink: 0 };\n`,
     });
     expect(text("a.ts").match(/satisfies [^;]*/g)).toEqual([KEYS_ONLY, KEYS_ONLY, "satisfies Pen"]);
+  });
+
+  test("no guard narrows an export, by whatever way its type is inferred", async () => {
+    const shut = "{ ...pen, capped: true }";
+    const exports = [
+      `export const mapped = [1].map(() => (${shut}));`,
+      `export const passed = same(${shut});`,
+      `export const built = new Set([${shut}]);`,
+      `export const awaited = Promise.resolve().then(async () => (${shut}));`,
+      `export const nested = same({ id: 1, pen: ${shut} });`,
+      `export const { capped: unpacked } = same(${shut});`,
+      `export class Case { pen = same(${shut}); }`,
+      `const unseen = ${shut};\nexport const both = { unseen, dry: { ...pen, ink: 0 } };`,
+      `export default { ...pen, ink: 0 };\nexport function make() {}\nmake.sample = ${shut};`,
+    ];
+    const sources = exports.map((each, index) => [
+      `${index}.ts`,
+      `${STOCK}declare function same<T>(value: T): T;\n${each}\n`,
+    ]);
+    const cwd = project(Object.fromEntries(sources), EMITTING);
+    const declarations = () => [
+      tsc(cwd),
+      exports.map((_, index) => read(cwd, `dist/${index}.d.ts`)),
+    ];
+    const before = declarations();
+    expect(skipsOf(await migrate({ cwd, engine, write: true }))).toEqual({});
+    expect(declarations()).toEqual(before);
+  });
+
+  test("a type that a helper corrects excuses no other change", async () => {
+    const { text } = await migrated({
+      "a.ts": `${STOCK}export const merged = [1].map(() => Object.assign({}, pen, { capped: true }));
+const unseen = { ...pen, capped: true };
+export const shown = { unseen };\n`,
+    });
+    expect(text("a.ts")).toContain("merge({}, pen");
+    expect(text("a.ts").match(/satisfies (Partial<)?Record<keyof Pen, unknown>/g)).toHaveLength(2);
   });
 
   test("errors from before stop nothing, and none is hidden", async () => {

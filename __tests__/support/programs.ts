@@ -37,6 +37,7 @@ const PLACES = [
   "use(1)¶‹($).toString()¶",
   "if (dry) void ($)¶else use(2)¶",
   "return($)¶",
+  "return [1].map(() => ($))¶",
   "const keys = 1, assign = 2¶use([keys, assign, $])¶",
   "class Holder { held = $ }\nuse(Holder)¶",
   "page.evaluate(() => { use($) })¶",

@@ -4,7 +4,7 @@ import { REASONS } from "../rewrite/reasons.ts";
 import type { Project } from "../workspace/project.ts";
 import type { Draft, Edit, Rendering } from "./draft.ts";
 import type { State } from "./state.ts";
-import type { Trial, Verdict } from "./trial.ts";
+import { NAMELESS, type Trial, type Verdict } from "./trial.ts";
 
 interface Exported {
   /** The source text of which this is known. */
@@ -59,10 +59,14 @@ export class ExportWatch {
     });
 
     const names = changedNames(this.#accepted.get(draft) ?? before, after);
-    const explained = new Set(exposed.map(({ trial }) => trial.site.declaration));
     const direct = retyping(exposed.filter(({ trial }) => names.has(trial.site.declaration)));
-    const isIndirect = direct.length === 0 && [...names].some((name) => !explained.has(name));
-    const suspects = isIndirect ? retyping(exposed) : direct;
+    // An export may also take its type from a declaration that importers do not see.
+    const shown = new Set(statementsOf(after ?? "").map(nameOf));
+    shown.delete(NAMELESS);
+    const unseen = exposed.filter(({ trial }) => !shown.has(trial.site.declaration));
+    const isExplained = names.size === 0 || direct.some(({ candidate }) => !candidate.correctsType);
+    const found = new Set(isExplained ? direct : [...direct, ...retyping(unseen)]);
+    const suspects = exposed.filter((edit) => found.has(edit));
 
     for (const { trial, candidate } of suspects)
       trial.correctsExportedType = candidate.correctsType === true;
@@ -109,18 +113,20 @@ function innermost(edits: readonly Edit[]): Edit[] {
 /** The names of the top-level declarations that differ. The empty name stands for one that is not known. */
 function changedNames(before: string | undefined, after: string | undefined): Set<string> {
   if (before === undefined || after === undefined) return new Set([""]);
-  const statementsOf = (text: string): string[] => text.trimEnd().split(/\r?\n(?=[a-z/])/);
   const old = new Set(statementsOf(before));
   const changed = statementsOf(after).filter(
     (each) => !old.has(each) && !each.startsWith("import "),
   );
+  return new Set(changed.map(nameOf));
+}
+
+function statementsOf(declarations: string): string[] {
+  return declarations.trimEnd().split(/\r?\n(?=[a-z/])/);
+}
+
+function nameOf(statement: string): string {
   // The compiler emits `class A extends f(…)` as a constant `A_base` and a class that extends it.
-  return new Set(
-    changed.map(
-      (each) =>
-        /^[a-z ]*\b(?:const|let|var|function|class|namespace) ([^\s:<(]+?)(?:_base)?[\s:<(]/.exec(
-          each,
-        )?.[1] ?? "",
-    ),
-  );
+  const named =
+    /^[a-z ]*\b(?:const|let|var|function|class|namespace) ([^\s:<(]+?)(?:_base)?[\s:<(]/;
+  return named.exec(statement)?.[1] ?? "";
 }

@@ -6,7 +6,7 @@ import type { Candidate, Proposal, Transform, TransformContext } from "../rewrit
 import { isResultUsed } from "../sites/expressions.ts";
 import { IGNORE_SIGN, ignoreCommentsIn, isInComment, silences } from "../sites/ignore-comments.ts";
 import { contains, type Span, type Spliced } from "../text/splice.ts";
-import { Trial } from "./trial.ts";
+import { NAMELESS, Trial } from "./trial.ts";
 
 export function planTrials(transforms: readonly Transform[], context: TransformContext): Trial[] {
   const { sites } = context;
@@ -39,7 +39,7 @@ export function planTrials(transforms: readonly Transform[], context: TransformC
       end: node.end,
       isSealed: skip !== undefined || isSealed(node),
       binding: skip === undefined ? bindingOf(node) : undefined,
-      declaration: topLevelNameOf(node) ?? "_default",
+      declaration: topLevelNameOf(node) ?? NAMELESS,
       fallbackFor: fallbackFor?.start,
     };
     return new Trial(

@@ -3,25 +3,35 @@
 import type { Program } from "../compiler/program.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Span } from "../text/splice.ts";
+import { contains, type Span } from "../text/splice.ts";
 import type { Edit, Rendering } from "./draft.ts";
 
 const MAX_DEPTH = 5;
 
 export function changesType(
   { draft, trial, candidate }: Edit,
-  { spliced }: Rendering,
+  { spliced, edits }: Rendering,
   before: Program,
   after: Program,
 ): boolean {
   if (candidate.repairs) return true;
-  const typeIn = (program: Program, { start, end }: Span): Type =>
-    withAssertions(program.file(draft.path).nodeAt(start, end)).type;
-  return !isEquivalent(
-    typeIn(before, trial.site),
-    typeIn(after, spliced.spanInEdited(trial.site)),
-    0,
-  );
+  const { site } = trial;
+  const siteIn = (program: Program, { start, end }: Span): Node =>
+    withAssertions(program.file(draft.path).nodeAt(start, end));
+  const [old, edited] = [siteIn(before, site), siteIn(after, spliced.spanInEdited(site))];
+  const isSame = (a: Type): boolean => isEquivalent(a, edited.type, 0);
+
+  // Asked again, `{ dry: true }` in a generic call keeps its `true`, although `boolean` was inferred
+  // from it. What was inferred shows as the type that is expected there.
+  const inferred = old.ancestor("CallExpression", "NewExpression") && old.contextualType;
+  const inferredNow = inferred && edited.contextualType;
+  if (!inferred || !inferredNow) return !isSame(old.type);
+  if (!isSame(old.type) && !inferred.members.some(isSame)) return true;
+  const setsWhatIsExpected = (other: Edit): boolean =>
+    other.trial !== trial &&
+    !other.candidate.correctsType &&
+    contains(other.trial.site, site.start);
+  return !isEquivalent(inferred, inferredNow, 0) && !edits.some(setsWhatIsExpected);
 }
 
 function withAssertions(node: Node): Node {
@@ -48,10 +58,9 @@ function isEquivalent(a: Type, b: Type, depth: number): boolean {
       b.members.every((y) => a.members.some((x) => same(x, y)))
     );
   }
-  if (a.isArray || b.isArray) {
+  if (a.isArray || b.isArray || (isPromise(a) && isPromise(b))) {
     const isSameKind =
-      a.isArray &&
-      b.isArray &&
+      a.isArray === b.isArray &&
       a.symbol?.name === b.symbol?.name &&
       a.typeArguments.length === b.typeArguments.length;
     return isSameKind && a.typeArguments.every((each, index) => same(each, b.typeArguments[index]));
@@ -68,6 +77,10 @@ function isEquivalent(a: Type, b: Type, depth: number): boolean {
       return isAlike && same(property.type, other.type);
     })
   );
+}
+
+function isPromise({ symbol }: Type): boolean {
+  return symbol?.name === "Promise" || symbol?.name === "PromiseLike";
 }
 
 /** What a type's properties do not tell: its generic parts, its signatures and its indexes. */

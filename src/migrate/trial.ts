@@ -16,6 +16,9 @@ export interface Verdict {
   isCertain: boolean;
 }
 
+/** The declaration of a site that is in none: a default export, as the compiler names it, or a statement. */
+export const NAMELESS = "_default";
+
 export interface TrialSite extends Span {
   transform: string;
   /** Whether an annotation keeps the site's type from reaching the module's exports. */

@@ -114,12 +114,14 @@ export class Verifier {
     return false;
   }
 
-  /** A site may have failed through another's edit, since withdrawn. A second run would then rewrite it. */
+  /** A site may have failed through another's edit. A second run would then rewrite it. */
   #hearAppeals(): boolean {
     const isLone = this.#judged.size === 1;
+    const mayBeInnocent = ({ verdicts }: Trial, draft: Draft): boolean =>
+      (!isLone && this.#disturbed.has(draft)) ||
+      (verdicts.at(-1)?.reason === REASONS.changesExport && this.#exports.areChangedIn(draft));
     const heard = [...this.#judged].filter(
-      ([trial, draft]) =>
-        !isLone && !trial.candidate && this.#disturbed.has(draft) && trial.appeal(),
+      ([trial, draft]) => !trial.candidate && mayBeInnocent(trial, draft) && trial.appeal(),
     );
     return heard.length > 0;
   }
