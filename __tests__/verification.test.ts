@@ -104,6 +104,7 @@ export const dry = { ...pen, ink: 0 };\n`,
       `export class Case { pen = same(${shut}); }`,
       `const unseen = ${shut};\nexport const both = { unseen, dry: { ...pen, ink: 0 } };`,
       `export default { ...pen, ink: 0 };\nexport function make() {}\nmake.sample = ${shut};`,
+      `const inner = ${shut};\ndeclare const box: { id: number; pen: Pen };\nexport const outer = { ...box, pen: inner };`,
     ];
     const sources = exports.map((each, index) => [
       `${index}.ts`,

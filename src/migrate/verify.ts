@@ -118,8 +118,9 @@ export class Verifier {
   #hearAppeals(): boolean {
     const isLone = this.#judged.size === 1;
     const mayBeInnocent = ({ verdicts }: Trial, draft: Draft): boolean =>
-      (!isLone && this.#disturbed.has(draft)) ||
-      (verdicts.at(-1)?.reason === REASONS.changesExport && this.#exports.areChangedIn(draft));
+      verdicts.at(-1)?.reason === REASONS.changesExport
+        ? !isLone || this.#exports.areChangedIn(draft)
+        : !isLone && this.#disturbed.has(draft);
     const heard = [...this.#judged].filter(
       ([trial, draft]) => !trial.candidate && mayBeInnocent(trial, draft) && trial.appeal(),
     );
