@@ -7,7 +7,7 @@ import type { Backend, Checker, Diagnostic, Overlay, RawDeclaration } from "./ba
 import { isCompilerDeath } from "./failures.ts";
 
 export function openNative(config: string, overlay: Overlay): Backend {
-  const api = new ts.API({ cwd: path.dirname(config) });
+  const api = startCompiler(path.dirname(config));
   const close = unlessDead(() => api.close());
   try {
     const fileSystem = createFileSystemLayer([...overlay]);
@@ -16,6 +16,20 @@ export function openNative(config: string, overlay: Overlay): Backend {
   } catch (error) {
     close();
     throw error;
+  }
+}
+
+/**
+ * Go lets a heap double between collections, and verification holds two programs. Half that slack
+ * costs little time. The API takes no environment, so the setting is lent to the process as it starts.
+ */
+function startCompiler(cwd: string): ts.API {
+  const isChosenByUser = process.env.GOGC !== undefined;
+  process.env.GOGC ??= "50";
+  try {
+    return new ts.API({ cwd });
+  } finally {
+    if (!isChosenByUser) delete process.env.GOGC;
   }
 }
 
