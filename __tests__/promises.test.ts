@@ -69,13 +69,13 @@ test("a migration keeps its promises, whatever the sites, layouts and encodings"
     // 1. It still compiles.
     expect(tsc(cwd)).toEqual([]);
 
-    // 3. With no helper to correct one, every exported type stays.
-    if (typesOnly) {
-      const original = scratchFolder(contents);
-      tsc(original);
-      const emitted = files.map(({ name }) => name.replace("src", "dist"));
-      expect(differencesBetween([original, cwd], emitted)).toEqual([]);
-    }
+    // 3. An exported type stays, unless a correction is reported.
+    const original = scratchFolder(contents);
+    tsc(original);
+    const emitted = files
+      .filter(({ name }) => !sites.some((site) => site.file === name && site.correctsExportedType))
+      .map(({ name }) => name.replace("src", "dist"));
+    expect(differencesBetween([original, cwd], emitted)).toEqual([]);
 
     for (const { name, text, start, functions, end, charset } of files) {
       const bytes = fs.readFileSync(path.join(cwd, name));
