@@ -59,14 +59,16 @@ export class ExportWatch {
     });
 
     const names = changedNames(this.#accepted.get(draft) ?? before, after);
-    const direct = retyping(exposed.filter(({ trial }) => names.has(trial.site.declaration)));
-    // An export may also take its type from a declaration that importers do not see.
-    const shown = new Set(statementsOf(after ?? "").map(nameOf));
-    shown.delete(NAMELESS);
-    const unseen = exposed.filter(({ trial }) => !shown.has(trial.site.declaration));
-    const isExplained = names.size === 0 || direct.some(({ candidate }) => !candidate.correctsType);
-    const found = new Set(isExplained ? direct : [...direct, ...retyping(unseen)]);
-    const suspects = exposed.filter((edit) => found.has(edit));
+    const isDirect = ({ trial }: Edit): boolean => names.has(trial.site.declaration);
+    let suspects = retyping(exposed.filter(isDirect));
+    if (names.size > 0 && suspects.every(({ candidate }) => candidate.correctsType)) {
+      // An export may also take its type from a declaration that importers do not see.
+      const shown = new Set(statementsOf(after ?? "").map(nameOf));
+      shown.delete(NAMELESS);
+      suspects = retyping(
+        exposed.filter((edit) => isDirect(edit) || !shown.has(edit.trial.site.declaration)),
+      );
+    }
 
     for (const { trial, candidate } of suspects)
       trial.correctsExportedType = candidate.correctsType === true;

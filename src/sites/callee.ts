@@ -2,7 +2,7 @@
 import type { SourceFile } from "../compiler/source-file.ts";
 import type { Declaration } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { HELPER_NAMES, type HelperName, isHelperModule } from "../helpers/module.ts";
+import { type HelperName, isHelperModule, isHelperName } from "../helpers/module.ts";
 
 export interface Callee {
   name: HelperName | "values" | "getOwnPropertyNames";
@@ -26,9 +26,8 @@ export function calleeOf(call: Node<"CallExpression">): Callee | undefined {
 
   const spelling =
     (written === expression && importedNames(call.file).get(written.text)) || written.text;
-  const helper = HELPER_NAMES.find((name) => name === spelling);
-  if (helper && written.symbol?.target.declarations.some(isInHelperModule)) {
-    return { name: helper, isHelper: true };
+  if (isHelperName(spelling) && written.symbol?.target.declarations.some(isInHelperModule)) {
+    return { name: spelling, isHelper: true };
   }
   // The type's symbol sees through `const { assign } = Object`, and through a shadowed `Object`.
   const builtIn = BUILT_INS.find((name) => name === spelling);
