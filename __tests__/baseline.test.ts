@@ -4,9 +4,9 @@ import { promisify } from "node:util";
 import fc from "fast-check";
 import { check } from "soundshift";
 import { describe, expect, test } from "vitest";
-import { keyOf } from "../src/baseline/identity.ts";
-import { reconcile } from "../src/baseline/ledger.ts";
-import { tally } from "../src/report/coverage.ts";
+import { keyOf } from "../src/check/baseline/identity.ts";
+import { reconcile } from "../src/check/baseline/ledger.ts";
+import { tally } from "../src/text/tally.ts";
 import { engines, executable, soundshift } from "./support/commands.ts";
 import { checked, copiesMap, overwritesDefault, twoPackages } from "./support/hazards.ts";
 import {

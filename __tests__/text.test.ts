@@ -2,7 +2,7 @@
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hunksOf } from "../src/report/hunks.ts";
+import { hunksOf } from "../src/migrate/emit/hunks.ts";
 import { insertAfter, insertBefore, replace, Spliced } from "../src/text/splice.ts";
 import { decode, encode } from "../src/workspace/encoding.ts";
 

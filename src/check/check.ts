@@ -1,12 +1,12 @@
 import type { CheckOptions, CheckResult, Config } from "../api.ts";
-import { Baseline, type Coverage } from "../baseline/baseline.ts";
-import { type Identified, identified } from "../baseline/identity.ts";
+import { Baseline, type Coverage } from "./baseline/baseline.ts";
+import { type Identified, identified } from "./baseline/identity.ts";
 import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import { RULES } from "../rules/index.ts";
 import { noteMissingDependencies } from "../run/dependencies.ts";
 import { CHECK_OPTIONS } from "../run/options.ts";
-import { forEachSource } from "../run/project-sources.ts";
+import { forEachSource } from "../run/each-source.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { configNotices, type Subject, workspaceFor } from "../run/workspace-for.ts";
 import { isWithin } from "../workspace/paths.ts";

@@ -3,7 +3,7 @@ import type { MigrateOptions } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
 import { conforming } from "../config/shape.ts";
 import { verifiedMigration } from "../migrate/migrate.ts";
-import { tally } from "../report/coverage.ts";
+import { tally } from "../text/tally.ts";
 import { printableLine } from "../report/terminal.ts";
 import { MIGRATE_OPTIONS } from "../run/options.ts";
 import { Session } from "../run/session.ts";

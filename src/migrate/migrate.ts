@@ -3,7 +3,7 @@ import type { MigrateOptions, MigrateResult, Notice, Site } from "../api.ts";
 import type { LoadedConfig } from "../config/load.ts";
 import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
-import { patchFor } from "../report/patch.ts";
+import { patchFor } from "./emit/patch.ts";
 import { MIGRATE_OPTIONS } from "../run/options.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { configNotices, workspaceFor } from "../run/workspace-for.ts";
@@ -11,9 +11,9 @@ import { PLAIN_UTF8 } from "../workspace/encoding.ts";
 import { outsideGitAmong, uncommittedAmong } from "../workspace/git.ts";
 import { compareText } from "../workspace/paths.ts";
 import { type Change, writeChanges } from "../workspace/write.ts";
-import { sitesOf } from "./account.ts";
-import { HelperModules } from "./helper-modules.ts";
-import { Migration } from "./migration.ts";
+import { sitesOf } from "./emit/account.ts";
+import { HelperModules } from "./plan/helper-modules.ts";
+import { Schedule } from "./schedule.ts";
 
 /** A migration that has been verified, and not yet written. */
 export interface VerifiedMigration {
@@ -67,11 +67,11 @@ export async function verifiedMigration(
   const shared = typesOnly ? undefined : (options.helpers ?? config.helpers);
   const helpers = new HelperModules(session.workspace, shared);
 
-  const migration = new Migration(session, { transforms, helpers, typesOnly });
-  await migration.run();
-  const { drafts } = migration;
+  const schedule = new Schedule(session, { transforms, helpers, typesOnly });
+  await schedule.run();
+  const { drafts } = schedule;
   return {
-    changes: await changesOf(migration, helpers),
+    changes: await changesOf(schedule, helpers),
     sites: [...drafts.values()].flatMap((draft) => sitesOf(draft, session)).sort(comparePlaces),
     modulesFor: (file) => [...helpers.newModulesFor(drafts.get(file)?.edits ?? []).keys()],
   };
@@ -79,7 +79,7 @@ export async function verifiedMigration(
 
 /** Helper modules come first, so that no file ever imports one that is not there. */
 async function changesOf(
-  { drafts, finisher }: Migration,
+  { drafts, finisher }: Schedule,
   helpers: HelperModules,
 ): Promise<Change[]> {
   const edited = [...drafts.values()]

@@ -1,5 +1,6 @@
 import type { BaselineSummary, CheckResult } from "../api.ts";
-import { noticeLines, paragraphs, projectTable, tally } from "./coverage.ts";
+import { tally } from "../text/tally.ts";
+import { noticeLines, paragraphs, projectTable } from "./coverage.ts";
 import { type Colors, counted, printableLine, table } from "./terminal.ts";
 
 export function checkSummary(result: CheckResult, maxWarnings: number, colors: Colors): string {

@@ -1,5 +1,6 @@
 // The part of a summary that says what was and was not looked at.
 import type { Notice, ProjectSummary } from "../api.ts";
+import { tally } from "../text/tally.ts";
 import { type Colors, printableLine, table } from "./terminal.ts";
 
 export function noticeLines(
@@ -31,12 +32,6 @@ export function projectTable(
       ...tallies.map((counts) => counts.get(config) ?? 0),
     ]),
   ]);
-}
-
-export function tally(names: readonly string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
 }
 
 /** Blocks of lines with a blank line between them; empty blocks leave no trace. */

@@ -1,5 +1,6 @@
 import type { MigrateResult, Site } from "../api.ts";
-import { noticeLines, paragraphs, projectTable, tally } from "./coverage.ts";
+import { tally } from "../text/tally.ts";
+import { noticeLines, paragraphs, projectTable } from "./coverage.ts";
 import { type Colors, counted, printable, shown, table } from "./terminal.ts";
 
 const MAX_MESSAGE_LENGTH = 300;

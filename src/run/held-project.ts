@@ -7,15 +7,9 @@ import { SoundshiftError } from "../errors.ts";
 import { PLAIN_UTF8 } from "../workspace/encoding.ts";
 import type { JsonObject } from "../workspace/json-file.ts";
 import { compareText, isSourceFile, isWithin, relative, resolve } from "../workspace/paths.ts";
-import type { Project } from "../workspace/project.ts";
+import type { HeldProject, Project } from "../workspace/project.ts";
 import type { Selection, Workspace } from "../workspace/workspace.ts";
 import type { Change } from "../workspace/write.ts";
-
-export interface HeldProject {
-  /** In the compiler's own form, with numbers for enums. */
-  options: JsonObject;
-  files: ReturnType<TsMorphProject["getModuleResolutionHost"]>;
-}
 
 /** ts-morph does not tell its compiler's version, but serves its libraries. This one came with 6.0. */
 const LIBRARY_SINCE_6 = "/node_modules/typescript/lib/lib.es2025.d.ts";

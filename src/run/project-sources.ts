@@ -1,17 +1,23 @@
 // Reads a project's share of the selected files, and sets aside those that must be left alone.
 import type { Overlay } from "../compiler/backend.ts";
-import { isStackOverflow } from "../compiler/failures.ts";
 import type { Program } from "../compiler/program.ts";
 import { isHelperModule } from "../helpers/module.ts";
 import { FileSites } from "../sites/file-sites.ts";
 import { LineIndex } from "../text/lines.ts";
 import type { Decoded } from "../workspace/encoding.ts";
 import { isGenerated, NESTED_TOO_DEEPLY, nestsTooDeeply } from "../workspace/source-text.ts";
-import type { Session } from "./session.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 
 export interface Source extends Decoded {
   path: string;
   sites: FileSites;
+}
+
+/** Where files come from, and where those that are left alone are accounted for. */
+interface Reader {
+  workspace: Workspace;
+  skipFile(file: string, reason: string): void;
+  skipGenerated(file: string): void;
 }
 
 export class ProjectSources {
@@ -19,15 +25,15 @@ export class ProjectSources {
   readonly overlay: Map<string, string>;
   /** The files that would overflow the stack of a parser in this process. */
   readonly tooDeep: string[] = [];
-  readonly #session: Session;
+  readonly #reader: Reader;
   readonly #read = new Map<string, Decoded>();
   readonly #unreadable = new Map<string, string>();
 
-  constructor(session: Session, files: readonly string[], overlay: Overlay) {
-    this.#session = session;
+  constructor(reader: Reader, files: readonly string[], overlay: Overlay) {
+    this.#reader = reader;
     this.overlay = new Map(overlay);
     for (const file of files) {
-      const source = session.workspace.read(file);
+      const source = reader.workspace.read(file);
       if ("reason" in source) this.#unreadable.set(file, source.reason);
       else if (nestsTooDeeply(file, source.text)) {
         this.#unreadable.set(file, NESTED_TOO_DEEPLY);
@@ -36,20 +42,20 @@ export class ProjectSources {
         const text = overlay.get(file) ?? source.text;
         if (source.encoding.charset !== "utf-8") this.overlay.set(file, text);
         if (isHelperModule(text)) continue;
-        if (isGenerated(file, text)) session.skipGenerated(file);
+        if (isGenerated(file, text)) reader.skipGenerated(file);
         else this.#read.set(file, { ...source, text });
       }
     }
   }
 
   within(program: Program): Source[] {
-    for (const [file, reason] of this.#unreadable) this.#session.skipFile(file, reason);
+    for (const [file, reason] of this.#unreadable) this.#reader.skipFile(file, reason);
     const sources = new Map([...this.#read].filter(([file]) => program.files.has(file)));
     for (const { file = "", start, message } of program.syntaxErrors([...sources.keys()])) {
       const source = sources.get(file);
       if (!source) continue;
       const { line, column } = new LineIndex(source.text).positionOf(start);
-      this.#session.skipFile(
+      this.#reader.skipFile(
         file,
         `it has a syntax error at ${line}:${column} (${message.replace(/\.$/, "")})`,
       );
@@ -60,23 +66,5 @@ export class ProjectSources {
       path,
       sites: new FileSites(program, path, source.text),
     }));
-  }
-}
-
-/** Runs `analyse` on each source. Between files the run can be aborted. */
-export async function forEachSource(
-  session: Session,
-  sources: readonly Source[],
-  analyse: (source: Source) => void,
-): Promise<void> {
-  for (const source of sources) {
-    try {
-      analyse(source);
-    } catch (error) {
-      // A chain of operators can nest deeply without a single bracket.
-      if (!isStackOverflow(error)) throw error;
-      session.skipFile(source.path, NESTED_TOO_DEEPLY);
-    }
-    await session.pause();
   }
 }

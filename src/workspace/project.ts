@@ -1,13 +1,20 @@
 import path from "node:path";
 import { createFilesMatcher } from "get-tsconfig";
-import type { HeldProject } from "../run/held-project.ts";
-import { isJsonObject, readManifest, stringsIn } from "./json-file.ts";
+import type { TsMorphProject } from "../api.ts";
+import { isJsonObject, type JsonObject, readManifest, stringsIn } from "./json-file.ts";
 import { ancestry, findUp, resolve } from "./paths.ts";
 import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
 export interface Version {
   major: number;
   minor: number;
+}
+
+/** What is taken from a caller's ts-morph project. */
+export interface HeldProject {
+  /** In the compiler's own form, with numbers for enums. */
+  options: JsonObject;
+  files: ReturnType<TsMorphProject["getModuleResolutionHost"]>;
 }
 
 /** One tsconfig, before any compiler has seen it. */

@@ -1,10 +1,10 @@
 // Accounts for every site of a draft: rewritten, or skipped with a reason.
-import type { Place, Site } from "../api.ts";
-import { REASONS } from "../rewrite/reasons.ts";
-import type { Session } from "../run/session.ts";
-import { LineIndex } from "../text/lines.ts";
-import type { Draft } from "./draft.ts";
-import type { CompilerError, Trial } from "./trial.ts";
+import type { Place, Site } from "../../api.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Session } from "../../run/session.ts";
+import { LineIndex } from "../../text/lines.ts";
+import type { Draft } from "../plan/draft.ts";
+import type { CompilerError, Trial } from "../plan/trial.ts";
 
 export function sitesOf(draft: Draft, session: Session): Site[] {
   const { edits } = draft;

@@ -1,8 +1,8 @@
 // Tells from an error's place which edits may have caused it.
-import { isKind, type Node } from "../compiler/syntax.ts";
-import { countWhile } from "../text/lines.ts";
-import { contains, type Span, type Splice } from "../text/splice.ts";
-import { type Edit, extentOf } from "./draft.ts";
+import { isKind, type Node } from "../../compiler/syntax.ts";
+import { countWhile } from "../../text/lines.ts";
+import { contains, type Span, type Splice } from "../../text/splice.ts";
+import { type Edit, extentOf } from "../plan/draft.ts";
 import type { Fault, State } from "./state.ts";
 
 export class Locator {

@@ -1,10 +1,10 @@
 // Compares a site's type before and after its edit. The two live in different programs, where the
 // compiler cannot relate them, so the comparison is structural and errs towards "changed".
-import type { Program } from "../compiler/program.ts";
-import { isKind, type Node } from "../compiler/syntax.ts";
-import type { Type } from "../compiler/type.ts";
-import { contains, type Span } from "../text/splice.ts";
-import type { Edit, Rendering } from "./draft.ts";
+import type { Program } from "../../compiler/program.ts";
+import { isKind, type Node } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
+import { contains, type Span } from "../../text/splice.ts";
+import type { Edit, Rendering } from "../plan/draft.ts";
 
 const MAX_DEPTH = 5;
 

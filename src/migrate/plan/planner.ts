@@ -1,20 +1,21 @@
 // Plans one project's files into drafts.
-import { type ImportStyle, importStyleOf } from "../rewrite/import-style.ts";
-import { REASONS } from "../rewrite/reasons.ts";
-import { Scope } from "../rewrite/scope.ts";
-import type { Transform } from "../rewrite/transform.ts";
-import { noteMissingDependencies } from "../run/dependencies.ts";
-import { forEachSource, type Source } from "../run/project-sources.ts";
-import type { OpenedProject, Session } from "../run/session.ts";
-import { FileSites } from "../sites/file-sites.ts";
-import { contains } from "../text/splice.ts";
-import { readManifest } from "../workspace/json-file.ts";
-import { lacksSatisfies, packageOf } from "../workspace/project.ts";
+import type { Program } from "../../compiler/program.ts";
+import { type ImportStyle, importStyleOf } from "../../rewrite/import-style.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import { Scope } from "../../rewrite/scope.ts";
+import type { Transform } from "../../rewrite/transform.ts";
+import { noteMissingDependencies } from "../../run/dependencies.ts";
+import { forEachSource } from "../../run/each-source.ts";
+import type { Source } from "../../run/project-sources.ts";
+import type { OpenedProject, Session } from "../../run/session.ts";
+import { FileSites } from "../../sites/file-sites.ts";
+import { contains } from "../../text/splice.ts";
+import { readManifest } from "../../workspace/json-file.ts";
+import { lacksSatisfies, packageOf } from "../../workspace/project.ts";
 import { Draft, type Rendering } from "./draft.ts";
 import type { HelperModules } from "./helper-modules.ts";
 import { importLayoutOf } from "./import-layout.ts";
-import { inOriginalTerms, planTrials } from "./plan.ts";
-import type { State } from "./state.ts";
+import { inOriginalTerms, planTrials } from "./proposals.ts";
 import type { Trial } from "./trial.ts";
 
 export interface PlanningSettings {
@@ -70,7 +71,7 @@ export class Planner {
 
   /** An edit can turn code that had nothing to check into a site, by the types that it gives. True if one has. */
   async replan(
-    { after, renderings }: State,
+    { after, renderings }: { after: Program; renderings: ReadonlyMap<string, Rendering> },
     importersOfNewTypes: ReadonlySet<string>,
   ): Promise<boolean> {
     const affected = this.#opened.sources.filter(

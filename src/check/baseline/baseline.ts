@@ -1,14 +1,14 @@
 // Finds a run's baseline, holds the findings against it, and brings it up to date.
 import fs from "node:fs";
 import path from "node:path";
-import type { BaselineSummary, CheckOptions } from "../api.ts";
-import { nearest } from "../config/load.ts";
-import { SoundshiftError } from "../errors.ts";
-import { tally } from "../report/coverage.ts";
-import { updateFile } from "../run/update-file.ts";
-import type { Subject } from "../run/workspace-for.ts";
-import { workspaceRoot } from "../workspace/find-projects.ts";
-import { relative, resolve } from "../workspace/paths.ts";
+import type { BaselineSummary, CheckOptions } from "../../api.ts";
+import { nearest } from "../../config/load.ts";
+import { SoundshiftError } from "../../errors.ts";
+import { tally } from "../../text/tally.ts";
+import { updateFile } from "../../run/update-file.ts";
+import type { Subject } from "../../run/workspace-for.ts";
+import { workspaceRoot } from "../../workspace/find-projects.ts";
+import { relative, resolve } from "../../workspace/paths.ts";
 import { type Identified, keyOf, parseKey } from "./identity.ts";
 import { type Ledger, printLedger, readLedger, reconcile } from "./ledger.ts";
 

@@ -1,18 +1,18 @@
 // Settles the edits that one project can see. Every round tries all current candidates at once and
 // withdraws those at fault, so the number of rounds follows the length of a ladder, not of the project.
-import type { Program } from "../compiler/program.ts";
-import { REASONS } from "../rewrite/reasons.ts";
-import type { Session } from "../run/session.ts";
-import type { Project } from "../workspace/project.ts";
+import type { Program } from "../../compiler/program.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Session } from "../../run/session.ts";
+import type { Project } from "../../workspace/project.ts";
 import { blame } from "./blame.ts";
-import type { Draft, Rendering } from "./draft.ts";
+import type { Draft, Rendering } from "../plan/draft.ts";
 import { ExportWatch } from "./exports.ts";
 import type { Finisher } from "./finish.ts";
-import type { HelperModules } from "./helper-modules.ts";
+import type { HelperModules } from "../plan/helper-modules.ts";
 import { idleGuards } from "./idle-guards.ts";
 import { type Fault, State } from "./state.ts";
 import { Sweep } from "./sweep.ts";
-import type { Trial, Verdict } from "./trial.ts";
+import type { Trial, Verdict } from "../plan/trial.ts";
 
 export interface Verification {
   session: Session;

@@ -1,9 +1,9 @@
 // The content of a baseline, its stored form, and which findings it accounts for.
 import * as v from "valibot";
-import { conformingFile, fields } from "../config/shape.ts";
-import { SoundshiftError } from "../errors.ts";
-import { readJsonFile } from "../workspace/json-file.ts";
-import { compareText } from "../workspace/paths.ts";
+import { conformingFile, fields } from "../../config/shape.ts";
+import { SoundshiftError } from "../../errors.ts";
+import { readJsonFile } from "../../workspace/json-file.ts";
+import { compareText } from "../../workspace/paths.ts";
 import { type Identity, keyOf, parseKey } from "./identity.ts";
 
 /** For each path from the baseline's folder, how many findings there are under each key. */

@@ -1,5 +1,5 @@
 // Remembers which files have been found sound, so that each round checks only what it may have changed.
-import type { Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import { ImportGraph } from "./import-graph.ts";
 import type { Fault, State } from "./state.ts";
 

@@ -4,8 +4,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Prettier from "prettier";
-import { isJsonObject, readManifest } from "../workspace/json-file.ts";
-import { ancestry, findUp } from "../workspace/paths.ts";
+import { isJsonObject, readManifest } from "../../workspace/json-file.ts";
+import { ancestry, findUp } from "../../workspace/paths.ts";
 
 export class Formatter {
   readonly #usesPrettier = new Map<string, boolean>();

@@ -1,10 +1,10 @@
 // Watches what importers see of each edited file, through its declaration file. While that text stays
 // the same, no other file needs checking. Where it changes, the types behind it must be equivalent.
-import { REASONS } from "../rewrite/reasons.ts";
-import type { Project } from "../workspace/project.ts";
-import type { Draft, Edit, Rendering } from "./draft.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Project } from "../../workspace/project.ts";
+import type { Draft, Edit, Rendering } from "../plan/draft.ts";
 import type { State } from "./state.ts";
-import { NAMELESS, type Trial, type Verdict } from "./trial.ts";
+import { NAMELESS, type Trial, type Verdict } from "../plan/trial.ts";
 
 interface Exported {
   /** The source text of which this is known. */

@@ -1,8 +1,8 @@
 // Proves that a file behaves as before, with a parser that had no part in the rewrite: both texts are
 // reduced to what remains at run time, and must then be the same. So must their comments.
 import { parse, type ParserPlugin } from "@babel/parser";
-import { BUILT_IN_OF } from "../helpers/module.ts";
-import type { ImportNeed } from "../rewrite/transform.ts";
+import { BUILT_IN_OF } from "../../helpers/module.ts";
+import type { ImportNeed } from "../../rewrite/transform.ts";
 
 /** Babel's nodes, seen generically: the proof must cover every kind, including those it has not met. */
 interface BabelNode {

@@ -1,11 +1,11 @@
 // A project with some edits in place, and how the compiler's view of it differs from before.
-import type { Diagnostic } from "../compiler/backend.ts";
-import type { Program } from "../compiler/program.ts";
-import { contains } from "../text/splice.ts";
-import type { Edit, Rendering } from "./draft.ts";
-import type { HelperModules } from "./helper-modules.ts";
+import type { Diagnostic } from "../../compiler/backend.ts";
+import type { Program } from "../../compiler/program.ts";
+import { contains } from "../../text/splice.ts";
+import type { Edit, Rendering } from "../plan/draft.ts";
+import type { HelperModules } from "../plan/helper-modules.ts";
 import { changesType } from "./retyping.ts";
-import type { CompilerError } from "./trial.ts";
+import type { CompilerError } from "../plan/trial.ts";
 
 export interface Fault {
   /** A `hidden` error was there before, and is gone without having been repaired. */

@@ -1,9 +1,9 @@
 // Some consequences of an edit lie where no compiler run can show them. Such an edit is withdrawn.
-import { REASONS } from "../rewrite/reasons.ts";
-import { type Package, packageFinder } from "../workspace/packages.ts";
-import { isDeclarationFile, isSourceFile } from "../workspace/paths.ts";
-import { lacksSatisfies, type Project, withReferences } from "../workspace/project.ts";
-import type { Draft } from "./draft.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import { type Package, packageFinder } from "../../workspace/packages.ts";
+import { isDeclarationFile, isSourceFile } from "../../workspace/paths.ts";
+import { lacksSatisfies, type Project, withReferences } from "../../workspace/project.ts";
+import type { Draft } from "../plan/draft.ts";
 
 /** The files that a project compiles or imports; none, if it was not or could not be loaded. */
 export type Sight = (project: Project) => readonly string[];

@@ -4,11 +4,12 @@ import { SoundshiftError } from "../errors.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { realPathIfAny } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
-import { withdrawUnverifiable } from "./blind-spots.ts";
-import type { Draft } from "./draft.ts";
-import { Finisher } from "./finish.ts";
-import { Planner, type PlanningSettings } from "./planner.ts";
-import { Verifier } from "./verify.ts";
+import { withdrawUnverifiable } from "./verify/blind-spots.ts";
+import type { Draft } from "./plan/draft.ts";
+import { Formatter } from "./emit/format.ts";
+import { Finisher } from "./verify/finish.ts";
+import { Planner, type PlanningSettings } from "./plan/planner.ts";
+import { Verifier } from "./verify/verifier.ts";
 
 /** What a project saw when it was last settled. */
 interface Visit {
@@ -17,7 +18,7 @@ interface Visit {
   progress: string;
 }
 
-export class Migration {
+export class Schedule {
   readonly drafts = new Map<string, Draft>();
   readonly finisher: Finisher;
   readonly #session: Session;
@@ -28,7 +29,7 @@ export class Migration {
   constructor(session: Session, settings: PlanningSettings) {
     this.#session = session;
     this.#settings = settings;
-    this.finisher = new Finisher(settings.helpers);
+    this.finisher = new Finisher(settings.helpers, new Formatter());
   }
 
   async run(): Promise<void> {

@@ -1,13 +1,13 @@
 // What a finding is known by from one run to the next. Its line may move and its message be reworded,
 // so neither counts. Stored baselines depend on every step here: a change needs a new format version.
 import { createHash } from "node:crypto";
-import type { Finding } from "../api.ts";
-import type { BareFinding } from "../check/findings.ts";
-import type { SourceFile } from "../compiler/source-file.ts";
-import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import type { Source } from "../run/project-sources.ts";
-import { repositoryOf } from "../workspace/git.ts";
-import { relative } from "../workspace/paths.ts";
+import type { Finding } from "../../api.ts";
+import type { BareFinding } from "../findings.ts";
+import type { SourceFile } from "../../compiler/source-file.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../../compiler/syntax.ts";
+import type { Source } from "../../run/project-sources.ts";
+import { repositoryOf } from "../../workspace/git.ts";
+import { relative } from "../../workspace/paths.ts";
 
 export interface Identity {
   rule: string;

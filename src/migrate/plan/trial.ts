@@ -1,5 +1,5 @@
-import type { Candidate } from "../rewrite/transform.ts";
-import type { Span } from "../text/splice.ts";
+import type { Candidate } from "../../rewrite/transform.ts";
+import type { Span } from "../../text/splice.ts";
 
 export interface CompilerError {
   file: string;

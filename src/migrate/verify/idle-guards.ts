@@ -1,10 +1,10 @@
 // A guard that compiles may still check nothing: `typeof value` means what the value has been narrowed to
 // at that place, and every key is a key of `never`. So such a type is read back from the edited code.
-import { REASONS } from "../rewrite/reasons.ts";
-import { objectMembers } from "../sites/destination.ts";
-import type { Draft, Edit } from "./draft.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import { objectMembers } from "../../sites/destination.ts";
+import type { Draft, Edit } from "../plan/draft.ts";
 import type { State } from "./state.ts";
-import type { Trial, Verdict } from "./trial.ts";
+import type { Trial, Verdict } from "../plan/trial.ts";
 
 export function idleGuards(drafts: readonly Draft[], state: State): Map<Trial, Verdict> {
   const edits = drafts.flatMap(({ path, accepted }) => {

@@ -1,10 +1,10 @@
 // Where a file takes new imports. Read once from its tree, and used after the tree is gone.
-import type { SourceFile } from "../compiler/source-file.ts";
-import type { Node } from "../compiler/syntax.ts";
-import type { ImportStyle } from "../rewrite/import-style.ts";
-import type { ImportNeed } from "../rewrite/transform.ts";
-import { insert, type Splice } from "../text/splice.ts";
-import { compareText } from "../workspace/paths.ts";
+import type { SourceFile } from "../../compiler/source-file.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import type { ImportStyle } from "../../rewrite/import-style.ts";
+import type { ImportNeed } from "../../rewrite/transform.ts";
+import { insert, type Splice } from "../../text/splice.ts";
+import { compareText } from "../../workspace/paths.ts";
 
 /** The braces of an existing `import { … }`. */
 interface NameList {

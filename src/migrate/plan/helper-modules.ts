@@ -1,20 +1,20 @@
 // Decides where each package's helper module is, or will be.
 import path from "node:path";
-import type { Program } from "../compiler/program.ts";
-import { SoundshiftError } from "../errors.ts";
+import type { Program } from "../../compiler/program.ts";
+import { SoundshiftError } from "../../errors.ts";
 import {
   BUILT_IN_OF,
   type HelperName,
   helperModuleText,
   isHelperModule,
-} from "../helpers/module.ts";
-import { specifierFor } from "../rewrite/import-style.ts";
-import { REASONS } from "../rewrite/reasons.ts";
-import type { HelperSource } from "../rewrite/scope.ts";
-import { readManifest } from "../workspace/json-file.ts";
-import { ancestry, commonFolder, isSourceFile, isWithin, resolve } from "../workspace/paths.ts";
-import { packageOf, type Project, withReferences } from "../workspace/project.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+} from "../../helpers/module.ts";
+import { specifierFor } from "../../rewrite/import-style.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { HelperSource } from "../../rewrite/scope.ts";
+import { readManifest } from "../../workspace/json-file.ts";
+import { ancestry, commonFolder, isSourceFile, isWithin, resolve } from "../../workspace/paths.ts";
+import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import type { Edit } from "./draft.ts";
 
 /** The second name serves where a person's own file has the first. */

@@ -1,19 +1,23 @@
 // The last steps for a text that compiles: prove that it behaves the same, and keep it formatted.
-import type { Node } from "../compiler/syntax.ts";
-import { REASONS } from "../rewrite/reasons.ts";
-import { isInHelperModule } from "../sites/callee.ts";
-import type { Draft, Edit, Rendering } from "./draft.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import { isInHelperModule } from "../../sites/callee.ts";
+import type { Draft, Edit, Rendering } from "../plan/draft.ts";
 import { proverFor } from "./equivalence.ts";
-import { Formatter } from "./format.ts";
-import type { HelperModules } from "./helper-modules.ts";
+import type { HelperModules } from "../plan/helper-modules.ts";
 import type { State } from "./state.ts";
-import type { Trial, Verdict } from "./trial.ts";
+import type { Trial, Verdict } from "../plan/trial.ts";
+
+interface Formatter {
+  format(file: string, text: string, original?: string): Promise<string>;
+}
 
 export class Finisher {
-  readonly formatter = new Formatter();
+  readonly formatter: Formatter;
   readonly #helpers: HelperModules;
 
-  constructor(helpers: HelperModules) {
+  constructor(helpers: HelperModules, formatter: Formatter) {
+    this.formatter = formatter;
     this.#helpers = helpers;
   }
 

@@ -1,10 +1,10 @@
 // Finds the edit that is at fault for an error. Most errors lie inside their edit. The rest are traced
 // through the edits that changed a type, and by bisection where that leaves several.
-import { REASONS } from "../rewrite/reasons.ts";
-import type { Edit } from "./draft.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Edit } from "../plan/draft.ts";
 import { Locator } from "./locator.ts";
 import { type Fault, identityOf, type State } from "./state.ts";
-import type { Trial, Verdict } from "./trial.ts";
+import type { Trial, Verdict } from "../plan/trial.ts";
 
 /** Gives the same project with these trials' edits left out. */
 export type Experiment = (without: ReadonlySet<Trial>) => Promise<State>;

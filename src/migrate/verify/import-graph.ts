@@ -1,8 +1,8 @@
 // Which files could notice a change in another's exports. Built from text and one query for each file,
 // because fetching every tree would cost more than the checks that it saves.
-import type { Program } from "../compiler/program.ts";
-import { isDeclarationFile } from "../workspace/paths.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+import type { Program } from "../../compiler/program.ts";
+import { isDeclarationFile } from "../../workspace/paths.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 
 /** Up to the opening quote of anything that may be a module specifier. */
 const BEFORE_SPECIFIER = /\b(?:from|import|require)\s*\(?(?:\s|\/\*[^]*?\*\/|\/\/.*\n)*['"`]/g;

@@ -1,9 +1,9 @@
 // One file under migration: its original text, and the text that its trials currently give.
-import type { Candidate } from "../rewrite/transform.ts";
-import { LineIndex } from "../text/lines.ts";
-import { type Span, Spliced } from "../text/splice.ts";
-import type { Decoded } from "../workspace/encoding.ts";
-import type { Project } from "../workspace/project.ts";
+import type { Candidate } from "../../rewrite/transform.ts";
+import { LineIndex } from "../../text/lines.ts";
+import { type Span, Spliced } from "../../text/splice.ts";
+import type { Decoded } from "../../workspace/encoding.ts";
+import type { Project } from "../../workspace/project.ts";
 import { type ImportLayout, importSplices } from "./import-layout.ts";
 import type { Trial } from "./trial.ts";
 

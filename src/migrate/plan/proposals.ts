@@ -1,11 +1,16 @@
 // Asks the transforms for their proposals, and turns those into trials, which hold no tree.
-import type { SourceFile } from "../compiler/source-file.ts";
-import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { REASONS } from "../rewrite/reasons.ts";
-import type { Candidate, Proposal, Transform, TransformContext } from "../rewrite/transform.ts";
-import { isResultUsed } from "../sites/expressions.ts";
-import { IGNORE_SIGN, ignoreCommentsIn, isInComment, silences } from "../sites/ignore-comments.ts";
-import { contains, type Span, type Spliced } from "../text/splice.ts";
+import type { SourceFile } from "../../compiler/source-file.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../../compiler/syntax.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Candidate, Proposal, Transform, TransformContext } from "../../rewrite/transform.ts";
+import { isResultUsed } from "../../sites/expressions.ts";
+import {
+  IGNORE_SIGN,
+  ignoreCommentsIn,
+  isInComment,
+  silences,
+} from "../../sites/ignore-comments.ts";
+import { contains, type Span, type Spliced } from "../../text/splice.ts";
 import { NAMELESS, Trial } from "./trial.ts";
 
 export function planTrials(transforms: readonly Transform[], context: TransformContext): Trial[] {
