@@ -60,6 +60,7 @@ test.each([
   "docs/cli.md",
   "docs/configuration.md",
   "docs/reports.md",
+  "docs/sarif.md",
   "docs/library.md",
   "docs/jscodeshift.md",
 ])("the commands of %s do what it shows", (page) => {

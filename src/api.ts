@@ -79,6 +79,12 @@ export interface MigrateOptions extends CommonOptions {
   write?: boolean;
   /** Lets `write` change files that have uncommitted changes. */
   allowDirty?: boolean;
+  /** Whether the project's own compiler, formatter and linter have the last word. Default: true. */
+  projectTools?: boolean;
+  /** Also replaces helper modules of an earlier format, where the code still compiles afterwards. */
+  upgradeHelpers?: boolean;
+  /** Adds `timings` to the result. */
+  timings?: boolean;
 }
 
 export interface Progress {
@@ -115,7 +121,11 @@ export interface Notice {
     | "no-project"
     | "missing-dependencies"
     | "config-unused"
-    | "no-undo";
+    | "no-undo"
+    | "no-native-compiler"
+    | "tool-failed"
+    | "tool-outdated"
+    | "helper-modules";
   message: string;
   /** The files concerned. */
   files: string[];
@@ -167,6 +177,13 @@ export interface Site extends Place {
   project: string;
 }
 
+export interface Timing {
+  /** A step of soundshift's, or one of the project's tools with its version. */
+  step: string;
+  seconds: number;
+  isProjectTool: boolean;
+}
+
 export interface MigrateResult {
   version: 1;
   projects: ProjectSummary[];
@@ -175,5 +192,7 @@ export interface MigrateResult {
   /** The changes, for `git apply`. */
   patch: string;
   written: boolean;
+  /** Where the time went, if that was asked for. */
+  timings?: Timing[];
   notices: Notice[];
 }

@@ -56,4 +56,7 @@ export const MIGRATE_OPTIONS = fields("option", {
   helpers: text,
   write: toggle,
   allowDirty: toggle,
+  projectTools: toggle,
+  upgradeHelpers: toggle,
+  timings: toggle,
 } satisfies ShapesOf<MigrateOptions>);
