@@ -3,21 +3,14 @@ import type { SourceFile } from "../compiler/source-file.ts";
 import type { Declaration } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { type HelperName, isHelperModule, isHelperName } from "../helpers/module.ts";
+import { aliasesIn } from "./aliases.ts";
+import { BUILT_INS, builtInBehind } from "./built-ins.ts";
 
 export interface Callee {
   name: HelperName | "values" | "getOwnPropertyNames";
   /** True for soundshift's helper, false for the built-in. */
   isHelper: boolean;
 }
-
-const BUILT_INS = [
-  "assign",
-  "keys",
-  "entries",
-  "values",
-  "ownKeys",
-  "getOwnPropertyNames",
-] as const;
 
 export function calleeOf(call: Node<"CallExpression">): Callee | undefined {
   const { expression } = call;
@@ -29,13 +22,12 @@ export function calleeOf(call: Node<"CallExpression">): Callee | undefined {
   if (isHelperName(spelling) && written.symbol?.target.declarations.some(isInHelperModule)) {
     return { name: spelling, isHelper: true };
   }
-  // The type's symbol sees through `const { assign } = Object`, and through a shadowed `Object`.
-  const builtIn = BUILT_INS.find((name) => name === spelling);
-  const declarations = builtIn && expression.type.symbol?.declarations;
-  const isStandard = declarations?.some(
-    ({ file, isBuiltIn }) => isBuiltIn && /lib\.es[^/]*$/.test(file),
-  );
-  return builtIn && isStandard ? { name: builtIn, isHelper: false } : undefined;
+  const { program, path, text } = call.file;
+  const mayBeBuiltIn =
+    BUILT_INS.some((name) => name === spelling) || aliasesIn(program, path, text).has(written.text);
+  // The type sees through `const { assign } = Object`, and through a shadowed `Object`.
+  const builtIn = mayBeBuiltIn ? builtInBehind(expression.type) : undefined;
+  return builtIn && { name: builtIn, isHelper: false };
 }
 
 /** Whether the call spells out `Object.…` or `Reflect.…`, which a helper's name can replace exactly. */

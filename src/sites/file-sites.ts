@@ -3,6 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Kind, type Node } from "../compiler/syntax.ts";
+import { aliasesIn, escaped } from "./aliases.ts";
 import { type Enumeration, enumerationAt, LISTERS } from "./enumeration.ts";
 import { type Merge, MERGE_KINDS, mergeAt } from "./merge.ts";
 import { type Update, updatesOf } from "./update.ts";
@@ -31,17 +32,19 @@ const OBJECT_ELLIPSIS = String.raw`\.\.\.(?<=[{,/\n\r]\s*\.\.\.)(?![\w$.]*\s*[\]
 
 /** Each ends in a token of the site, or of a node at most two levels below it. */
 const SIGNS = {
-  merge: (text: string) => String.raw`${OBJECT_ELLIPSIS}|${callsOf("assign|merge|update", text)}`,
-  enumeration: (text: string) =>
-    String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${callsOf(LISTERS.join("|"), text)}`,
+  merge: (calls: Calls) => `${OBJECT_ELLIPSIS}|${calls(["assign", "merge", "update"])}`,
+  enumeration: (calls: Calls) => String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${calls(LISTERS)}`,
   write: () => String.raw`(\]|\.[\w$#]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
   deletion: () => String.raw`\bdelete\b`,
 };
 
-/** Matches a call with arguments, by one of these names or by what an import renames one to. */
-function callsOf(names: string, text: string): string {
-  const renamed = text.matchAll(new RegExp(String.raw`\b(?:${names})\s+as\s+([\w$]+)`, "g"));
-  const spellings = [names, ...Array.from(renamed, ([, local]) => local?.replaceAll("$", "\\$"))];
+type Calls = (names: readonly string[]) => string;
+
+/** Matches a call with arguments: by one of these names, by what an import renames one to, or by an alias. */
+function callsOf(names: readonly string[], aliases: Iterable<string>, text: string): string {
+  const renaming = new RegExp(String.raw`\b(?:${names.join("|")})\s+as\s+([\w$]+)`, "g");
+  const renamed = Array.from(text.matchAll(renaming), ([, local = ""]) => local);
+  const spellings = [...names, ...renamed, ...aliases].map(escaped);
   return String.raw`(?<![\w$])(${spellings.join("|")})(?=\s*(<|/\*|\?\.\(|\((?!\))))`;
 }
 
@@ -87,12 +90,14 @@ export class FileSites {
   }
 
   #find<K extends Kind, Site>(
-    sign: (text: string) => string,
+    sign: (calls: Calls) => string,
     kinds: readonly K[],
     siteAt: (node: Node<K>) => Site | undefined,
   ): Site[] {
     const nodes = new Set<Node<K>>();
-    for (const match of this.#text.matchAll(new RegExp(sign(this.#text), "g"))) {
+    const calls: Calls = (names) =>
+      callsOf(names, aliasesIn(this.#program, this.#path, this.#text), this.#text);
+    for (const match of this.#text.matchAll(new RegExp(sign(calls), "g"))) {
       const token = this.file.nodeAt(match.index + match[0].length - 1);
       const node = [token, token.parent, token.parent?.parent].find((each) =>
         isKind(each, ...kinds),
