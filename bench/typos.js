@@ -5,7 +5,7 @@ import path from "node:path";
 import ts from "typescript-5.9";
 import { sourcesIn, write } from "./packages.js";
 
-export const TSC_7 = path.resolve(import.meta.dirname, "../node_modules/typescript/bin/tsc");
+export const TSC_7 = path.resolve(import.meta.dirname, "../node_modules/typescript-7.1/bin/tsc");
 
 /** A comment in front of a key, which a migration carries along. */
 const TAG = "/*typo*/";

@@ -44,7 +44,7 @@ function buildTypes() {
     " ",
   );
   const args = [...flags, "--outDir", outdir, "src/index.ts", "src/api.ts"];
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...args], {
+  execFileSync(process.execPath, ["node_modules/typescript-7.1/bin/tsc", ...args], {
     stdio: "inherit",
   });
 }

@@ -1,18 +1,12 @@
 // Every run loads these packages, and loading their many small modules takes longer than Node takes to
 // start. So they are bundled. All others stay outside, for the package manager to own.
+// The client of TypeScript 7 must be bundled: as a dependency, under any name, it would take over `tsc`.
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 
 const BUNDLED =
-  /^(typescript\/|(valibot|jsonc-parser|get-tsconfig|resolve-pkg-maps|ignore|fastest-levenshtein|picocolors)$)/;
-
-/** The one module of `typescript` that must run from its own folder: it finds the compiler's executable. */
-const EXECUTABLE_FINDER = `
-  import { createRequire } from "node:module";
-  import { pathToFileURL } from "node:url";
-  const manifest = pathToFileURL(createRequire(import.meta.url).resolve("typescript/package.json"));
-  export default (await import(new URL("lib/getExePath.js", manifest).href)).default;`;
+  /^(typescript-7\.1\/|(valibot|jsonc-parser|get-tsconfig|resolve-pkg-maps|ignore|fastest-levenshtein|picocolors)$)/;
 
 export const withStartUpPackages = {
   packages: "bundle",
@@ -21,13 +15,12 @@ export const withStartUpPackages = {
   plugins: [
     {
       name: "start-up-packages",
-      setup({ onResolve, onLoad }) {
+      setup({ onResolve }) {
         onResolve({ filter: /^[^./#]/ }, ({ path: name, kind }) =>
           kind === "entry-point" || (BUNDLED.test(name) && !isBuiltin(name))
             ? undefined
             : { external: true },
         );
-        onLoad({ filter: /getExePath\.js$/ }, () => ({ contents: EXECUTABLE_FINDER }));
       },
     },
   ],

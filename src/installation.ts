@@ -11,3 +11,12 @@ export function readShipped(name: string): string {
 export function installedVersion(): string {
   return (JSON.parse(readShipped("package.json")) as { version: string }).version;
 }
+
+/** The optional dependency that holds TypeScript 7's executable for this platform. */
+export const NATIVE_PACKAGE = `@typescript/typescript-${process.platform}-${process.arch}`;
+
+export function nativeCompiler(): string {
+  const manifest = createRequire(import.meta.url).resolve(`${NATIVE_PACKAGE}/package.json`);
+  const name = process.platform === "win32" ? "tsc.exe" : "tsc";
+  return path.toNamespacedPath(path.join(path.dirname(manifest), "lib", name));
+}

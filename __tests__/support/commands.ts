@@ -5,7 +5,12 @@ import { repository } from "./scratch.ts";
 export const engines = ["native", "ts-morph"] as const;
 export const executable = path.join(repository, "dist/cli.js");
 
-const compilers = { "4.9": "typescript-4.9", "5.9": "typescript-5.9", "7.1": "typescript" };
+const compilers = {
+  "4.9": "typescript-4.9",
+  "5.3": "typescript-5.3",
+  "5.9": "typescript",
+  "7.1": "typescript-7.1",
+};
 
 function node(folder: string, args: string[]) {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {

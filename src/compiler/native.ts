@@ -1,8 +1,9 @@
 // The default engine: TypeScript 7's compiler in a process of its own, one for each project.
 import path from "node:path";
-import { type Expression, type Node, SyntaxKind } from "typescript/ast";
-import { createFileSystemLayer } from "typescript/fs";
-import * as ts from "typescript/sync";
+import { type Expression, type Node, SyntaxKind } from "typescript-7.1/ast";
+import { createFileSystemLayer } from "typescript-7.1/fs";
+import * as ts from "typescript-7.1/sync";
+import { nativeCompiler } from "../installation.ts";
 import type { Backend, Checker, Diagnostic, Overlay, RawDeclaration } from "./backend.ts";
 import { isCompilerDeath } from "./failures.ts";
 
@@ -27,7 +28,7 @@ function startCompiler(cwd: string): ts.API {
   const isChosenByUser = process.env.GOGC !== undefined;
   process.env.GOGC ??= "50";
   try {
-    return new ts.API({ cwd });
+    return new ts.API({ cwd, tsserverPath: nativeCompiler() });
   } finally {
     if (!isChosenByUser) delete process.env.GOGC;
   }

@@ -1,4 +1,4 @@
-import type { SymbolFlags } from "typescript/sync";
+import type { SymbolFlags } from "typescript-7.1/sync";
 import type { RawSymbol } from "./backend.ts";
 import type { Kind, Node } from "./syntax.ts";
 import type { TypeTable } from "./type-table.ts";

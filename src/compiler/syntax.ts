@@ -1,5 +1,5 @@
 // The syntax tree as both engines shape it. `node.kind === "CallExpression"` narrows to its fields.
-import type { SyntaxKind } from "typescript/ast";
+import type { SyntaxKind } from "typescript-7.1/ast";
 import type { SourceFile } from "./source-file.ts";
 import type { Signature, Sym } from "./symbol.ts";
 import type { Type } from "./type.ts";

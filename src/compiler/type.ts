@@ -1,4 +1,4 @@
-import type { ObjectFlags, TypeFlags } from "typescript/sync";
+import type { ObjectFlags, TypeFlags } from "typescript-7.1/sync";
 import type { Checker, RawType } from "./backend.ts";
 import type { Signature, Sym } from "./symbol.ts";
 import type { TypeTable } from "./type-table.ts";
