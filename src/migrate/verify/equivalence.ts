@@ -54,13 +54,7 @@ function runTimeForm(
   imports: readonly ImportNeed[],
 ): string | undefined {
   try {
-    // Recoverable errors, such as a name declared twice, are the compiler's business.
-    const { program, comments } = parse(text, {
-      sourceType: "module",
-      plugins,
-      errorRecovery: true,
-      attachComment: false,
-    });
+    const { program, comments } = parseLeniently(text, plugins);
     const helpers = imports.filter(({ isType }) => !isType);
     const reducer = new Reducer(helpers);
     return JSON.stringify([
@@ -69,6 +63,23 @@ function runTimeForm(
     ]);
   } catch {
     return undefined;
+  }
+}
+
+function parseLeniently(text: string, plugins: ParserPlugin[]): ReturnType<typeof parse> {
+  try {
+    // Recoverable errors, such as a name declared twice, are the compiler's business.
+    return parse(text, {
+      sourceType: "module",
+      plugins,
+      errorRecovery: true,
+      attachComment: false,
+    });
+  } catch (error) {
+    // Babel rejects `@Arg ...rest`, which `experimentalDecorators` allows. A parameter stands in for the dots.
+    const at = error instanceof SyntaxError && "pos" in error ? Number(error.pos) : text.length;
+    if (!text.startsWith("...", at)) throw error;
+    return parseLeniently(`${text.slice(0, at)} $dots, ${text.slice(at + "...".length)}`, plugins);
   }
 }
 
