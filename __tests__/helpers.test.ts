@@ -95,8 +95,8 @@ describe("the module", () => {
   const { code } = transformSync(source, { loader: "ts", format: "cjs" });
 
   test("is short, recognisable and free of escape hatches", () => {
-    expect(source).toMatch(/^\/\/ soundshift helpers, format 1\./);
-    expect(source.split("\n").length).toBeLessThan(200);
+    expect(source).toMatch(/^\/\/ soundshift helpers, format 2\./);
+    expect(source.split("\n").length).toBeLessThan(280);
     expect(source).not.toMatch(/\bany\b|@ts-|\bsatisfies\b|\bimport\b|generated/);
   });
 

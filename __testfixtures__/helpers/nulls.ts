@@ -20,5 +20,5 @@ typeOf(merge({}, pen, definedOnly(maybe)).ink).is<number>(true);
 typeOf({ ...pen, ...definedOnly(maybe) }.ink).is<number>(true);
 typeOf({ ...definedOnly(loose) }).is<{ ink?: number; tip: "fine"; note: string | null }>(true);
 typeOf({ id: 1, ...definedOnly(null), ...definedOnly(undefined) }).is<{ id: number }>(true);
-typeOf(merge({}, pen, { ink: 1 })).is<Pen>(true);
+typeOf(merge({}, pen, { ink: 1 })).is<Omit<Pen, "ink"> & { ink: number }>(true);
 assign(pen, definedOnly(maybe));

@@ -13,6 +13,12 @@ const HELPER_NAMES = [
 
 export type HelperName = (typeof HELPER_NAMES)[number];
 
+/** What a migration can import from the module. */
+export type HelperExport = HelperName | "KeysOf";
+
+/** The format that this release writes. */
+export const HELPER_FORMAT = 2;
+
 export const isHelperName = (name: string): name is HelperName =>
   HELPER_NAMES.some((each) => each === name);
 
@@ -25,11 +31,21 @@ export const BUILT_IN_OF: Partial<Record<string, readonly [object: string, metho
   ownKeys: ["Reflect", "ownKeys"],
 };
 
+/** The module with every helper. `tailored.ts` cuts it down, which takes a parser. */
 export function helperModuleText(): string {
   return readShipped("src/helpers/soundshift.ts");
 }
 
-/** Recognises the module by its opening comment, which may follow a licence header. */
+/** The module's opening comment, which may follow a licence header. */
+export function markerIn(text: string): RegExpExecArray | null {
+  return /(?<=^\uFEFF?)\/\/ soundshift helpers, format (\d+)\./m.exec(text.slice(0, 4000));
+}
+
+export function helperFormatOf(text: string): number | undefined {
+  const marker = markerIn(text);
+  return marker ? Number(marker[1]) : undefined;
+}
+
 export function isHelperModule(text: string): boolean {
-  return /^\/\/ soundshift helpers, format \d+\./m.test(text.slice(0, 4000));
+  return markerIn(text) !== null;
 }

@@ -2,12 +2,8 @@
 import path from "node:path";
 import type { Program } from "../../compiler/program.ts";
 import { SoundshiftError } from "../../errors.ts";
-import {
-  BUILT_IN_OF,
-  type HelperName,
-  helperModuleText,
-  isHelperModule,
-} from "../../helpers/module.ts";
+import { helperModuleText, isHelperModule } from "../../helpers/module.ts";
+import { providesHelper } from "../../helpers/provided.ts";
 import { specifierFor } from "../../rewrite/import-style.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { HelperSource } from "../../rewrite/scope.ts";
@@ -63,7 +59,7 @@ export class HelperModules {
         this.#moduleByImporter.get(file) ??
         this.#locate(file, project, program);
       if (module === undefined) return { reason: REASONS.noPlaceForHelpers };
-      if (!exportsAsWritten(this.#modules.get(module)?.text ?? "", helper))
+      if (!providesHelper(this.#modules.get(module)?.text ?? "", helper))
         return { reason: REASONS.helperMissing };
       this.#moduleByImporter.set(file, module);
       return { specifier: specifierFor(module, file, style) };
@@ -138,7 +134,7 @@ export class HelperModules {
     const isNew = !this.#workspace.exists(file);
     const stem = file.replace(/\.ts$/, "");
     if (isNew && NAMESAKES.some((ending) => this.#workspace.exists(stem + ending))) return false;
-    const text = isNew ? newTextFor(file) : this.#textOf(file);
+    const text = isNew ? helperModuleText() : this.#textOf(file);
     if (text !== undefined) this.#modules.set(file, { text, isNew });
     return text !== undefined;
   }
@@ -171,19 +167,4 @@ function extensionFor(file: string, { tsconfig }: Project, { settings }: Program
   const home = packageOf(file);
   if (home && readManifest(home).type === "module") return file.endsWith(".cts") ? ".cts" : ".ts";
   return file.endsWith(".mts") && tsconfig.options.verbatimModuleSyntax ? ".mts" : ".ts";
-}
-
-/** In `.mts` and `.cts` files, an arrow function's lone type parameter needs a comma. */
-function newTextFor(file: string): string {
-  const text = helperModuleText();
-  return file.endsWith(".ts") ? text : text.replaceAll("= <T>(", "= <T,>(");
-}
-
-/** A person may have edited the module. Behaviour is kept only while a helper is still the built-in. */
-function exportsAsWritten(text: string, helper: HelperName): boolean {
-  const builtIn = BUILT_IN_OF[helper]?.join("\\.");
-  const definition = builtIn
-    ? `export const ${helper}\\b[^=]*=\\s*(typeof Reflect [^?]*\\?\\s*)?${builtIn}\\s*([;:]|$|as\\b)`
-    : `export (const|function) ${helper}\\b`;
-  return new RegExp(`^${definition}`, "m").test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, ""));
 }
