@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { createFilesMatcher } from "get-tsconfig";
 import type { TsMorphProject } from "../api.ts";
@@ -73,9 +74,14 @@ export function lacksSatisfies({ typescript }: Project): boolean {
   return major < 4 || (major === 4 && minor < 9);
 }
 
-/** The folder of the package that a file belongs to. No import that is added leaves it. */
+/**
+ * The folder of the package that a file belongs to. No import that is added leaves it. A submodule
+ * is checked out on its own too, so it counts as a package even without a manifest.
+ */
 export function packageOf(file: string): string | undefined {
-  return findUp(path.dirname(file), "package.json");
+  return ancestry(path.dirname(file)).find((folder) =>
+    ["package.json", ".git"].some((name) => fs.existsSync(`${folder}/${name}`)),
+  );
 }
 
 function typescriptAt(folder: string): Version | undefined {
