@@ -1,5 +1,6 @@
 // An import that does not resolve is `any`, on which every rule and transform is silent. A clean report would mislead.
 import { isBuiltin } from "node:module";
+import { isPlugAndPlay, PLUG_AND_PLAY } from "../workspace/plug-and-play.ts";
 import type { OpenedProject, Session } from "./session.ts";
 
 const PACKAGE_IMPORT = /\bfrom\s*["']((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/[\w./-]*)?["']/g;
@@ -20,6 +21,10 @@ export function noteMissingDependencies(
     }
   }
   const missing = [...resolves.keys()].filter((name) => !resolves.get(name)).sort();
+  if (missing.length > 0 && isPlugAndPlay(project.folder)) {
+    const message = `Values from dependencies were not checked. ${PLUG_AND_PLAY}`;
+    return session.notify("missing-dependencies", message, [project.config]);
+  }
   // A few untyped packages are normal.
   if (missing.length === 0 || missing.length * 2 < resolves.size) return;
   const examples = missing.slice(0, EXAMPLES).join(", ") + (missing.length > EXAMPLES ? ", …" : "");

@@ -15,6 +15,8 @@ export const realPath = (file: string): string => withSlashes(fs.realpathSync(fi
 export const realPathIfAny = (file: string): string =>
   fs.existsSync(file) ? realPath(file) : file;
 
+export const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();
+
 /** A path that the user gave, with links resolved. */
 export function existingPath(cwd: string, given: string): string {
   const target = resolve(cwd, given);

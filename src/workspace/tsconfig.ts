@@ -1,17 +1,11 @@
 // Reads a tsconfig and those it extends. Only what is written counts here: the defaults depend on the
 // compiler's version, which is why the libraries that fill them in do not serve.
-import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
-import {
-  isJsonObject,
-  type JsonObject,
-  readJsonFile,
-  readManifest,
-  stringsIn,
-} from "./json-file.ts";
-import { ancestry, relative, resolve } from "./paths.ts";
+import { locateBase } from "./extends.ts";
+import { isJsonObject, type JsonObject, readJsonFile, stringsIn } from "./json-file.ts";
+import { isFile, relative, resolve } from "./paths.ts";
+import { isPlugAndPlay, PLUG_AND_PLAY } from "./plug-and-play.ts";
 
 /** Settings after inheritance, with paths made absolute. */
 interface Inherited {
@@ -21,6 +15,7 @@ interface Inherited {
   exclude?: string[];
   /** Every configuration that this one extends, directly or not. */
   bases: string[];
+  hasContentMappers?: boolean;
 }
 
 export interface Tsconfig extends Inherited {
@@ -48,13 +43,18 @@ export function readTsconfig(config: string, cwd: string): Tsconfig {
     const result: Inherited = { options: {}, bases: [] };
     const adopt = (from: Partial<Inherited>): void => {
       result.options = { ...result.options, ...from.options };
+      result.hasContentMappers ||= from.hasContentMappers;
       for (const list of ["files", "include", "exclude"] as const) {
         result[list] = from[list] ?? result[list];
       }
     };
     for (const specifier of stringsIn([json.extends].flat()) ?? []) {
       const base = locateBase(specifier, file);
-      if (!base) throw new SoundshiftError(`${label} extends "${specifier}", which was not found.`);
+      if (!base) {
+        const cause =
+          isPlugAndPlay(folder) && !specifier.startsWith(".") ? ` ${PLUG_AND_PLAY}` : "";
+        throw new SoundshiftError(`${label} extends "${specifier}", which was not found.${cause}`);
+      }
       const inherited = inherit(base, [...heirs, file]);
       adopt(inherited);
       result.bases.push(base, ...inherited.bases);
@@ -66,6 +66,7 @@ export function readTsconfig(config: string, cwd: string): Tsconfig {
     }
     adopt({
       options,
+      hasContentMappers: "contentMappers" in json,
       files: stringsIn(json.files)?.map(absolute),
       include: stringsIn(json.include)?.map(absolute),
       exclude: stringsIn(json.exclude)?.map(absolute),
@@ -87,33 +88,4 @@ export function readTsconfig(config: string, cwd: string): Tsconfig {
 export function configAt(fileOrFolder: string): string {
   const isConfig = isFile(fileOrFolder) || fileOrFolder.endsWith(".json");
   return isConfig ? fileOrFolder : `${fileOrFolder}/tsconfig.json`;
-}
-
-function locateBase(specifier: string, heir: string): string | undefined {
-  const folder = path.dirname(heir);
-  if (/^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier)) {
-    const target = resolve(folder, specifier);
-    return [target, `${target}.json`, `${target}/tsconfig.json`].find(isFile);
-  }
-  const installed = ancestry(folder).flatMap((each) => {
-    const target = resolve(each, "node_modules", specifier);
-    const entry = readManifest(target).tsconfig ?? "tsconfig.json";
-    return [target, `${target}.json`, resolve(target, String(entry))];
-  });
-  const found = [exportedAs(specifier, heir), ...installed].find(
-    (each) => each?.endsWith(".json") && isFile(each),
-  );
-  return found && resolve(fs.realpathSync(found));
-}
-
-function exportedAs(specifier: string, importer: string): string | undefined {
-  try {
-    return createRequire(importer).resolve(specifier);
-  } catch {
-    return undefined;
-  }
-}
-
-function isFile(file: string): boolean {
-  return fs.existsSync(file) && fs.statSync(file).isFile();
 }
