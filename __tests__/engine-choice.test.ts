@@ -37,10 +37,11 @@ test.each([
 });
 
 test.each([
-  ['"moduleResolution": "node10"', { module: "commonjs", moduleResolution: undefined }],
-  ['"target": "ES3"', { target: "ES3", module: "commonjs", moduleResolution: "node" }],
   ['"module": "amd"', { outFile: "all.js", module: "amd", moduleResolution: undefined }],
-  ['"moduleResolution": "node"', { importsNotUsedAsValues: "error", moduleResolution: "node" }],
+  [
+    '"importsNotUsedAsValues": "error"',
+    { importsNotUsedAsValues: "error", moduleResolution: "node" },
+  ],
 ])("%s goes to ts-morph, and the report says why", async (setting, options) => {
   const cwd = project(options, builtWith("4.9.5"));
   const { projects } = await migrate({ cwd, write: true });
@@ -96,7 +97,7 @@ test("options that save the compiler work do not blind the verification", async 
 
 test("a project on the native engine can reference one that needs the other", async () => {
   const cwd = monorepo({
-    core: { source: PEN + SITES, options: { module: "commonjs", moduleResolution: "node" } },
+    core: { source: PEN + SITES, options: { alwaysStrict: false } },
     app: { source: `import type { Pen } from "@desk/core";\n${SITES}`, uses: ["core"] },
   });
   const { projects, sites } = await migrate({ cwd, write: true });

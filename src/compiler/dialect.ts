@@ -3,12 +3,16 @@
 import { isJsonObject, type JsonObject, stringsIn } from "../workspace/json-file.ts";
 import { resolve } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
+import type { EngineName } from "./backend.ts";
 import type { Settings } from "./program.ts";
+import { standInsFor, withKnownNames } from "./stand-ins.ts";
 
 export interface Dialect {
+  /** The options that are written, over the defaults of the project's TypeScript. */
+  options: JsonObject;
   /** Options to lay over the configuration's own. `null` removes an inherited one. */
-  overrides: JsonObject;
-  /** A setting for which TypeScript 7 has no exact equivalent. */
+  overrides: Record<EngineName, JsonObject>;
+  /** A setting for which TypeScript 7 has no stand-in. */
   obstacle: string | undefined;
   settings: Settings;
 }
@@ -37,6 +41,9 @@ export const RETIRED_OPTIONS = [
   "preserveValueImports", "suppressExcessPropertyErrors", "suppressImplicitAnyIndexErrors",
 ];
 
+/** Options that only TypeScript 7 knows. ts-morph does without them. */
+export const NEWER_OPTIONS = ["deduplicatePackages", "disableDynamicImportExtensionRewriting"];
+
 /** Options that spare a build or an editor the very work on which verification rests. */
 const SHORTCUTS = ["noCheck", "disableSourceOfProjectReferenceRedirect"];
 
@@ -59,10 +66,18 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
     ...Object.fromEntries(SHORTCUTS.filter((name) => written[name]).map((name) => [name, false])),
     ...baseUrlAsPaths(written, folder),
   };
-  const obstacle = droppedSetting(options);
-  if (obstacle !== undefined || "ignoreDeprecations" in written)
+  if (droppedSetting(options) !== undefined || "ignoreDeprecations" in written)
     overrides.ignoreDeprecations = "6.0";
-  return { overrides, obstacle, settings: settingsOf(options) };
+  const standIns = standInsFor(options);
+  return {
+    options,
+    overrides: {
+      native: { ...overrides, ...standIns, ...withKnownNames(options, "native") },
+      "ts-morph": { ...overrides, ...withKnownNames(options, "ts-morph") },
+    },
+    obstacle: droppedSetting({ ...options, ...standIns }),
+    settings: settingsOf(options),
+  };
 }
 
 export function settingsOf(options: JsonObject): Settings {
@@ -97,12 +112,14 @@ function defaultsBefore6(written: JsonObject): JsonObject {
   const moduleResolution = resolutions[String(module)] ?? "classic";
   // Under `bundler`, default imports were allowed already, and little else depends on the interop.
   const isBundled = lowerCase(written.moduleResolution ?? moduleResolution) === "bundler";
+  const inventsDefaults = written.esModuleInterop === true || module === "system";
   return {
     ...common,
     target,
     module,
     moduleResolution,
     ...(!isBundled && { esModuleInterop: false }),
+    ...(!isBundled && !inventsDefaults && { allowSyntheticDefaultImports: false }),
   };
 }
 

@@ -1,17 +1,27 @@
 // Chooses an engine for a project, and opens it there.
 import { SoundshiftError } from "../errors.ts";
-import { isJsonObject } from "../workspace/json-file.ts";
+import { NATIVE_PACKAGE, nativeCompiler } from "../installation.ts";
+import { isJsonObject, type JsonObject } from "../workspace/json-file.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
 import type { Backend, Diagnostic, EngineName, Overlay } from "./backend.ts";
-import { dialectOf, RETIRED_OPTIONS } from "./dialect.ts";
+import { dialectOf, NEWER_OPTIONS, RETIRED_OPTIONS } from "./dialect.ts";
+import { findDifference } from "./differences.ts";
 import { Program } from "./program.ts";
 
 export interface OpenProject {
   program: Program;
   engine: EngineName;
-  /** Why `auto` did not choose the native engine. */
-  engineReason: string | undefined;
+  /** What in the project kept `auto` from choosing the native engine. */
+  engineReason?: string;
+  lacksNativeCompiler?: boolean;
 }
+
+interface Sources {
+  overlay: Overlay;
+  tooDeep: readonly string[];
+}
+
+export const NO_NATIVE_COMPILER = `The native compiler is not installed: it comes in ${NATIVE_PACKAGE}, an optional dependency.`;
 
 /** "No inputs were found" and "The 'files' list is empty": nothing to do is no fault. */
 const EMPTY_PROJECT = new Set([18002, 18003]);
@@ -23,62 +33,102 @@ const EMITTING_DECLARATIONS = {
   noEmit: false,
 };
 
+/** A run may open a project again, and must find it on the same engine. */
+const obstacles = new WeakMap<Project, string | undefined>();
+
 export async function openProject(
   project: Project,
   choice: EngineName | "auto",
-  sources: { overlay: Overlay; tooDeep: readonly string[] },
+  sources: Sources,
 ): Promise<OpenProject> {
-  const overlay = new Map(sources.overlay);
-  for (const each of withReferences(project)) {
-    const config = restated(each, each !== project);
-    if (config !== undefined) overlay.set(each.config, config);
+  const onTsMorph = async (): Promise<OpenProject> => ({
+    program: await openOn("ts-morph", project, sources),
+    engine: "ts-morph",
+  });
+  if (choice === "ts-morph" || project.held) return onTsMorph();
+  function allowFallback(reason: string): void {
+    if (choice === "native")
+      throw new SoundshiftError(`${reason} Use --engine auto or --engine ts-morph.`);
+  }
+  if (!nativeCompiler()) {
+    allowFallback(NO_NATIVE_COMPILER);
+    return { ...(await onTsMorph()), lacksNativeCompiler: true };
   }
 
-  const { obstacle, settings } = dialectOf(project);
-  const engineReason = obstacle && `TypeScript 7 has no exact equivalent of ${obstacle}`;
-  if (engineReason && choice === "native") {
-    throw new SoundshiftError(`${engineReason}. Use --engine auto or --engine ts-morph.`);
+  const program = await openIfExact(project, sources);
+  if (program) return { program, engine: "native" };
+  const engineReason = `TypeScript 7 has no exact equivalent of ${obstacles.get(project)}`;
+  allowFallback(`${engineReason}.`);
+  return { ...(await onTsMorph()), engineReason };
+}
+
+/** The project on the native engine, unless that would give other answers. Then the obstacle is noted. */
+async function openIfExact(project: Project, sources: Sources): Promise<Program | undefined> {
+  const { obstacle, options } = dialectOf(project);
+  if (obstacle) obstacles.set(project, obstacle);
+  if (obstacles.get(project)) return undefined;
+  const program = await openOn("native", project, sources);
+  let isExact = false;
+  try {
+    if (!obstacles.has(project))
+      obstacles.set(project, await findDifference(program, project, options, sources.overlay));
+    isExact = obstacles.get(project) === undefined;
+    return isExact ? program : undefined;
+  } finally {
+    if (!isExact) program.dispose();
   }
-  const engine = choice === "ts-morph" || engineReason || project.held ? "ts-morph" : "native";
+}
+
+async function openOn(engine: EngineName, project: Project, sources: Sources): Promise<Program> {
+  const overlay = new Map(sources.overlay);
+  for (const each of withReferences(project)) {
+    const config = restated(each, engine, each !== project);
+    if (config !== undefined) overlay.set(each.config, config);
+  }
   // The native parser's stack grows as it needs to. This one's overflows, and takes the project with it.
   if (engine === "ts-morph") for (const file of sources.tooDeep) overlay.set(file, "export {};");
+
+  const { settings, overrides } = dialectOf(project);
   const program = new Program(await openBackend(engine, project, overlay), settings);
-  const fault = program.configErrors().find((error) => !isHarmless(error));
-  if (fault) {
-    program.dispose();
-    throw new SoundshiftError(fault.message);
-  }
-  return {
-    program,
-    engine,
-    engineReason: choice === "auto" && !project.held ? engineReason : undefined,
-  };
+  const own = { ...ownOptionsOf(project), ...overrides[engine] };
+  const isOverruled = ({ file, message }: Diagnostic): boolean =>
+    file !== project.config && Object.keys(own).some((name) => message.includes(`'--${name}'`));
+  const fault = program.configErrors().find((error) => !isHarmless(error) && !isOverruled(error));
+  if (!fault) return program;
+  program.dispose();
+  throw new SoundshiftError(fault.message);
 }
 
 function isHarmless({ code, message }: Diagnostic): boolean {
   return (
-    EMPTY_PROJECT.has(code) || RETIRED_OPTIONS.some((name) => message.includes(`option '${name}'`))
+    EMPTY_PROJECT.has(code) ||
+    [...RETIRED_OPTIONS, ...NEWER_OPTIONS].some((name) => message.includes(`option '${name}'`))
   );
 }
 
-/** The tsconfig as the engines must read it, where that is not as it is written. */
-function restated(project: Project, isReferenced: boolean): string | undefined {
+function ownOptionsOf({ tsconfig: { json } }: Project): JsonObject {
+  return isJsonObject(json.compilerOptions) ? json.compilerOptions : {};
+}
+
+/** The tsconfig as the engine must read it, where that is not as it is written. */
+function restated(project: Project, engine: EngineName, isReferenced: boolean): string | undefined {
   const { tsconfig, references, unbuiltLayout } = project;
   const overrides = {
-    ...dialectOf(project).overrides,
+    ...dialectOf(project).overrides[engine],
     ...(isReferenced && unbuiltLayout && { ...EMITTING_DECLARATIONS, ...unbuiltLayout }),
   };
   const configs = new Set([...tsconfig.references, ...references.map(({ config }) => config)]);
-  if (Object.keys(overrides).length === 0 && configs.size <= tsconfig.references.length)
-    return undefined;
-  const { json } = tsconfig;
+  const isAsWritten =
+    Object.keys(overrides).length === 0 &&
+    configs.size <= tsconfig.references.length &&
+    !tsconfig.hasContentMappers;
+  if (isAsWritten) return undefined;
   return JSON.stringify({
-    ...json,
-    compilerOptions: {
-      ...(isJsonObject(json.compilerOptions) && json.compilerOptions),
-      ...overrides,
-    },
+    ...tsconfig.json,
+    compilerOptions: { ...ownOptionsOf(project), ...overrides },
     ...(configs.size > 0 && { references: [...configs].map((path) => ({ path })) }),
+    // A mapper is a program of the project's, and the compiler refuses one that it may not run.
+    ...(tsconfig.hasContentMappers && { contentMappers: [] }),
   });
 }
 

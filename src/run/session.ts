@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import type { CommonOptions, Notice, Place, Progress, ProjectSummary } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
 import { isCompilerDeath, isStackOverflow } from "../compiler/failures.ts";
-import { openProject } from "../compiler/open.ts";
+import { NO_NATIVE_COMPILER, openProject } from "../compiler/open.ts";
 import type { Program } from "../compiler/program.ts";
 import { messageOf, SoundshiftError } from "../errors.ts";
 import type { LineIndex } from "../text/lines.ts";
@@ -15,6 +15,7 @@ import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
 import { ProjectSources, type Source } from "./project-sources.ts";
 
 const OVERFLOW = "One of its files nests too deeply for the compiler.";
+const ON_TS_MORPH = `${NO_NATIVE_COMPILER} This run used ts-morph, which is several times slower.`;
 
 export interface OpenedProject {
   project: Project;
@@ -86,6 +87,7 @@ export class Session {
       const { engine, engineReason } = opened;
       const summary = { config: this.show(project.config), engine, files: sources.length };
       this.#summaries.set(project, engineReason ? { ...summary, engineReason } : summary);
+      if (opened.lacksNativeCompiler) this.notify("no-native-compiler", ON_TS_MORPH, []);
       this.#noteUntypedPackages(project, program);
       await work({ project, program, sources });
     } catch (error) {
