@@ -8,6 +8,7 @@ import type { Log } from "sarif";
 import type { CheckResult } from "soundshift";
 import { describe, expect, test } from "vitest";
 import { annotations } from "../src/report/github.ts";
+import { lineHashesOf } from "../src/report/line-hash.ts";
 import { sarifLog } from "../src/report/sarif.ts";
 import { printable } from "../src/report/terminal.ts";
 import { executable, soundshift } from "./support/commands.ts";
@@ -18,7 +19,14 @@ import {
   overwritesDefault,
   twoPackages,
 } from "./support/hazards.ts";
-import { commit, scratchFolder, scratchProject, write } from "./support/scratch.ts";
+import {
+  commit,
+  read,
+  repository,
+  scratchFolder,
+  scratchProject,
+  write,
+} from "./support/scratch.ts";
 
 const require = createRequire(import.meta.url);
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n]|\u202e/u;
@@ -143,6 +151,42 @@ describe("sarif", () => {
     expect(run.tool.driver.rules?.[result.ruleIndex ?? -1].id).toBe("lost-members");
     expect(run.invocations?.[0].toolExecutionNotifications).toMatchObject([
       { descriptor: { id: "file-skipped" } },
+    ]);
+  });
+
+  test("hashes lines as GitHub does", () => {
+    // The values that the tests of github/codeql-action expect.
+    expect(lineHashesOf("")).toEqual(["c129715d7a2bc9a3:1"]);
+    expect(lineHashesOf(" a\r\nb\r  \t\tc\n d")[0]).toBe("271789c17abda88f:1");
+    expect(lineHashesOf("Lorem ipsum dolor sit amet.\n".repeat(10)).slice(5, 7)).toEqual([
+      "a7f2ff13bc495cf2:6",
+      "a7f2ff1481e87703:1",
+    ]);
+
+    const [result] = runIn(scratchProject(copiesInstance)).results ?? [];
+    expect(result.partialFingerprints?.primaryLocationLineHash).toBe(
+      lineHashesOf(copiesInstance["src/move.ts"])[1],
+    );
+  });
+
+  test("has help whose links work on another site, and whose code is whole", () => {
+    const { rules = [] } = sarifLog({ version: 1, projects: [], notices: [], findings: [] }, ".")
+      .runs[0].tool.driver;
+    const codeIn = (page: string) => page.match(/^```[^]*?^```/gm);
+    for (const { id, help } of rules) {
+      const page = help?.markdown ?? "";
+      expect(page).not.toMatch(/\]\((?!https:)[^)]*(\.md|#|\.\.\/)/);
+      expect(codeIn(page)).toEqual(codeIn(read(repository, `docs/rules/${id}.md`)));
+    }
+    expect(JSON.stringify(rules)).toContain("value origins");
+  });
+
+  test("says that the run failed where a project could not be read", () => {
+    const folder = scratchProject(copiesInstance);
+    expect(runIn(folder).invocations).toMatchObject([{ executionSuccessful: true }]);
+    write(folder, { "bad/tsconfig.json": "{ broken" });
+    expect(runIn(folder).invocations).toMatchObject([
+      { executionSuccessful: false, toolExecutionNotifications: [{ level: "error" }] },
     ]);
   });
 

@@ -4,6 +4,8 @@ import type * as Sarif from "sarif";
 import type { CheckResult, Finding, Place } from "../api.ts";
 import { installedVersion, readShipped } from "../installation.ts";
 import { RULES } from "../rules/index.ts";
+import { resolve } from "../workspace/paths.ts";
+import { lineHashesOfFile } from "./line-hash.ts";
 import { fromSourceRoot, sourceRootOf } from "./source-root.ts";
 
 const SOURCE_ROOT = "%SRCROOT%";
@@ -13,6 +15,12 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
   const ruleIds = [
     ...new Set([...RULES.map(({ name }) => name), ...findings.map(({ rule }) => rule)]),
   ];
+
+  const lineHashes = new Map<string, string[]>();
+  function lineHashesIn(file: string): string[] {
+    if (!lineHashes.has(file)) lineHashes.set(file, lineHashesOfFile(resolve(cwd, file)));
+    return lineHashes.get(file) ?? [];
+  }
 
   function locate({ file, line, column }: Place, end?: Sarif.Region): Sarif.PhysicalLocation {
     const uri = pathOf(file).split("/").map(encodeURIComponent).join("/");
@@ -24,6 +32,7 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
 
   function resultOf(finding: Finding): Sarif.Result {
     const { rule, severity, message, endLine, endColumn, related, fingerprint } = finding;
+    const lineHash = lineHashesIn(finding.file)[finding.line - 1];
     // Viewers show a related location only where the message links to it.
     const links = related.map(
       (place, index) => `[${plain(place.message.replace(/[\\[\]]/g, "\\$&"))}](${index + 1})`,
@@ -39,7 +48,10 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
         message: { text: plain(place.message) },
         physicalLocation: locate(place),
       })),
-      partialFingerprints: { "soundshift/v1": fingerprint },
+      partialFingerprints: {
+        "soundshift/v1": fingerprint,
+        ...(lineHash && { primaryLocationLineHash: lineHash }),
+      },
     };
   }
 
@@ -53,10 +65,11 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
     },
     invocations: [
       {
-        executionSuccessful: true,
+        // Otherwise a service would take the alerts of a project that was left out for fixed.
+        executionSuccessful: !notices.some(({ kind }) => kind === "project-failed"),
         toolExecutionNotifications: notices.map(({ kind, message }) => ({
           descriptor: { id: kind },
-          level: "warning",
+          level: kind === "project-failed" ? "error" : "warning",
           message: { text: plain(message) },
         })),
       },
@@ -82,10 +95,16 @@ function descriptorOf(id: string): Sarif.ReportingDescriptor {
     fullDescription: summary,
     help: {
       text: `${summary.text} Run \`soundshift explain ${id}\` for examples and the fix.`,
-      markdown: readShipped(`docs/rules/${id}.md`),
+      markdown: withoutLocalLinks(readShipped(`docs/rules/${id}.md`)),
     },
   };
 }
+
+const CODE_OR_LOCAL_LINK = /(`+)[^]*?\1|\[((?:`[^`]*`|[^[\]`])*)\]\((?!\w+:)[^)]*\)/g;
+
+/** A page's links to the rest of the manual lead nowhere on another site. Their words stay. */
+const withoutLocalLinks = (page: string): string =>
+  page.replace(CODE_OR_LOCAL_LINK, (code, _, words?: string) => words ?? code);
 
 /** In a SARIF message `{0}` is a placeholder and `[a](1)` a link, and quoted code can look like both. */
 const plain = (text: string): string =>
