@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { check, migrate } from "../src/index.ts";
 import { PEN, SITES, tsconfig } from "./support/monorepo.ts";
 import { changedFiles, noticesOf } from "./support/outcomes.ts";
-import { commit, type Files, git, scratchFolder, write } from "./support/scratch.ts";
+import { commit, type Files, git, scratchFolder } from "./support/scratch.ts";
 
 const SOURCE = PEN + SITES;
 const preview = (cwd: string, options = {}) => migrate({ cwd, typesOnly: true, ...options });
@@ -52,6 +52,7 @@ describe("left alone", () => {
   test("are the files that git ignores, by the innermost rule", async () => {
     const cwd = commit(
       project({
+        ".git/info/exclude": "private.ts\n",
         ".gitignore": "\ufeffout/\r\n*.local.ts\r\n/src/top.ts\r\n",
         "src/deep/.gitignore": "!kept.local.ts\n",
         "src/out/tsconfig.json": "{ broken",
@@ -59,7 +60,6 @@ describe("left alone", () => {
         ...sources("src/deep/top.ts", "src/deep/kept.local.ts", "src/node_modules/a/index.ts"),
       }),
     );
-    write(cwd, { ".git/info/exclude": "private.ts\n" });
     const result = await preview(path.join(cwd, "src"));
     expect(changedFiles(result)).toEqual(["deep/kept.local.ts", "deep/top.ts"]);
     expect(result.notices).toEqual([]);

@@ -3,6 +3,9 @@ import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
 import { findUp, resolve } from "./paths.ts";
 
+/** In a hook these name the repository that runs it, which need not be the one that is asked about. */
+const SET_FOR_HOOKS = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX)$/;
+
 export const repositoryOf = (file: string): string | undefined =>
   findUp(path.dirname(file), ".git");
 
@@ -24,12 +27,31 @@ export function uncommittedAmong(files: readonly string[]): string[] {
 /** The files of which git keeps nothing: those in no repository, and those that it ignores. */
 export function outsideGitAmong(files: readonly string[]): string[] {
   const ignored = new Set(
-    among(files, (repository, own) => {
-      const { stdout } = git(repository, ["check-ignore", "--stdin", "-z"], own.join("\0"));
-      return stdout?.split("\0") ?? [];
-    }),
+    among(files, (repository, own) => [...(ignoredAmong(repository, own) ?? [])]),
   );
   return files.filter((file) => ignored.has(file) || !repositoryOf(file));
+}
+
+/** What git ignores, with a folder in place of its files where it can. Undefined if git cannot tell. */
+export function ignoredIn(repository: string): Set<string> | undefined {
+  const listing = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
+  const { status, stdout } = git(repository, listing);
+  return status === 0 ? pathsIn(stdout, repository) : undefined;
+}
+
+/** The same, for these paths alone. A folder that holds a tracked file is not ignored. */
+export function ignoredAmong(
+  repository: string,
+  paths: readonly string[],
+): Set<string> | undefined {
+  if (paths.length === 0) return new Set();
+  const { status, stdout } = git(repository, ["check-ignore", "--stdin", "-z"], paths.join("\0"));
+  return status === 0 || status === 1 ? pathsIn(stdout, repository) : undefined;
+}
+
+function pathsIn(output: string, repository: string): Set<string> {
+  const names = output.split("\0").filter(Boolean);
+  return new Set(names.map((name) => resolve(repository, name)));
 }
 
 /** Those of `files` that `select` names, when asked once for each repository. */
@@ -59,6 +81,9 @@ function entriesOf(repository: string, args: string[]): string[] {
 function git(cwd: string, args: string[], input?: string): SpawnSyncReturns<string> {
   return spawnSync("git", ["--no-optional-locks", ...args], {
     cwd,
+    env: Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !SET_FOR_HOOKS.test(name)),
+    ),
     input,
     encoding: "utf8",
     maxBuffer: Infinity,

@@ -1,7 +1,8 @@
-// Walks a folder as git would, whether or not git is there.
+// Walks a folder. Git says what is ignored, and where it cannot, the ignore files are read here.
 import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { ignoredAmong, ignoredIn } from "./git.ts";
 import { ancestry, compareText, findUp, isSourceFile, isWithin } from "./paths.ts";
 import { readSource } from "./source-text.ts";
 
@@ -18,27 +19,40 @@ interface IgnoreFile {
   patterns: Ignore;
 }
 
+/** What is left out in and below a folder. */
+interface Rules {
+  /** Undefined outside a repository, or without git. */
+  ignoredByGit?: ReadonlySet<string>;
+  files: IgnoreFile[];
+}
+
+const NO_RULES: Rules = { files: [] };
 const NEVER_ENTERED = new Set(["node_modules", ".git", ".yarn", ".pnpm-store", "bower_components"]);
 const GENERATED_ATTRIBUTE = /^([^#\s]\S*)\s(?:.*\s)?([-!])?linguist-generated(?:=(\w+))?(?!\S)/;
 
 export function listFiles(root: string): Listing {
   const listing: Listing = { sources: [], otherCode: [], configs: [], links: [] };
 
-  function walk(folder: string, outer: IgnoreFile[]): void {
-    const ignoreFiles = [...outer, ...ignoreFilesAt(folder)];
+  function walk(folder: string, outer: Rules): void {
+    // A submodule has rules of its own, and none from above.
+    const isRepository = fs.existsSync(`${folder}/.git`);
+    const rules = rulesAt(
+      folder,
+      isRepository ? { files: [], ignoredByGit: ignoredIn(folder) } : outer,
+    );
     for (const entry of entriesOf(folder)) {
       const file = path.posix.join(folder, entry.name);
       if (entry.isDirectory()) {
-        if (isEntered(file, ignoreFiles)) walk(file, ignoreFiles);
+        if (isEntered(file, rules)) walk(file, rules);
         continue;
       }
       if (entry.isSymbolicLink() && mayLeadToCode(file)) listing.links.push(file);
       const list = listFor(file);
-      if (list && !isIgnored(file, ignoreFiles)) listing[list].push(file);
+      if (list && !isIgnored(file, rules)) listing[list].push(file);
     }
   }
 
-  walk(root, []);
+  walk(root, NO_RULES);
   return listing;
 }
 
@@ -60,35 +74,36 @@ function mayLeadToCode(link: string): boolean {
 export function unignoredAncestry(folder: string): string[] {
   const repository = findUp(folder, ".git");
   const folders = ancestry(folder).filter((each) => !repository || isWithin(each, repository));
-  let ignoreFiles: IgnoreFile[] = [];
+  const ignoredByGit = repository ? ignoredAmong(repository, folders.slice(0, -1)) : undefined;
+  let rules: Rules = { files: [], ignoredByGit };
   let top = folders.length;
   for (const each of folders.toReversed()) {
-    if (!isEntered(each, ignoreFiles)) [top, ignoreFiles] = [folders.indexOf(each) + 1, []];
-    ignoreFiles = [...ignoreFiles, ...ignoreFilesAt(each)];
+    if (!isEntered(each, rules)) [top, rules] = [folders.indexOf(each) + 1, NO_RULES];
+    rules = rulesAt(each, rules);
   }
   return folders.slice(0, top);
 }
 
-function isEntered(folder: string, ignoreFiles: readonly IgnoreFile[]): boolean {
-  if (NEVER_ENTERED.has(path.basename(folder)) || isIgnored(`${folder}/`, ignoreFiles))
-    return false;
+function isEntered(folder: string, rules: Rules): boolean {
+  if (NEVER_ENTERED.has(path.basename(folder)) || isIgnored(`${folder}/`, rules)) return false;
   // A linked worktree is another branch of the same code.
   return !/^gitdir: .*\/worktrees\/[^/]+$/.test(textOf(`${folder}/.git`).trim());
 }
 
-/** A folder's rules, weakest first. What `.gitattributes` marks as generated counts as ignored. */
-function ignoreFilesAt(folder: string): IgnoreFile[] {
+/** Adds a folder's own rules, weakest first. What `.gitattributes` marks as generated counts as ignored. */
+function rulesAt(folder: string, { ignoredByGit, files }: Rules): Rules {
   const generated = textOf(`${folder}/.gitattributes`).replace(/.+/g, (line) => {
     const [, pattern = "", unset, value] = GENERATED_ATTRIBUTE.exec(line) ?? [];
     return pattern && (unset || value === "false") ? `!${pattern}` : pattern;
   });
-  const rules = [textOf(`${folder}/.git/info/exclude`), textOf(`${folder}/.gitignore`)];
-  return [...rules, generated]
+  const names = ignoredByGit ? [] : [".git/info/exclude", ".gitignore"];
+  const own = [...names.map((name) => textOf(`${folder}/${name}`)), generated]
     .filter((text) => text.trim() !== "")
     .map((text) => ({
       folder,
       patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(text),
     }));
+  return { ignoredByGit, files: [...files, ...own] };
 }
 
 function textOf(file: string): string {
@@ -97,8 +112,9 @@ function textOf(file: string): string {
 }
 
 /** The innermost ignore file that has an opinion decides. */
-function isIgnored(file: string, ignoreFiles: readonly IgnoreFile[]): boolean {
-  for (const { folder, patterns } of ignoreFiles.toReversed()) {
+function isIgnored(file: string, { ignoredByGit, files }: Rules): boolean {
+  if (ignoredByGit?.has(file.replace(/\/$/, ""))) return true;
+  for (const { folder, patterns } of files.toReversed()) {
     const { ignored, unignored } = patterns.test(file.slice(folder.length).replace(/^\//, ""));
     if (ignored || unignored) return ignored;
   }

@@ -1,38 +1,55 @@
-// A change as a patch for `git apply`, run in the folder in which soundshift ran.
+// A change as a patch for `git apply`, run at the top of the repository or where soundshift ran.
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { encode } from "../../workspace/encoding.ts";
 import { repositoryOf } from "../../workspace/git.ts";
-import { relative } from "../../workspace/paths.ts";
+import { findUp, isWithin, relative } from "../../workspace/paths.ts";
 import type { Change } from "../../workspace/write.ts";
 import { hunksOf } from "./hunks.ts";
 
 export function patchFor(change: Change, cwd: string): string {
-  const { path, before, after, encoding } = change;
-  if (encoding.charset !== "utf-8") return binaryPatchFor(change, cwd);
-  // Without a `diff --git` line, git reads these paths from the current folder and not from the top.
-  const name = (side: string): string =>
-    quoted(`${side}/${relative(cwd, path)}`).replace(/^[^"].* .*/, "$&\t");
+  const top = topFor(change.path, cwd);
+  const name = (side: string): string => quoted(`${side}/${relative(top, change.path)}`);
+  // Only after this line does git read paths from the top. Otherwise it guesses where they start.
+  const heading = `diff --git ${name("a")} ${name("b")}\n`;
+  const warning =
+    top === cwd || isWithin(change.path, cwd)
+      ? ""
+      : `# Apply this patch in ${quoted(relative(cwd, top))}: git skips a file that is not below the current folder.\n`;
+  if (change.encoding.charset !== "utf-8")
+    return warning + readableCopyOf(change, cwd) + heading + binaryPatchFor(change);
+
+  const { before, after, encoding } = change;
+  const label = (side: string): string => name(side).replace(/^[^"].* .*/, "$&\t");
   const mark = encoding.hasByteOrderMark ? "\ufeff" : "";
-  const header = `--- ${before === undefined ? "/dev/null" : name("a")}\n+++ ${name("b")}\n`;
-  return header + hunksOf(before === undefined ? "" : mark + before, mark + after);
+  return [
+    warning,
+    top === cwd ? "" : heading + (before === undefined ? "new file mode 100644\n" : ""),
+    `--- ${before === undefined ? "/dev/null" : label("a")}\n+++ ${label("b")}\n`,
+    hunksOf(before === undefined ? "" : mark + before, mark + after),
+  ].join("");
 }
 
-/** Bytes that are not UTF-8 travel as a binary patch, after a readable copy that git skips. */
-function binaryPatchFor({ path, before = "", after, encoding }: Change, cwd: string): string {
-  const [oldBytes, newBytes] = [
-    encode({ text: before, encoding }),
-    encode({ text: after, encoding }),
-  ];
-  const name = (side: string): string =>
-    quoted(`${side}/${relative(repositoryOf(path) ?? cwd, path)}`);
-  const readable = `${quoted(relative(cwd, path))} is not UTF-8. The binary patch below does this:\n${hunksOf(before, after)}`;
-  return [
-    readable.replace(/[^\n]*\n/g, "# $&"),
-    `diff --git ${name("a")} ${name("b")}\n`,
-    `index ${blobId(oldBytes)}..${blobId(newBytes)}\n`,
-    `GIT binary patch\n${literal(newBytes)}${literal(oldBytes)}`,
-  ].join("");
+/** A submodule's files are patched from the repository in which the run was made. */
+function topFor(file: string, cwd: string): string {
+  const top = findUp(cwd, ".git") ?? cwd;
+  return isWithin(file, top) ? top : (repositoryOf(file) ?? cwd);
+}
+
+/** Git skips these lines. */
+function readableCopyOf({ path, before = "", after }: Change, cwd: string): string {
+  const title = `${quoted(relative(cwd, path))} is not UTF-8. The binary patch below does this:\n`;
+  return (title + hunksOf(before, after)).replace(/[^\n]*\n/g, "# $&");
+}
+
+/** Bytes that are not UTF-8 travel as a binary patch. */
+function binaryPatchFor({ before = "", after, encoding }: Change): string {
+  const oldBytes = encode({ text: before, encoding });
+  const newBytes = encode({ text: after, encoding });
+  return (
+    `index ${blobId(oldBytes)}..${blobId(newBytes)}\n` +
+    `GIT binary patch\n${literal(newBytes)}${literal(oldBytes)}`
+  );
 }
 
 function blobId(bytes: Buffer): string {
