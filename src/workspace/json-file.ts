@@ -23,6 +23,8 @@ export function readJsonFile(file: string, label: string): { text: string; json:
     if (codeOf(error) === "ENOENT") throw new SoundshiftError(`${label} does not exist.`);
     throw new SoundshiftError(`Cannot read ${label}: ${messageOf(error)}`);
   }
+  if (text.includes("\0"))
+    throw new SoundshiftError(`${label} is neither UTF-8 nor UTF-16 with a byte-order mark.`);
   const errors: ParseError[] = [];
   const json: unknown =
     parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
