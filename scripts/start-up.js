@@ -1,12 +1,12 @@
-// Every run loads these packages, and loading their many small modules takes longer than Node takes to
-// start. So they are bundled. All others stay outside, for the package manager to own.
+// These packages are bundled: loading their many small modules takes longer than Node takes to start, and
+// most of what they install is never run. They are devDependencies. All others stay outside.
 // The client of TypeScript 7 must be bundled: as a dependency, under any name, it would take over `tsc`.
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 
 const BUNDLED =
-  /^(typescript-7\.1\/|(valibot|jsonc-parser|get-tsconfig|resolve-pkg-maps|ignore|fastest-levenshtein|picocolors)$)/;
+  /^(typescript-7\.1\/|(@babel\/parser|diff|valibot|jsonc-parser|get-tsconfig|resolve-pkg-maps|ignore|fastest-levenshtein|picocolors)$)/;
 
 export const withStartUpPackages = {
   packages: "bundle",
