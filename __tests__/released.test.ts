@@ -17,10 +17,12 @@ function project(...layers: string[]) {
   return folder;
 }
 
+const ANY_TEXT = expect.any(String);
+
 /** Wording and the helper module's text may improve. Every other value must stay. */
 function withAnyWording(name: string, value: unknown) {
-  const isWording = ["message", "patch", "after"].includes(name) && typeof value === "string";
-  return isWording ? expect.any(String) : value;
+  const isWording = ["message", "patch"].includes(name) && typeof value === "string";
+  return isWording ? ANY_TEXT : value;
 }
 
 test.each([["check", "--no-baseline"], ["migrate"]])(
