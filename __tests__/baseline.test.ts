@@ -6,6 +6,7 @@ import { check } from "soundshift";
 import { describe, expect, test } from "vitest";
 import { keyOf } from "../src/check/baseline/identity.ts";
 import { reconcile } from "../src/check/baseline/ledger.ts";
+import { RULES } from "../src/rules/index.ts";
 import { tally } from "../src/text/tally.ts";
 import { engines, executable, soundshift } from "./support/commands.ts";
 import { checked, copiesMap, overwritesDefault, twoPackages } from "./support/hazards.ts";
@@ -45,8 +46,11 @@ describe("a finding that the baseline holds", () => {
 }
 `;
 
-  test.each(engines)("is stored in format 1 by the %s engine", (engine) => {
-    expect(read(recorded(scratchProject(hazards), "--engine", engine), BASELINE)).toBe(stored);
+  test.each(engines)("is stored by the %s engine as format 1 did, beside the rules", (engine) => {
+    const written = read(recorded(scratchProject(hazards), "--engine", engine), BASELINE);
+    const rules = { ".": RULES.map(({ name }) => name).sort() };
+    const { files } = JSON.parse(stored);
+    expect(written).toBe(`${JSON.stringify({ version: 2, rules, files }, undefined, 2)}\n`);
   });
 
   test("stays quiet when it moves, is reformatted, or its function is renamed", async () => {
@@ -201,8 +205,8 @@ describe("an update", () => {
 
 test.each([
   [
-    { version: 2, entries: [] },
-    " has format 2, and this release reads format 1. Upgrade soundshift.",
+    { version: 3, entries: [] },
+    " has format 3, and this release reads format 2. Upgrade soundshift.",
   ],
   [{ version: 1, files: {}, file: {} }, ':4:3: Unknown key "file". Did you mean "files"?'],
   [{ files: {} }, ':1:1: "version" is missing.'],

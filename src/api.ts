@@ -37,6 +37,8 @@ export interface Config {
   typesOnly?: boolean;
   /** The files to leave alone, in the syntax of `.gitignore`. */
   ignore?: readonly string[];
+  /** The test files, in the syntax of `.gitignore`, whose findings are warnings. Default: the usual names. */
+  tests?: readonly string[];
 }
 
 export interface CommonOptions {
@@ -153,6 +155,8 @@ export interface BaselineSummary {
   fixed: number;
   /** Whether this run has recorded its findings there. */
   updated: boolean;
+  /** For each rule that the baseline predates, how many findings were left out. Absent when none was. */
+  deferred?: Record<string, number>;
 }
 
 export interface CheckResult {

@@ -30,3 +30,10 @@ const { font, ...withoutFont } = stored;
 safe(() => ({ ...theme(), ...withoutFont }).font.trim());
 function replaced(patch: Tinted): Theme { patch = { tint: patch.tint }; return { ...theme(), ...patch }; }
 safe(() => replaced(stored).font.trim());
+
+const keyless = (extra: object): Theme => ({ ...theme(), ...extra }); // error
+bug(() => keyless(stored).font.trim());
+const viaRest = ({ tint, ...rest }: Tinted): Theme => ({ ...theme(), ...rest }); // error
+bug(() => viaRest(stored).font.trim());
+const harmlessExtra = (extra: {}): Theme => ({ ...theme(), ...extra });
+safe(() => harmlessExtra(spaced).font.trim());

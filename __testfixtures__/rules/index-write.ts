@@ -34,3 +34,5 @@ safe(() => socket.port.toFixed());
 const tally: Record<string, number> = { first: 1 };
 tally.second = 2;
 safe(() => tally.first.toFixed());
+const loose = (given: Record<string, any>) => { given["x"] = String(given["x"]); return given; };
+safe(() => loose({ ...origin }).x.trim());

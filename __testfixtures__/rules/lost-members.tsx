@@ -20,7 +20,8 @@ bug(() => ({ ...[1, 2] }).map(String)); // error
 bug(() => ({ ...new Refusal("no") }).message.trim()); // error
 bug(() => Object.assign({}, "ok").toUpperCase()); // error
 bug(() => "id" in { ...Promise.resolve({ id: 1 }) }); // error
-const headers = (init: RequestInit) => ({ accept: "text/csv", ...init.headers }); // warning
+const headers = (init: RequestInit) => ({ accept: "text/csv", ...init.headers }); // error
+export const anyHeaders = (init: RequestInit) => ({ accept: "text/csv", ...init.headers }); // warning
 bug(() => "etag" in [{ headers: new Headers({ etag: "1" }) }].map(headers)[0]);
 const viaRest = ({ host, ...others }: URL) => others.pathname.trim(); // error
 bug(() => viaRest(new URL("https://example.com/a")));
@@ -73,3 +74,39 @@ safe(() => pairs(new Headers({ etag: "1" })).length === 1);
 const byIndex: Record<number, string> = { ...["a", "b"] };
 safe(() => byIndex[1] === "b");
 safe(() => ({ ...{ start() { return 1; } } }).start());
+
+// Through collections, fields and callbacks.
+const pushed: Extent[] = [];
+pushed.push(new Frame());
+bug(() => pushed.filter(Boolean).map((each) => ({ ...each }).width.toFixed())); // error
+const byName = new Map<string, Extent>();
+byName.set("a", new Frame());
+bug(() => ({ ...byName.get("a")! }).width.toFixed()); // error
+bug(() => { for (const [, each] of byName) ({ ...each }).width.toFixed(); }); // error
+const table: Record<string, Extent> = {};
+table["a"] = new Frame();
+bug(() => Object.values(table).map((each) => ({ ...each }).width.toFixed())); // error
+class Shelf { items: Extent[] = []; put(item: Extent) { this.items.push(item); return this; } copies(): Extent[] { return this.items.map((each) => ({ ...each })); } } // error
+bug(() => new Shelf().put(new Frame()).copies()[0].width.toFixed());
+class Wall { size: Extent = sketch(); hang(size: Extent) { this.size = size; return this; } copy(): Extent { return { ...this.size }; } } // error
+bug(() => new Wall().hang(new Frame()).copy().width.toFixed());
+class Crate { constructor(readonly size: Extent) {} }
+const crate = new Crate(new Frame());
+bug(() => ({ ...crate.size }).width.toFixed()); // error
+safe(() => ({ ...new Crate(sketch()).size }).width.toFixed());
+const handed = (given: Extent): Extent => ({ ...given }); // error
+bug(() => [new Frame()].map(handed)[0].width.toFixed());
+const withFrame = <T,>(use: (size: Extent) => T) => use(new Frame());
+bug(() => withFrame((size) => ({ ...size }).width.toFixed())); // error
+const first = (...sizes: Extent[]): Extent => { const [size] = sizes; return { ...size }; }; // error
+bug(() => first(new Frame()).width.toFixed());
+const [, plain]: [Extent, Extent] = [new Frame(), sketch()];
+safe(() => ({ ...plain }).width.toFixed());
+safe(() => pushed.map(({ width, height }): Extent => ({ width, height })).map((each) => ({ ...each }).width.toFixed()));
+
+// On purpose.
+safe(() => ({ ...new Map() }) as any);
+const moved = <T extends Meter>(meter: T): Meter => { const { ticks, ...state } = meter; return Object.assign(new Meter(), { ...state }); };
+safe(() => moved(new Meter()).read());
+class Wrapped extends Error { constructor(cause: Refusal) { super(cause.message); Object.assign(this, cause); } }
+safe(() => new Wrapped(new Refusal("no")).message.trim());

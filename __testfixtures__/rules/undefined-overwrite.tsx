@@ -45,3 +45,13 @@ const stillOptional = (given: Partial<Pen>): Partial<Pen> => ({ ink: 1, ...given
 safe(() => stillOptional(dry).ink?.toFixed());
 const untyped = (given: any): Pen => ({ ...pen(), ...given });
 safe(() => untyped({}).ink.toFixed());
+
+const optionalDefault = (given: Partial<Pen>): Partial<Pen> => ({ ink: 1, ...given }); // warning
+const forwarding = (ink?: number) => optionalDefault({ ink });
+bug(() => forwarding().ink === 1);
+const Dial = ({ nib, ...rest }: Partial<Pen>) => <Gauge ink={2} {...rest} />; // error
+bug(() => <Dial ink={undefined} />);
+const allVisible = (given: Partial<Pen>): Pen => ({ ...pen(), ...given });
+safe(() => allVisible({ ink: 1 }).ink.toFixed() && allVisible({ nib: "broad" }).ink.toFixed());
+const handedOn = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warning
+bug(() => handedOn({}) && handedOn.call(null, dry).ink.toFixed());

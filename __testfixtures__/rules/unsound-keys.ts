@@ -34,3 +34,9 @@ safe(() => (Object.values(Tone) as Tone[]).includes(Tone.Warm));
 safe(() => Object.keys(byFloor).map((floor) => byFloor[floor as unknown as number].trim()));
 safe(() => Object.keys(stock).map((key) => key in prices && prices[key as keyof Prices].toFixed()));
 safe(() => (Object.keys(Level).filter((name) => isNaN(+name)) as (keyof typeof Level)[]).map((name) => Level[name].toFixed()));
+
+bug(() => Object.values(Level).length === 2); // warning
+const choices = (source: object) => Object.entries(source).map(([name]) => name); // warning
+bug(() => choices(Level).length === 2);
+safe(() => Object.values(Level).flatMap((each) => (typeof each === "number" ? each : [])).length === 2);
+safe(() => Object.values(Tone).length === 2);

@@ -1,17 +1,14 @@
-import type { CheckOptions, CheckResult, Config } from "../api.ts";
+import type { CheckOptions, CheckResult } from "../api.ts";
 import { Baseline, type Coverage } from "./baseline/baseline.ts";
-import { type Identified, identified } from "./baseline/identity.ts";
 import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import { RULES } from "../rules/index.ts";
 import { noteMissingDependencies } from "../run/dependencies.ts";
 import { CHECK_OPTIONS } from "../run/options.ts";
-import { forEachSource } from "../run/each-source.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { configNotices, type Subject, workspaceFor } from "../run/workspace-for.ts";
 import { isWithin } from "../workspace/paths.ts";
-import { type BareFinding, findingsIn } from "./findings.ts";
-import { ruleContextFor } from "./rule-context.ts";
+import { ProjectCheck } from "./project-check.ts";
 import { UNUSED_IGNORE } from "./unused-ignores.ts";
 
 export async function check(given: CheckOptions): Promise<CheckResult> {
@@ -25,28 +22,15 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
   const session = new Session(workspace, options, shareOf(workspace.files, options.shard));
 
   const { reportUnusedIgnores = false } = options;
-  const foundByFile = new Map<string, Identified[]>();
+  const checking = new ProjectCheck(session, { config, rules, reportUnusedIgnores });
   for (const each of session.projects) {
     await session.withProject(each, new Map(), async (opened) => {
-      const { project, sources } = opened;
-      await session.progress("analyse", project);
+      await session.progress("analyse", opened.project);
       noteMissingDependencies(opened, session);
-      const context = ruleContextFor(opened, workspace, new Set(config.safeToCopy));
-      await forEachSource(session, sources, (source) => {
-        const findings = findingsIn(source, {
-          session,
-          project,
-          rules,
-          context,
-          reportUnusedIgnores,
-        })
-          .map((finding) => graded(finding, config))
-          .sort(comparePlaces);
-        foundByFile.set(source.path, identified(findings, source, workspace.cwd));
-        session.found += findings.length;
-      });
+      await checking.run(opened);
     });
   }
+  const { foundByFile } = checking;
   const { projects, notices } = session.conclude();
   notices.push(...configNotices(subject, options));
 
@@ -55,7 +39,13 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
   const ran = rules.map(({ name }) => name);
   if (reportUnusedIgnores && !options.rules) ran.push(UNUSED_IGNORE);
   const coverage = coverageOf(subject, options, isBlind ? [] : ran, foundByFile);
-  const settled = await baseline?.settle(foundByFile, coverage);
+  // Shards are recorded in turn, so the last one completes the record.
+  const isComplete = !isBlind && options.shard?.index === options.shard?.count;
+  const recorded = isComplete ? (options.rules ?? RULES.map(({ name }) => name)) : [];
+  const settled = await baseline?.settle(foundByFile, coverage, {
+    targets: subject.targets,
+    rules: recorded,
+  });
   const reported = settled?.fresh ?? [...foundByFile.values()].flat();
   return {
     version: 1,
@@ -64,12 +54,6 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
     ...(settled && { baseline: settled.summary }),
     notices,
   };
-}
-
-/** A rule that is `off` runs only when it is asked for by name, and then speaks for itself. */
-function graded(finding: BareFinding, { rules }: Config): BareFinding {
-  const severity = rules?.[finding.rule];
-  return severity === undefined || severity === "off" ? finding : { ...finding, severity };
 }
 
 function coverageOf(

@@ -1,5 +1,7 @@
 // Runs the rules over one file, and applies its ignore comments.
 import type { Finding } from "../api.ts";
+import type { FunctionNode } from "../compiler/syntax.ts";
+import { weighed } from "../rules/problems.ts";
 import type { Located, Problem, Rule, RuleContext } from "../rules/rule.ts";
 import type { Source } from "../run/project-sources.ts";
 import type { Session } from "../run/session.ts";
@@ -9,7 +11,7 @@ import {
   ignoreCommentsIn,
   silences,
 } from "../sites/ignore-comments.ts";
-import type { Project } from "../workspace/project.ts";
+import type { VisitId } from "./open-questions.ts";
 import { UNUSED_IGNORE, unusedIgnore } from "./unused-ignores.ts";
 
 /** The fingerprint comes later: it depends on the other findings of the file. */
@@ -17,14 +19,23 @@ export type BareFinding = Omit<Finding, "fingerprint">;
 
 interface Checking {
   session: Session;
-  project: Project;
+  /** The `config` of the project that answers for the file. */
+  project: string;
   rules: readonly Rule[];
   context: RuleContext;
   reportUnusedIgnores: boolean;
+  /** The visits to make, where not all are wanted. */
+  only?: ReadonlySet<VisitId> | undefined;
+  /** Told of each function whose callers a visit has asked for. */
+  onEntrance?(visit: VisitId, callee: FunctionNode): void;
 }
 
-export function findingsIn({ text, sites }: Source, checking: Checking): BareFinding[] {
-  const { session, project, rules, context } = checking;
+/** The findings, and the lines of the ignore comments that silenced any. */
+export function findingsIn(
+  { text, sites }: Source,
+  checking: Checking,
+): { findings: BareFinding[]; usedIgnores: number[] } {
+  const { session, project, rules, context, only, onEntrance } = checking;
   const comments = text.includes(IGNORE_SIGN) ? ignoreCommentsIn(sites.file) : [];
 
   function findingOf(
@@ -44,15 +55,25 @@ export function findingsIn({ text, sites }: Source, checking: Checking): BareFin
         ...session.placeOf(other.file.path, other.file.lines, other.start),
         message: role,
       })),
-      project: session.show(project.config),
+      project,
     };
+  }
+
+  function problemsOf(rule: Rule): Problem[] {
+    return sites.visits(rule, context).flatMap((visit, index) => {
+      const id: VisitId = `${rule.name} ${index}`;
+      if (only && !only.has(id)) return [];
+      const { result, entrances } = context.origins.watch(visit);
+      for (const callee of entrances) onEntrance?.(id, callee);
+      return weighed(result, context);
+    });
   }
 
   const used = new Set<IgnoreComment>();
   const findings = rules.flatMap((rule) => {
     // A literal can be both an operand and a merge of its own, and is then seen twice.
     const problems = new Map(
-      sites.visit(rule, context).map((each) => [`${each.node.start} ${each.message}`, each]),
+      problemsOf(rule).map((each) => [`${each.node.start} ${each.message}`, each]),
     );
     return [...problems.values()].flatMap((problem) => {
       const silencers = comments.filter((comment) =>
@@ -63,10 +84,9 @@ export function findingsIn({ text, sites }: Source, checking: Checking): BareFin
     });
   });
   const idle = checking.reportUnusedIgnores ? comments.filter((each) => !used.has(each)) : [];
-  return [
-    ...findings,
-    ...idle
-      .flatMap((comment) => unusedIgnore(comment, sites, rules) ?? [])
-      .map((each) => findingOf(UNUSED_IGNORE, each)),
-  ];
+  const unused = idle.flatMap((comment) => unusedIgnore(comment, sites, rules) ?? []);
+  return {
+    findings: [...findings, ...unused.map((each) => findingOf(UNUSED_IGNORE, each))],
+    usedIgnores: [...used].map(({ offset }) => sites.file.lines.positionOf(offset).line),
+  };
 }

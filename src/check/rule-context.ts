@@ -1,17 +1,54 @@
+// What rules know of a project beyond its program. They read no file themselves.
 import type { Program } from "../compiler/program.ts";
-import type { Texts } from "../origins/calls.ts";
+import type { LoadedConfig } from "../config/load.ts";
+import type { Texts } from "../origins/mentions.ts";
 import { Origins } from "../origins/origins.ts";
 import type { RuleContext } from "../rules/rule.ts";
 import type { OpenedProject } from "../run/session.ts";
-import { isSourceFile } from "../workspace/paths.ts";
+import { repositoryOf } from "../workspace/git.ts";
+import { readManifest } from "../workspace/json-file.ts";
+import { isSourceFile, relative } from "../workspace/paths.ts";
+import { packageOf, type Project } from "../workspace/project.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+
+const TEST_FILE =
+  /(^|\/)(__(tests|mocks)__|tests?|e2e|cypress)\/|[.-](test|spec|e2e|cy)(-d)?\.[^/]+$/;
 
 export function ruleContextFor(
   opened: OpenedProject,
   workspace: Workspace,
-  safeToCopy: ReadonlySet<string>,
+  config: LoadedConfig,
 ): RuleContext {
-  return { origins: new Origins(opened.program, () => textsOf(opened, workspace)), safeToCopy };
+  const { program, project } = opened;
+  const root = repositoryOf(project.config) ?? workspace.cwd;
+  const isPublicByFile = new Map<string, boolean>();
+  function isPublic(file: string): boolean {
+    if (!isPublicByFile.has(file)) isPublicByFile.set(file, !isOfApplication(file));
+    return isPublicByFile.get(file) === true;
+  }
+  return {
+    origins: new Origins(program, { texts: () => textsOf(opened, workspace), isPublic }),
+    safeToCopy: new Set(config.safeToCopy),
+    definesFields: definesFields(project),
+    isTest: config.isTest ?? ((file) => TEST_FILE.test(relative(root, file))),
+  };
+}
+
+/** A private package that offers nothing to import has all its callers within itself. */
+function isOfApplication(file: string): boolean {
+  const folder = packageOf(file);
+  const manifest = folder === undefined ? {} : readManifest(folder);
+  return (
+    manifest.private === true &&
+    ["exports", "main", "module", "types"].every((field) => !(field in manifest))
+  );
+}
+
+function definesFields({ tsconfig: { options }, typescript }: Project): boolean {
+  const { useDefineForClassFields, target, module } = options;
+  if (typeof useDefineForClassFields === "boolean") return useDefineForClassFields;
+  if (typeof target === "string") return /^es(next|202[2-9]|20[3-9]\d)$/i.test(target);
+  return (typescript?.major ?? 7) >= 6 || /^node/i.test(String(module));
 }
 
 /** The whole program, whatever was selected, so that a finding is the same in every shard. */
@@ -25,7 +62,7 @@ function textsOf({ program, sources }: OpenedProject, workspace: Workspace): Tex
   );
 }
 
-const ownFilesOf = (program: Program): string[] =>
+export const ownFilesOf = (program: Program): string[] =>
   [...program.files]
     .filter((file) => isSourceFile(file) && !file.includes("/node_modules/"))
     .sort();

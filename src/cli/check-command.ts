@@ -3,6 +3,7 @@ import { SoundshiftError } from "../errors.ts";
 import { check } from "../index.ts";
 import { checkSummary } from "../report/check-summary.ts";
 import { asJson } from "../report/json.ts";
+import { ranked, shortList } from "../report/ranking.ts";
 import { colorsFor } from "../report/terminal.ts";
 import { realPath } from "../workspace/paths.ts";
 import type { Arguments } from "./command.ts";
@@ -23,15 +24,24 @@ export async function runCheck(args: Arguments): Promise<number> {
       updateBaseline: args.has("update-baseline"),
     }),
   );
-  await print(result, args.value("format") ?? "text", maxWarnings);
-
   const errors = result.findings.filter(({ severity }) => severity === "error").length;
-  return errors > 0 || result.findings.length - errors > maxWarnings ? 1 : 0;
+  const hasTooManyWarnings = result.findings.length - errors > maxWarnings;
+  // Whatever fails the run is listed, and so is whatever was asked for by name.
+  const listsAll = args.has("all") || args.has("rule") || hasTooManyWarnings;
+  await print(result, args.value("format") ?? "text", maxWarnings, listsAll);
+  return errors > 0 || hasTooManyWarnings ? 1 : 0;
 }
 
-async function print(result: CheckResult, format: string, maxWarnings: number): Promise<void> {
+async function print(
+  result: CheckResult,
+  format: string,
+  maxWarnings: number,
+  listsAll: boolean,
+): Promise<void> {
   const { stdout, stderr } = process;
   const cwd = realPath(process.cwd());
+  const listed =
+    listsAll || format !== "text" ? ranked(result.findings) : shortList(result.findings);
   if (format === "json") return void stdout.write(asJson(result));
   if (format === "sarif") {
     const { sarifLog } = await import("../report/sarif.ts");
@@ -41,11 +51,12 @@ async function print(result: CheckResult, format: string, maxWarnings: number): 
     stdout.write(annotations(result, cwd));
   } else if (result.findings.length > 0) {
     const { findingsAsText } = await import("../report/findings.ts");
-    stdout.write(findingsAsText(result.findings, cwd, colorsFor(stdout)));
+    stdout.write(findingsAsText(listed, cwd, colorsFor(stdout)));
   }
   // Beside a report for a machine, the summary is for whoever reads the log.
   const stream = format === "text" ? stdout : stderr;
-  stream.write(checkSummary(result, maxWarnings, colorsFor(stream)));
+  const unlisted = result.findings.length - listed.length;
+  stream.write(checkSummary(result, { maxWarnings, unlisted }, colorsFor(stream)));
 }
 
 function parseMaxWarnings(given: string | undefined): number {

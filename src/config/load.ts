@@ -11,10 +11,12 @@ import { conforming, conformingFile } from "./shape.ts";
 export const CONFIG_NAME = "soundshift.config.json";
 
 /** A configuration whose paths have been made absolute. */
-export interface LoadedConfig extends Omit<Config, "ignore"> {
+export interface LoadedConfig extends Omit<Config, "ignore" | "tests"> {
   /** Undefined where the caller gave the content, or there is none. */
   file?: string;
   isIgnored(file: string): boolean;
+  /** Undefined where the configuration leaves it to the usual names. */
+  isTest?: (file: string) => boolean;
 }
 
 /** The `given` configuration, or else the nearest from `start` upwards. */
@@ -56,20 +58,25 @@ export function unusedConfigs(folders: readonly string[], { file }: LoadedConfig
 }
 
 function anchored(config: Config, folder: string, label: string): LoadedConfig {
-  const { ignore: patterns = [], baseline, helpers, ...rest } = config;
+  const { ignore: patterns = [], tests, baseline, helpers, ...rest } = config;
   if (rest.typesOnly && helpers !== undefined) {
     throw new SoundshiftError(
       `${label}: "typesOnly" uses no helper module, so it cannot go with "helpers".`,
     );
   }
-  // `./dist` matches nothing in a .gitignore, but in a JSON file it is what people write.
-  const ignored = ignore({ ignorecase: false, allowRelativePaths: true }).add(
-    patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/")),
-  );
   return {
     ...rest,
     baseline: baseline && resolve(folder, baseline),
     helpers: helpers && /^\.|\.[cm]?ts$/.test(helpers) ? resolve(folder, helpers) : helpers,
-    isIgnored: (file) => isWithin(file, folder) && ignored.ignores(relative(folder, file)),
+    isIgnored: matcherOf(patterns, folder),
+    isTest: tests && matcherOf(tests, folder),
   };
+}
+
+function matcherOf(patterns: readonly string[], folder: string): (file: string) => boolean {
+  // `./dist` matches nothing in a .gitignore, but in a JSON file it is what people write.
+  const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(
+    patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/")),
+  );
+  return (file) => isWithin(file, folder) && matcher.ignores(relative(folder, file));
 }

@@ -44,4 +44,8 @@ export const CONFIG = fields("setting", {
     "The files to leave alone, in the syntax of .gitignore, from this file's folder.",
     v.array(v.string()),
   ),
+  tests: setting(
+    "The test files, whose findings are warnings, in the syntax of .gitignore. Default: the usual names.",
+    v.array(v.string()),
+  ),
 } satisfies Record<keyof Config | "$schema", v.GenericSchema>);

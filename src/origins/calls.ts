@@ -4,17 +4,11 @@ import type { Program } from "../compiler/program.ts";
 import type { Declaration, Sym } from "../compiler/symbol.ts";
 import { type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
 import { withWrappers } from "../sites/expressions.ts";
+import { MentionIndex, type Role, type Texts } from "./mentions.ts";
 
 export type Call = Node<
   "CallExpression" | "NewExpression" | "JsxOpeningElement" | "JsxSelfClosingElement"
 >;
-
-/** The text of each file that the program's author wrote. */
-export type Texts = ReadonlyMap<string, string>;
-
-/** A name that an import gives to a default or renamed export. */
-const RENAMING = /[{,]\s*([\w$]+)\s+as\s+([\w$]+)(?=\s*[,}])|\bimport\s+([\w$]+)\s*(?:,|from\b)/g;
-const WORD_CHARACTER = /[\w$]/;
 
 /** A name that is called this often, such as `set` or `make`, is looked for in its own file only. */
 export const MAX_NAMESAKES = 100;
@@ -22,55 +16,85 @@ export const MAX_NAMESAKES = 100;
 /** Wrappers that hand a component's props on as they are. */
 const COMPONENT_WRAPPER = /\b(memo|forwardRef|observer|useCallback)$/;
 
-/** Where a name is called or used as a tag: for each file, an offset within each such name. */
-type Mentions = Map<string, number[]>;
+/** What a search asks of the whole program. */
+export type Callers = Pick<CallIndex, "callsOf" | "handoversOf" | "fillersOf">;
 
 export class CallIndex {
   readonly #program: Program;
-  readonly #mentions = new Map<string, Mentions>();
-  readonly #aliases = new Map<string, Set<string>>();
+  readonly #texts: () => Texts;
   readonly #symbols = new Map<number[], (Sym | undefined)[]>();
-  readonly #calls = new Map<Node, Call[]>();
+  readonly #uses = new Map<Node, Partial<Record<Role, Node[]>>>();
+  #index?: MentionIndex;
 
-  constructor(program: Program, texts: Texts) {
+  constructor(program: Program, texts: () => Texts) {
     this.#program = program;
-    for (const [file, text] of texts) {
-      this.#index(file, text);
-      for (const [, exported = "default", renamed, local = renamed ?? ""] of text.matchAll(
-        RENAMING,
-      )) {
-        this.#aliases.set(exported, (this.#aliases.get(exported) ?? new Set<string>()).add(local));
-      }
-    }
+    this.#texts = texts;
   }
 
-  callsOf(callee: FunctionNode): Call[] {
-    let calls = this.#calls.get(callee);
-    if (!calls) this.#calls.set(callee, (calls = this.#search(callee)));
-    return calls;
+  /** The calls of a function, or the `new` expressions of a class. */
+  callsOf(callee: Node): Call[] {
+    return this.#usesOf(holderOf(callee), "called").flatMap((use) => callOf(use) ?? []);
   }
 
-  /** Starts from the brackets: a pattern that starts from the names is several times slower. */
-  #index(file: string, text: string): void {
-    const note = (start: number, end: number): void => {
-      const name = text.slice(start, end);
-      const mentions: Mentions = this.#mentions.get(name) ?? new Map();
-      if (!mentions.get(file)?.push(start)) this.#mentions.set(name, mentions.set(file, [start]));
-    };
-    for (const { 0: bracket, 1: tag, index } of text.matchAll(/\(|<([A-Z][\w$]*)?/g)) {
-      const end = index - (text.endsWith("?.", index) ? 2 : Number(text[index - 1] === " "));
-      let start = end;
-      while (WORD_CHARACTER.test(text.charAt(start - 1))) start -= 1;
-      if (start < end) note(start, end);
-      if (tag && !WORD_CHARACTER.test(text.charAt(index - 1)))
-        note(index + 1, index + bracket.length);
-    }
+  /** Where the function is itself an argument, as in `rows.map(publish)`. */
+  handoversOf(callee: FunctionNode): Node[] {
+    return this.#usesOf(holderOf(callee), "handed");
   }
 
-  #search(callee: FunctionNode): Call[] {
+  /** Where a variable or a field is followed by `.push(`, `.set(` or their like. */
+  fillersOf(holder: Node): Node[] {
+    return this.#usesOf(holder, "filled");
+  }
+
+  /** The files whose text calls something by this name, which costs no question to the compiler. */
+  filesCalling(name: string): string[] {
+    const spellings = [name, ...this.#mentions.renamingsOf(name)];
+    return spellings.flatMap((each) => [
+      ...this.#mentions.of("called", each).keys(),
+      ...this.#mentions.of("handed", each).keys(),
+    ]);
+  }
+
+  /** Whether the calls that were found are all there are. `isPublic` tells which exports others may use. */
+  areAllShown(callee: FunctionNode, isPublic: (file: string) => boolean): boolean {
     const holder = holderOf(callee);
+    const name = nameOf(holder);
+    if (!holder || !name || this.callsOf(callee).length === 0) return false;
+    if (mayBeSeenElsewhere(holder)) return !isPublic(holder.file.path) && !this.#isCommon(name);
+    const isHandedOn = (mention: Node): boolean => {
+      const use = asExpression(mention);
+      // A hook's list of dependencies calls nothing.
+      const isDependency =
+        use.parent?.parent?.kind === "CallExpression" &&
+        use.parent.kind === "ArrayLiteralExpression";
+      return (
+        use.parent !== holder &&
+        use.parent?.kind !== "JsxClosingElement" &&
+        !isDependency &&
+        !callOf(use)
+      );
+    };
+    return !holder.file.identifiers(name, holder.ancestor("Block")).some(isHandedOn);
+  }
+
+  get #mentions(): MentionIndex {
+    return (this.#index ??= new MentionIndex(this.#texts()));
+  }
+
+  #isCommon(name: string, role: Role = "called"): boolean {
+    const mentions = [...this.#mentions.of(role, name).values()];
+    return mentions.reduce((sum, { length }) => sum + length, 0) > MAX_NAMESAKES;
+  }
+
+  #usesOf(holder: Node | undefined, role: Role): Node[] {
     // An overriding method is called through its base, like one that implements an interface.
     if (!holder || holder.hasModifier("override")) return [];
+    const uses = this.#uses.get(holder) ?? {};
+    this.#uses.set(holder, uses);
+    return (uses[role] ??= this.#search(holder, role));
+  }
+
+  #search(holder: Node, role: Role): Node[] {
     const home = holder.file.path;
     const isHolder = (declaration: Declaration): boolean =>
       declaration.kind === holder.kind &&
@@ -79,16 +103,15 @@ export class CallIndex {
     const isLocal = !mayBeSeenElsewhere(holder);
 
     return [...this.#spellingsOf(holder)].flatMap((name) => {
-      const all = [...(this.#mentions.get(name) ?? [])];
-      const isCommon = all.reduce((sum, [, offsets]) => sum + offsets.length, 0) > MAX_NAMESAKES;
-      return all.flatMap(([file, offsets]) => {
-        if ((isLocal || isCommon) && file !== home) return [];
+      const staysHome = isLocal || this.#isCommon(name, role);
+      return [...this.#mentions.of(role, name)].flatMap(([file, offsets]) => {
+        if (staysHome && file !== home) return [];
         let symbols = this.#symbols.get(offsets);
         if (!symbols)
           this.#symbols.set(offsets, (symbols = this.#program.symbolsAt(file, offsets)));
         return offsets
           .filter((_, index) => symbols[index]?.target.declarations.some(isHolder))
-          .flatMap((offset) => callAt(this.#program.file(file).nodeAt(offset)) ?? []);
+          .map((offset) => asExpression(this.#program.file(file).nodeAt(offset)));
       });
     });
   }
@@ -102,17 +125,18 @@ export class CallIndex {
         .exec(holder.file.path)?.[1]
         ?.replaceAll("-", "")
         .toLowerCase();
-      for (const alias of this.#aliases.get("default") ?? [])
+      for (const alias of this.#mentions.renamingsOf("default"))
         if (alias.toLowerCase() === stem) names.add(alias);
     }
-    for (const name of names) for (const alias of this.#aliases.get(name) ?? []) names.add(alias);
+    for (const name of names)
+      for (const alias of this.#mentions.renamingsOf(name)) names.add(alias);
     return names;
   }
 }
 
 /** False for a private method, and for a function that its module does not export. */
-function mayBeSeenElsewhere(holder: Node): boolean {
-  if (holder.hasModifier("private")) return false;
+export function mayBeSeenElsewhere(holder: Node): boolean {
+  if (holder.hasModifier("private") || nameOf(holder)?.startsWith("#")) return false;
   if (!isKind(holder, "FunctionDeclaration", "VariableDeclaration") || !holder.file.isModule)
     return true;
   const statement = holder.kind === "VariableDeclaration" ? holder.parent?.parent : holder;
@@ -126,7 +150,7 @@ function mayBeSeenElsewhere(holder: Node): boolean {
 
 /** The declaration by whose name the function is called. */
 export function holderOf(callee: Node): Node | undefined {
-  if (isKind(callee, "FunctionDeclaration", "MethodDeclaration")) return callee;
+  if (isKind(callee, "FunctionDeclaration", "MethodDeclaration", "ClassDeclaration")) return callee;
   const { parent } = withWrappers(callee);
   if (callee.kind === "Constructor") return parent;
   if (parent?.kind === "CallExpression")
@@ -139,8 +163,13 @@ export function holderOf(callee: Node): Node | undefined {
 export const nameOf = (holder: Node | undefined): string | undefined =>
   holder && "name" in holder ? holder.name?.source : undefined;
 
-function callAt(name: Node): Call | undefined {
-  const callee = name.parent?.kind === "PropertyAccessExpression" ? name.parent : name;
+/** `owner.name`, where the name is that of a member. */
+function asExpression(name: Node): Node {
+  const { parent } = name;
+  return parent?.kind === "PropertyAccessExpression" && parent.name === name ? parent : name;
+}
+
+function callOf(callee: Node): Call | undefined {
   const { parent } = callee;
   if (isKind(parent, "JsxOpeningElement", "JsxSelfClosingElement")) return parent;
   return isKind(parent, "CallExpression", "NewExpression") && parent.expression === callee

@@ -5,36 +5,11 @@ import { isAssignment, isCast, operatorOf, withParentheses } from "../sites/expr
 import type { Span } from "../text/splice.ts";
 
 export function isReassigned(declaration: Node): boolean {
-  return assignmentsTo(declaration)?.length !== 0;
-}
-
-/** What a field is set to, where it starts empty, is set in one place, and is out of others' reach. */
-export function onlyValueOf(field: Node): Node | undefined {
-  if (field.kind !== "PropertyDeclaration") return undefined;
-  const isEmpty = /^(null|undefined|)$/.test(field.initializer?.source ?? "");
-  const isShielded =
-    field.name.source.startsWith("#") ||
-    field.hasModifier("private") ||
-    field.hasModifier("readonly");
-  const [only, ...others] = (isEmpty && isShielded && assignmentsTo(field)) || [];
-  if (!only?.left.source.startsWith("this.") || others.length > 0) return undefined;
-  const isOwn = only.ancestor("ClassDeclaration", "ClassExpression") === field.parent;
-  return isOwn && operatorOf(only) === "=" ? only.right : undefined;
-}
-
-/** Undefined where they cannot be told. */
-function assignmentsTo(declaration: Node): Node<"BinaryExpression">[] | undefined {
   const name = "name" in declaration ? declaration.name : undefined;
-  if (!isKind(name, "Identifier", "PrivateIdentifier")) return undefined;
-  if (declaration.file.text.startsWith("const", declaration.parent?.start)) return [];
-  const isField = declaration.kind === "PropertyDeclaration";
-  return mentions(name, isField ? undefined : declaration.ancestor(...FUNCTION_KINDS)).flatMap(
-    (each) =>
-      isAssignment(each.parent) &&
-      each.parent.left === each &&
-      isField === (each.kind !== "Identifier")
-        ? each.parent
-        : [],
+  if (name?.kind !== "Identifier") return true;
+  if (declaration.file.text.startsWith("const", declaration.parent?.start)) return false;
+  return mentions(name, declaration.ancestor(...FUNCTION_KINDS)).some(
+    (each) => each.kind === "Identifier" && isAssignment(each.parent) && each.parent.left === each,
   );
 }
 

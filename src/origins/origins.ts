@@ -1,82 +1,17 @@
 // Where a value came from. A declared type forgets much of a value: that it is an instance, that it has
 // more keys. The expressions through which the value travelled remember.
 import type { Program } from "../compiler/program.ts";
-import { isKind, type Node } from "../compiler/syntax.ts";
-import type { Type } from "../compiler/type.ts";
-import { misfitOf } from "../sites/fit.ts";
-import { CallIndex, type Texts } from "./calls.ts";
-import { ELEMENT, type Lead, stepsBack } from "./steps.ts";
+import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
+import { type Call, type Callers, CallIndex, holderOf } from "./calls.ts";
+import type { Lead } from "./lead.ts";
+import type { Texts } from "./mentions.ts";
+import { Origin } from "./origin.ts";
+import { stepsBack } from "./steps.ts";
 
 /** How many calls and returns a search crosses. */
 export const MAX_DEPTH = 4;
 /** How many places one search visits, which bounds the cost of a function with many callers. */
 export const MAX_PLACES = 300;
-
-/** A place that the value passed. */
-export class Origin {
-  readonly node: Node;
-  /** True where the trail ends: the value is made here, or comes from somewhere unknown. */
-  readonly isSource: boolean;
-  readonly isWidened: boolean;
-  readonly #path: Lead["path"];
-
-  constructor({ node, path, isWidened }: Lead, isSource: boolean) {
-    this.isWidened = isWidened;
-    this.node = node;
-    this.isSource = isSource;
-    this.#path = path;
-  }
-
-  /** False where the value is only a member of what the node holds. */
-  get isWhole(): boolean {
-    return this.#path.length === 0;
-  }
-
-  /** The object literal that is the value, where it is one. */
-  get literal(): Node<"ObjectLiteralExpression"> | undefined {
-    return this.isWhole && this.node.kind === "ObjectLiteralExpression" ? this.node : undefined;
-  }
-
-  /** Those of `types` that can reach `use`, whose narrowed type may keep others out. */
-  typesAt(use: Node): Type[] {
-    const expected = use.type.constraint;
-    // Assignability would reject a literal for the very keys that its destination hides.
-    return this.types.filter(
-      (type) =>
-        !type.is("AnyOrUnknown") &&
-        (expected.isGeneric || !misfitOf([{ type, expression: this.literal }], [expected])),
-    );
-  }
-
-  /** What is known of the value here: one type for each member of a union. */
-  get types(): Type[] {
-    const known = (type: Type | undefined): readonly Type[] => type?.constraint.members ?? [];
-    // A path that ends at a literal has found no such member there.
-    const isEmpty =
-      !this.isWhole &&
-      isKind(this.node, "ObjectLiteralExpression", "ArrayLiteralExpression", "JsxAttributes");
-    if (
-      isEmpty ||
-      /^(Null|True|False)Keyword$|Literal$/.test(this.node.kind) ||
-      this.node.source === "undefined"
-    )
-      return [];
-    const own = this.node.kind === "CallExpression" ? this.node.type.awaited : this.node.type;
-    return this.#path.reduce(
-      (types, key) =>
-        types.flatMap((type) =>
-          known(
-            key === ELEMENT
-              ? type.isArray
-                ? type.typeArguments[0]
-                : undefined
-              : type.property(key)?.type,
-          ),
-        ),
-      [...known(own)],
-    );
-  }
-}
 
 /** Whether a value can lose some of its type here: at an annotation, a cast, or the edge of a function. */
 function mayWiden(node: Node): boolean {
@@ -94,21 +29,33 @@ function mayWiden(node: Node): boolean {
   );
 }
 
-export class Origins {
-  readonly #program: Program;
-  readonly #texts: () => Texts;
-  readonly #found = new Map<Node, Origin[]>();
-  #calls?: CallIndex;
+const NO_CALLERS: Callers = { callsOf: () => [], handoversOf: () => [], fillersOf: () => [] };
 
-  constructor(program: Program, texts: () => Texts) {
-    this.#program = program;
-    this.#texts = texts;
+/** What the program knows of its surroundings. */
+export interface Surroundings {
+  texts(): Texts;
+  /** Whether code that the program does not show may use what this file exports. */
+  isPublic(file: string): boolean;
+}
+
+/** Every question that a rule asks about other files' code goes through here. */
+export class Origins {
+  readonly calls: CallIndex;
+  readonly #isPublic: Surroundings["isPublic"];
+  readonly #found = new Map<Node, Map<string, Origin[]>>();
+  #reached?: Set<FunctionNode>;
+
+  constructor(program: Program, { texts, isPublic }: Surroundings) {
+    this.calls = new CallIndex(program, texts);
+    this.#isPublic = isPublic;
   }
 
-  /** The places that an expression's value may have passed, nearest first. */
-  of(node: Node): readonly Origin[] {
-    let origins = this.#found.get(node);
-    if (!origins) this.#found.set(node, (origins = this.#search(node)));
+  /** The places that an expression's value, or what it holds under `keys`, may have passed. Nearest first. */
+  of(node: Node, ...keys: string[]): readonly Origin[] {
+    const byPath = this.#found.get(node) ?? new Map<string, Origin[]>();
+    const origins = byPath.get(keys.join()) ?? this.#search(node, keys);
+    this.#found.set(node, byPath.set(keys.join(), origins));
+    for (const { entrance } of origins) if (entrance) this.#reached?.add(entrance);
     return origins;
   }
 
@@ -118,15 +65,48 @@ export class Origins {
   }
 
   /** Those at which the trails end. */
-  sourcesOf(node: Node): Origin[] {
-    return this.of(node).filter(({ isSource }) => isSource);
+  sourcesOf(node: Node, ...keys: string[]): Origin[] {
+    return this.of(node, ...keys).filter(({ isSource }) => isSource);
   }
 
-  #search(start: Node): Origin[] {
+  /** The values that the program writes under this key of what arrives in `node`. */
+  givenUnder(node: Node, key: string): Node[] {
+    return this.of(node, key).flatMap((each) => (each.isWhole ? each.node : []));
+  }
+
+  /** Whether the value may also come from a place that the program does not show. */
+  isOpen({ isSource, entrance }: Origin): boolean {
+    return entrance ? !this.calls.areAllShown(entrance, this.#isPublic) : isSource;
+  }
+
+  /** The places from which values that the program does not show may arrive with this key. */
+  unseenUnder(node: Node, key: string): Origin[] {
+    const isKnown = (each: Node): boolean =>
+      isKind(each, "ObjectLiteralExpression", "JsxAttributes") || each.type.is("Primitive");
+    return this.of(node, key).filter(
+      (each) => !each.isWhole && this.isOpen(each) && !isKnown(each.node),
+    );
+  }
+
+  mayGetUnseen(node: Node, key: string): boolean {
+    return this.unseenUnder(node, key).length > 0;
+  }
+
+  /** Runs `work`, and tells at which functions' parameters its searches looked for callers. */
+  watch<Result>(work: () => Result): { result: Result; entrances: Set<FunctionNode> } {
+    const entrances = (this.#reached = new Set());
+    try {
+      return { result: work(), entrances };
+    } finally {
+      this.#reached = undefined;
+    }
+  }
+
+  #search(start: Node, keys: readonly string[]): Origin[] {
     const origins: Origin[] = [];
     const seen = new Map<Node, Set<string>>();
     const queue: Lead[] = [
-      { node: start, path: [], entered: new Map(), depth: 0, isWidened: false },
+      { node: start, path: keys, entered: new Map<Node, Call>(), depth: 0, isWidened: false },
     ];
     for (const lead of queue) {
       const { node, path, depth } = lead;
@@ -134,19 +114,22 @@ export class Origins {
       if (paths.has(path.map(String).join())) continue;
       seen.set(node, paths.add(path.map(String).join()));
 
-      const canGoOn = queue.length < MAX_PLACES && path.length <= MAX_DEPTH;
-      const callsOf: CallIndex["callsOf"] = (callee) =>
-        depth < MAX_DEPTH
-          ? (this.#calls ??= new CallIndex(this.#program, this.#texts())).callsOf(callee)
-          : [];
-      const next = canGoOn
-        ? stepsBack(lead, callsOf).filter((each) => each.depth <= MAX_DEPTH)
-        : [];
-      // A parameter may also have callers that the program does not show.
-      const isOpen = isKind(node, "Parameter") && !(node.parent && lead.entered.has(node.parent));
-      origins.push(new Origin(lead, next.length === 0 || isOpen));
-      const isWidened = lead.isWidened || mayWiden(node);
-      queue.push(...next.slice(0, MAX_PLACES).map((each) => ({ ...each, isWidened })));
+      // A search for a key ends at the value that is written under it.
+      const isGiven = keys.length > 0 && path.length === 0;
+      const canGoOn = queue.length < MAX_PLACES && path.length <= MAX_DEPTH && !isGiven;
+      const next = canGoOn ? stepsBack(lead, depth < MAX_DEPTH ? this.calls : NO_CALLERS) : [];
+      const within = next.filter((each) => each.depth <= MAX_DEPTH).slice(0, MAX_PLACES);
+      const owner = node.kind === "Parameter" ? node.parent : undefined;
+      const isEntrance =
+        isKind(owner, ...FUNCTION_KINDS) &&
+        !lead.entered.has(owner) &&
+        holderOf(owner) !== undefined;
+      const isSource = within.length === 0 || isEntrance;
+      const isSearched = isEntrance && canGoOn && depth < MAX_DEPTH;
+      origins.push(new Origin(lead, isSource, isSearched ? owner : undefined));
+      queue.push(
+        ...within.map((each) => ({ ...each, isWidened: each.isWidened || mayWiden(node) })),
+      );
     }
     return origins;
   }

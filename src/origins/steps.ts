@@ -1,179 +1,138 @@
 // One step back from an expression, towards where its value came from.
-import { localDeclarationOf } from "../compiler/locals.ts";
-import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
-import { branchesOf, isCast, keyOf } from "../sites/expressions.ts";
-import { operandsOf } from "../sites/operand.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { usesOfField } from "../sites/classes.ts";
+import { branchesOf, isCast, keyOf, keysBeside, referencesTo } from "../sites/expressions.ts";
+import { operandsOf, writtenKeys } from "../sites/operand.ts";
 import { keyAccessed } from "../sites/write.ts";
-import { type Call, holderOf, nameOf } from "./calls.ts";
-import { isReassigned, isToldApart, onlyValueOf } from "./doubts.ts";
-
-export const ELEMENT = Symbol("an element of an array");
-
-export interface Lead {
-  node: Node;
-  /** The value of interest lies under these keys of the node's value. */
-  path: readonly (string | typeof ELEMENT)[];
-  /** The calls through which the search went into functions, so that it leaves by the same ones. */
-  entered: ReadonlyMap<Node, Call>;
-  /** How many calls and returns the search has crossed. */
-  depth: number;
-  /** False while the value has had one and the same type all the way. */
-  isWidened: boolean;
-}
-
-const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|some|every)$/;
+import type { Callers } from "./calls.ts";
+import { pairsSource, stepsThroughStandard, storesThrough } from "./collections.ts";
+import { isReassigned, isToldApart } from "./doubts.ts";
+import { isParameterProperty, memberBehind, stepsIntoInstance, valuesOfField } from "./fields.ts";
+import { declarationOf, functionBehind, resultsOf } from "./functions.ts";
+import { ELEMENT, inTo, isElement, type Lead, onTo } from "./lead.ts";
+import { stepsFromParameter } from "./parameters.ts";
 
 /** Empty where the trail ends. */
-export function stepsBack(lead: Lead, callsOf: (callee: FunctionNode) => Call[]): Lead[] {
-  const { node, path, entered, depth } = lead;
-  const to = (next: Node | undefined, ...under: Lead["path"]): Lead[] =>
-    next ? [{ ...lead, node: next, path: [...under, ...path] }] : [];
+export function stepsBack(lead: Lead, callers: Callers): Lead[] {
+  const { node, entered, depth } = lead;
+  const toEach = (nodes: readonly Node[], from = lead): Lead[] =>
+    nodes.flatMap((each) => onTo(from, each));
   const branches = branchesOf(node);
-  if (branches[0] !== node) return branches.flatMap((branch) => to(branch));
+  if (branches[0] !== node) return toEach(branches);
   if (isToldApart(node)) return [];
-  if (isCast(node) || node.kind === "AwaitExpression") return to(node.expression);
+  if (isCast(node)) return node.annotation.kind === "AnyKeyword" ? [] : onTo(lead, node.expression);
 
   switch (node.kind) {
+    case "AwaitExpression":
+      return onTo(lead, node.expression);
     case "Identifier": {
-      const declaration =
-        localDeclarationOf(node) ??
-        declarationOf(node.parent?.kind === "ShorthandPropertyAssignment" ? node.parent : node);
-      return declaration && !isReassigned(declaration) ? to(declaration) : [];
+      const declaration = declarationOf(node);
+      return declaration && !isReassigned(declaration) ? onTo(lead, declaration) : [];
     }
     case "ObjectBindingPattern":
-      return to(node.parent);
-    case "BindingElement": {
-      const name = node.propertyName ?? node.name;
-      const key = name && keyOf(name);
-      if (node.parent?.kind !== "ObjectBindingPattern" || key === undefined) return [];
-      if (node.dotDotDotToken) return path.length > 0 ? to(node.parent) : [];
-      return [...to(node.parent, key), ...to(node.initializer)];
-    }
+    case "ArrayBindingPattern":
+      return onTo(lead, node.parent);
+    case "BindingElement":
+      return stepsFromBinding(lead, node);
     case "VariableDeclaration": {
       const loop = node.parent?.parent;
-      return loop?.kind === "ForOfStatement" ? to(loop.expression, ELEMENT) : to(node.initializer);
+      if (loop?.kind === "ForOfStatement") return onTo(lead, loop.expression, ELEMENT);
+      return [...onTo(lead, node.initializer), ...storesIn(lead, node, callers)];
     }
     case "PropertyDeclaration":
-      return to(node.initializer);
-    case "Parameter": {
-      const callee = node.parent;
-      if (!isKind(callee, ...FUNCTION_KINDS) || node.dotDotDotToken) return [];
-      const index = callee.parameters.filter(({ name }) => name.source !== "this").indexOf(node);
-      const list = index === 0 ? listWalkedBy(callee) : undefined;
-      if (list) return to(list, ELEMENT);
-      // The props of a component are a fresh object. Only their members come from somewhere.
-      if (path.length === 0 && isComponent(callee)) return [];
-      const known = entered.get(callee);
-      const given = (known ? [known] : callsOf(callee)).flatMap((call) =>
-        to(argumentOf(call, index)),
-      );
+      return [...toEach(valuesOfField(node)), ...storesIn(lead, node, callers)];
+    case "GetAccessor":
+      return toEach(resultsOf(node));
+    case "Parameter":
       return [
-        ...given.map((each) => ({ ...each, depth: known ? depth : depth + 1 })),
-        ...to(node.initializer),
+        ...stepsFromParameter(lead, node, callers),
+        ...(isParameterProperty(node) ? storesIn(lead, node, callers) : []),
       ];
-    }
     case "PropertyAccessExpression":
     case "ElementAccessExpression": {
-      const isField =
-        node.kind === "PropertyAccessExpression" && node.expression.kind === "ThisKeyword";
-      const field = isField ? declarationOf(node.name) : undefined;
-      if (field) return to(isReassigned(field) ? onlyValueOf(field) : field);
+      const member = node.kind === "PropertyAccessExpression" ? memberBehind(node) : undefined;
+      if (member) return onTo(lead, member);
+      if (node.expression.kind === "ThisKeyword") return [];
       const key = keyAccessed(node);
-      if (node.expression.kind === "ThisKeyword" || key === undefined) return [];
-      return to(node.expression, /^\d+$/.test(key) ? ELEMENT : key);
+      // Under a key that is not known, only a collection holds values that are all alike.
+      const isCollection = (): boolean => node.expression.type.indexSignatures.length > 0;
+      return key !== undefined || isCollection() ? onTo(lead, node.expression, key ?? ELEMENT) : [];
     }
+    case "NewExpression":
+      return stepsThroughStandard(lead, node) ?? stepsIntoInstance(lead, node);
     case "CallExpression": {
-      const callee = functionCalledBy(node);
-      const inside = { depth: depth + 1, entered: new Map(entered).set(callee ?? node, node) };
-      return (callee ? resultsOf(callee) : []).map((result) => ({
-        ...lead,
-        ...inside,
-        node: result,
-      }));
+      const standard = stepsThroughStandard(lead, node);
+      const callee = standard ? undefined : functionBehind(node.expression);
+      if (!callee) return standard ?? [];
+      const inside = { ...lead, depth: depth + 1, entered: new Map(entered).set(callee, node) };
+      return toEach(resultsOf(callee), inside);
     }
     default:
       return membersUnder(lead);
   }
 }
 
+function stepsFromBinding(lead: Lead, node: Node<"BindingElement">): Lead[] {
+  const { parent: pattern, dotDotDotToken, initializer } = node;
+  const [step] = lead.path;
+  if (pattern?.kind === "ArrayBindingPattern") {
+    if (dotDotDotToken) return step === ELEMENT ? onTo(lead, pattern) : [];
+    const index = pattern.elements.indexOf(node);
+    const pairs = pairsSource(pattern);
+    if (pairs) return index === 1 ? onTo(lead, pairs, ELEMENT) : [];
+    return [...onTo(lead, pattern, String(index)), ...onTo(lead, initializer)];
+  }
+  if (dotDotDotToken)
+    return typeof step === "string" && !keysBeside(node).includes(step) ? onTo(lead, pattern) : [];
+  const name = node.propertyName ?? node.name;
+  const key = name && keyOf(name);
+  return key === undefined ? [] : [...onTo(lead, pattern, key), ...onTo(lead, initializer)];
+}
+
+/** What is put into a variable's or a field's value after it was made. */
+function storesIn(
+  lead: Lead,
+  holder: Node<"VariableDeclaration" | "PropertyDeclaration" | "Parameter">,
+  callers: Callers,
+): Lead[] {
+  const { name } = holder;
+  if (lead.path.length === 0) return [];
+  const scope = holder.ancestor(...FUNCTION_KINDS);
+  const isVariable = holder.kind === "VariableDeclaration";
+  const isField = !isVariable && name.kind.endsWith("Identifier");
+  const near = isField
+    ? usesOfField(name, holder)
+    : name.kind === "Identifier"
+      ? referencesTo(name, scope ?? name.file.root)
+      : [];
+  const far = isElement(lead.path[0]) && !scope ? callers.fillersOf(holder) : [];
+  return [...new Set([...near, ...far])].flatMap((use) => storesThrough(lead, use));
+}
+
 /** Goes into a literal, to what it holds under the first key of the path. */
 function membersUnder(lead: Lead): Lead[] {
   const { node } = lead;
-  const [key, ...path] = lead.path;
-  if (node.kind === "ArrayLiteralExpression" && key === ELEMENT) {
-    return node.elements.map((each) =>
+  const [key] = lead.path;
+  if (node.kind === "ArrayLiteralExpression" && isElement(key)) {
+    const { elements } = node;
+    if (key !== ELEMENT && elements.every(({ kind }) => kind !== "SpreadElement"))
+      return inTo(lead, elements[Number(key)]);
+    return elements.flatMap((each) =>
       each.kind === "SpreadElement"
-        ? { ...lead, node: each.expression }
-        : { ...lead, node: each, path },
+        ? onTo({ ...lead, path: lead.path.slice(1) }, each.expression, ELEMENT)
+        : inTo(lead, each),
     );
   }
-  if (!isKind(node, "ObjectLiteralExpression", "JsxAttributes") || typeof key !== "string")
-    return [];
+  if (!isKind(node, "ObjectLiteralExpression", "JsxAttributes") || key === undefined) return [];
+  if (key === ELEMENT)
+    return writtenKeys(node.properties).flatMap(({ value }) => inTo(lead, value));
   const leads: Lead[] = [];
   for (const operand of operandsOf(node.properties).toReversed()) {
     const copy = operand.copies.get(key);
-    const value = operand.written?.findLast(({ name }) => name === key)?.value;
-    if (value) leads.push({ ...lead, node: value, path });
-    else if (copy && !operand.written) leads.push({ ...lead, node: operand.node });
+    const written = operand.written?.findLast(({ name }) => name === key);
+    if (written) leads.push(...inTo(lead, written.value ?? written.node));
+    else if (copy) leads.push(...onTo(lead, operand.node));
     if (copy?.isCertain) break;
   }
   return leads;
-}
-
-/** The variable, parameter or class field that a name refers to, in code that the user wrote. */
-function declarationOf(name: Node): Node | undefined {
-  const [declaration] = name.symbol?.target.declarations ?? [];
-  if (!declaration || declaration.isLibrary || declaration.isBuiltIn) return undefined;
-  const isFollowed = /^(VariableDeclaration|Parameter|BindingElement|PropertyDeclaration)$/.test(
-    declaration.kind,
-  );
-  return isFollowed ? declaration.node : undefined;
-}
-
-function isComponent(callee: FunctionNode): boolean {
-  const holder = callee.kind === "Constructor" ? undefined : holderOf(callee);
-  return callee.file.path.endsWith("x") && /^[A-Z][a-z]/.test(nameOf(holder) ?? "");
-}
-
-/** The array in `list.map(callback)`. */
-function listWalkedBy({ parent }: FunctionNode): Node | undefined {
-  const method = parent?.kind === "CallExpression" ? parent.expression : undefined;
-  const isWalk =
-    method?.kind === "PropertyAccessExpression" && ELEMENT_CALLBACKS.test(method.name.text);
-  return isWalk ? method.expression : undefined;
-}
-
-function argumentOf(call: Call, index: number): Node | undefined {
-  if (isKind(call, "JsxOpeningElement", "JsxSelfClosingElement"))
-    return index === 0 ? call.attributes : undefined;
-  const given = call.arguments?.slice(0, index + 1) ?? [];
-  return given.some(({ kind }) => kind === "SpreadElement") ? undefined : given[index];
-}
-
-function functionCalledBy({ expression }: Node<"CallExpression">): FunctionNode | undefined {
-  const name = expression.kind === "PropertyAccessExpression" ? expression.name : expression;
-  const declarations = name.kind === "Identifier" ? (name.symbol?.target.declarations ?? []) : [];
-  return declarations
-    .filter(
-      ({ isLibrary, isBuiltIn, kind }) => !isLibrary && !isBuiltIn && !kind.endsWith("Signature"),
-    )
-    .map(({ node }) =>
-      isKind(node, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration")
-        ? node.initializer
-        : node,
-    )
-    .filter((node) => isKind(node, ...FUNCTION_KINDS))
-    .find(({ body }) => body);
-}
-
-function resultsOf(callee: FunctionNode): Node[] {
-  if (callee.body?.kind !== "Block") return callee.body ? [callee.body] : [];
-  return returnsIn(callee.body);
-}
-
-function returnsIn(statement: Node): Node[] {
-  if (statement.kind === "ReturnStatement")
-    return statement.expression ? [statement.expression] : [];
-  const holdsStatements = ({ kind }: Node): boolean => /Block$|Clause$|Statement$/.test(kind);
-  return statement.children.filter(holdsStatements).flatMap(returnsIn);
 }

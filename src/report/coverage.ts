@@ -3,17 +3,50 @@ import type { Notice, ProjectSummary } from "../api.ts";
 import { tally } from "../text/tally.ts";
 import { type Colors, printableLine, table } from "./terminal.ts";
 
+const MAX_UNFOLDED = 2;
+const EXAMPLES = 3;
+const MAX_PROJECT_ROWS = 12;
+
 export function noticeLines(
   projects: readonly ProjectSummary[],
   notices: readonly Notice[],
   colors: Colors,
 ): string[] {
   const slower = projects.flatMap(({ config, engineReason }) =>
-    engineReason ? `${config} ran on ts-morph: ${engineReason}.` : [],
+    engineReason
+      ? {
+          cause: engineReason,
+          subject: config,
+          message: `${config} ran on ts-morph: ${engineReason}.`,
+        }
+      : [],
   );
-  return [...slower, ...notices.map(({ message }) => message)].map(
+  return [...folded(slower), ...foldedNotices(notices)].map(
     (message) => `${colors.yellow("note")} ${printableLine(message)}`,
   );
+}
+
+/** One message for each cause. The JSON report has them all. */
+export function foldedNotices(notices: readonly Notice[]): string[] {
+  return folded(
+    notices.map((notice) => ({ ...notice, cause: causeOf(notice), subject: notice.files[0] })),
+  );
+}
+
+/** The message without what differs from place to place: paths, package names, numbers and asides. */
+function causeOf({ kind, message, files }: Notice): string {
+  const general = files.slice(0, 1).reduce((text, file) => text.replaceAll(file, ""), message);
+  return `${kind} ${general.replace(/^\S+ is |\(.*\)|\S*\/\S*|\d+/g, "")}`;
+}
+
+function folded(notes: readonly { cause: string; subject?: string; message: string }[]): string[] {
+  return [...new Set(notes.map(({ cause }) => cause))].flatMap((cause) => {
+    const alike = notes.filter((each) => each.cause === cause);
+    if (alike.length <= MAX_UNFOLDED) return alike.map(({ message }) => message);
+    const others = alike.slice(1).flatMap(({ subject }) => subject ?? []);
+    const examples = [...others.slice(0, EXAMPLES), ...(others.length > EXAMPLES ? ["…"] : [])];
+    return `${alike[0]?.message} Likewise ${alike.length - 1} more${others.length > 0 ? `: ${examples.join(", ")}` : ""}`;
+  });
 }
 
 /** One row for each project, with a count for each column. Nothing for a single project. */
@@ -23,15 +56,23 @@ export function projectTable(
 ): string[] {
   if (projects.length < 2) return [];
   const tallies = Object.values(columns).map((items) => tally(items.map(({ project }) => project)));
-  return table([
+  // In a large workspace, the rows with nothing to report would bury the others.
+  const listed = projects.filter(
+    ({ config }) =>
+      projects.length <= MAX_PROJECT_ROWS || tallies.some((counts) => counts.has(config)),
+  );
+  const rest = projects.length - listed.length;
+  if (listed.length === 0) return [`${rest} projects, none with anything to report.`];
+  const rows = table([
     ["Project", "Engine", "Files", ...Object.keys(columns)],
-    ...projects.map(({ config, engine, files }) => [
+    ...listed.map(({ config, engine, files }) => [
       config.replace(/\/tsconfig\.json$/, ""),
       engine,
       files,
       ...tallies.map((counts) => counts.get(config) ?? 0),
     ]),
   ]);
+  return rest > 0 ? [...rows, `and ${rest} more with nothing to report`] : rows;
 }
 
 /** Blocks of lines with a blank line between them; empty blocks leave no trace. */

@@ -1,5 +1,6 @@
 // Workflow commands, which GitHub Actions turns into annotations on the lines of a pull request.
 import type { CheckResult, Finding } from "../api.ts";
+import { foldedNotices } from "./coverage.ts";
 import { fromSourceRoot } from "./source-root.ts";
 import { printable, shown } from "./terminal.ts";
 
@@ -22,7 +23,7 @@ export function annotations({ findings, notices }: CheckResult, cwd: string): st
 
   return [
     ...findings.map(annotation),
-    ...notices.map(({ message }) => command("notice", { title: "soundshift" }, message)),
+    ...foldedNotices(notices).map((message) => command("notice", { title: "soundshift" }, message)),
   ].join("");
 }
 

@@ -1,6 +1,6 @@
 import { FUNCTION_KINDS } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Origin } from "../origins/origins.ts";
+import type { Origin } from "../origins/origin.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { isCast, unwrapped } from "../sites/expressions.ts";
 import type { MemberChange } from "../sites/write.ts";

@@ -1,5 +1,7 @@
 import type { Node } from "../compiler/syntax.ts";
-import type { Origin } from "../origins/origins.ts";
+import type { Origin } from "../origins/origin.ts";
+import type { Origins } from "../origins/origins.ts";
+import { keysBeside } from "../sites/expressions.ts";
 import { misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { declaredCopies, eitherOf } from "../sites/copies.ts";
@@ -15,28 +17,49 @@ export const hiddenOverwrite: Rule = {
   *merge(merge, { origins }) {
     for (const operand of merge.operands.slice(1)) {
       const problems = operand.branches
-        .filter(
-          (value) =>
-            value.kind !== "ObjectLiteralExpression" &&
-            origins.informing(value).length > 0 &&
-            listsItsKeys(value),
-        )
-        .flatMap((value) =>
-          origins.informing(value).flatMap((origin) => collisions(merge, operand, value, origin)),
-        );
+        .filter(({ kind }) => kind !== "ObjectLiteralExpression")
+        .flatMap((value) => {
+          const arrivals = arrivalsAt(value, origins);
+          return arrivals.length > 0 && listsItsKeys(value)
+            ? arrivals.flatMap((arrival) => collisions(merge, operand, value, arrival))
+            : [];
+        });
       const worst = problems.find(({ severity }) => severity === "error") ?? problems[0];
       if (worst) yield worst;
     }
   },
 };
 
-/** A dictionary, `object` and `any` make no claim about which keys there are. */
-function listsItsKeys({ type }: Node): boolean {
-  const { members } = type.nonNullable.constraint;
-  return members.every((each) => each.is("Object", "Intersection") && !each.stringIndex);
+interface Arrival {
+  origin: Origin;
+  /** What the origin's value arrives in: the operand, or the pattern of which that is the rest. */
+  entry: Node;
+  /** The keys that patterns have taken out on the way. */
+  taken: readonly string[];
 }
 
-function collisions(merge: Merge, operand: Operand, value: Node, origin: Origin): Problem[] {
+/** A rest element is a new object, but one with all the keys that its pattern does not name. */
+function arrivalsAt(value: Node, origins: Origins): Arrival[] {
+  return origins.sourcesOf(value).flatMap((origin): Arrival[] => {
+    const { node, isWhole, isWidened } = origin;
+    const pattern = isWhole && node.kind === "BindingElement" && node.dotDotDotToken && node.parent;
+    if (!pattern) return isWidened ? [{ origin, entry: value, taken: [] }] : [];
+    return origins
+      .informing(pattern)
+      .map((each) => ({ origin: each, entry: pattern, taken: keysBeside(node) }));
+  });
+}
+
+/** A dictionary and `any` say that any key may be there. */
+function listsItsKeys({ type }: Node): boolean {
+  const { members } = type.nonNullable.constraint;
+  return members.every(
+    (each) => each.is("Object", "Intersection", "NonPrimitive") && !each.stringIndex,
+  );
+}
+
+function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arrival): Problem[] {
+  const { origin, entry, taken } = arrival;
   const { literal } = origin;
   const wider = literal ? [] : origin.types.filter((type) => !value.type.members.includes(type));
   const carried = literal
@@ -47,12 +70,10 @@ function collisions(merge: Merge, operand: Operand, value: Node, origin: Origin)
     .slice(0, merge.operands.indexOf(operand))
     .every(({ isValue }) => !isValue);
   return (isEarlierWritten ? before : carried).keys.flatMap((key): Problem[] => {
-    const hidden = carried.get(key);
+    const hidden = taken.includes(key) ? undefined : carried.get(key);
     const earlier = hidden && !operand.copies.get(key) ? before.get(key) : undefined;
     if (!hidden || !earlier || merge.isSetAfter(operand, key) || !isNoticed(key, merge)) return [];
-    if (!value.type.nonNullable.constraint.members.every(({ hasProperties }) => hasProperties))
-      return [];
-    if (!origin.typesAt(value).some((type) => type.property(key))) return [];
+    if (!origin.typesAt(entry).some((type) => type.property(key))) return [];
     const isSame = hidden.values.every(
       ({ type }) =>
         type.is("Unit") && earlier.values.every((each) => each.type.isAssignableTo(type)),
@@ -61,6 +82,8 @@ function collisions(merge: Merge, operand: Operand, value: Node, origin: Origin)
     const misfit = misfitOf(hidden.values, typesHeldBy(earlier.values));
     // A generic value is meant to bring more than its constraint lists.
     if (!misfit && (value.type.isGeneric || !hidden.isCertain)) return [];
+    // So is one without keys, though not to replace what is written beside it.
+    if (!misfit && !isEarlierWritten && !value.type.nonNullable.hasProperties) return [];
     return [
       {
         node: value,

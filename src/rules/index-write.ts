@@ -1,7 +1,8 @@
 import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Origin, Origins } from "../origins/origins.ts";
+import type { Origin } from "../origins/origin.ts";
+import type { Origins } from "../origins/origins.ts";
 import { isClosed } from "../sites/destination.ts";
 import { isCast, operatorOf, unwrapped } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
@@ -71,10 +72,9 @@ function namesDictionary(file: SourceFile): boolean {
 
 function mayBeAlias(object: Node): boolean {
   const value = unwrapped(object);
-  return (
-    (isKind(value, "Identifier", "PropertyAccessExpression") || isCast(value)) &&
-    value.type.nonNullable.stringIndex !== undefined
-  );
+  if (!isKind(value, "Identifier", "PropertyAccessExpression") && !isCast(value)) return false;
+  // A dictionary of `any` is an opt-out, like `any` itself.
+  return value.type.nonNullable.stringIndex?.is("Any") === false;
 }
 
 function keysWritten({ key, access }: Write): (string | undefined)[] {

@@ -2,7 +2,8 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import { declares } from "../sites/destination.ts";
-import { branchesOf, keyOf } from "../sites/expressions.ts";
+import { branchesOf, keysBeside } from "../sites/expressions.ts";
+import { endsInInstance } from "../sites/instances.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
@@ -103,6 +104,8 @@ function judge(
   const { target, uses, form } = merge;
   // An untyped target may well have been given the prototype.
   if (target?.type?.is("Any")) return undefined;
+  if ((loss.kind === "class" || loss.kind === "error") && endsInInstance(merge.node))
+    return undefined;
   const lost = [...loss.keys].filter((key) => !isSupplied(merge, operand, value, key));
   const isPromised = (key: string): boolean => value.type.isGeneric || declares(value.type, key);
   const isNeeded = (key: string): boolean =>
@@ -148,10 +151,7 @@ function judge(
 /** Whether the result gets this member in some other way. */
 function isSupplied(merge: Merge, operand: Operand, value: Node, key: string): boolean {
   const { node, target, operands, uses } = merge;
-  if (node.parent?.kind === "ObjectBindingPattern")
-    return node.parent.elements.some(
-      (each) => each !== node && keyOf(each.propertyName ?? each.name ?? each) === key,
-    );
+  if (node.parent?.kind === "ObjectBindingPattern") return keysBeside(node).includes(key);
   const isInherited = target?.type?.nonNullable.constraint.members.some(
     (each) => lossOf(each)?.keys.has(key) && isMethod(each, key),
   );

@@ -18,6 +18,9 @@ export interface RuleContext {
   origins: Origins;
   /** The names of the types that the user has declared safe to copy. */
   safeToCopy: ReadonlySet<string>;
+  /** Whether a field without an initializer is set to `undefined`, as under `useDefineForClassFields`. */
+  definesFields: boolean;
+  isTest(file: string): boolean;
 }
 
 export interface Rule extends SiteVisitor<Problem, RuleContext> {

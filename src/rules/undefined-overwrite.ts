@@ -1,4 +1,5 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
 import { isAssignment, referencesTo, unwrapped } from "../sites/expressions.ts";
 import type { Merge, Overwrite } from "../sites/merge.ts";
@@ -17,7 +18,7 @@ const REMOVES_UNDEFINED =
 
 export const undefinedOverwrite: Rule = {
   name: "undefined-overwrite",
-  summary: "An optional or `undefined` member is copied over a required one.",
+  summary: "An optional or `undefined` member is copied over a required one, or over a default.",
 
   *merge(merge, { origins }) {
     for (const operand of merge.operands.slice(1)) {
@@ -35,7 +36,11 @@ export const undefinedOverwrite: Rule = {
             canHoldUndefined(operand, each.key, origins),
         );
       if (unsafe.length > 0) yield problem(operand, unsafe, origins);
-      else yield* genericPatch(merge, operand, origins);
+      else
+        yield* [
+          ...genericPatch(merge, operand, origins),
+          ...erasedDefault(merge, operand, origins),
+        ];
     }
   },
 };
@@ -55,18 +60,43 @@ function isReliedOn(key: string, { target, uses }: Merge): boolean {
   return uses.escapes || uses.reads.get(key) === false || uses.requires(key);
 }
 
+function isFiltered(operand: Operand, origins: Origins): boolean {
+  return origins
+    .of(operand.node)
+    .slice(0, 4)
+    .some(
+      ({ node }) =>
+        node.kind === "CallExpression" && REMOVES_UNDEFINED.test(node.expression.source),
+    );
+}
+
+/** A value that the program writes under this key and that may be `undefined`; one that is, if there is any. */
+function undefinedGiven(node: Node, key: string, origins: Origins): Node | undefined {
+  const given = origins
+    .givenUnder(node, key)
+    .filter((each) => each.kind !== "StringLiteral" && each.type.mayBeUndefined);
+  return given.find(({ type }) => type.is("Undefined")) ?? given[0];
+}
+
 /** False where every value that can arrive is a literal that sets the key properly, or not at all. */
 function canHoldUndefined(operand: Operand, key: string | undefined, origins: Origins): boolean {
+  if (isFiltered(operand, origins)) return false;
   const trail = origins.of(operand.node);
-  const isFiltered = ({ node }: { node: Node }): boolean =>
-    node.kind === "CallExpression" && REMOVES_UNDEFINED.test(node.expression.source);
-  if (trail.slice(0, 4).some(isFiltered)) return false;
-  return trail.some(({ node, isSource, literal }) => {
-    if (node.kind === "VariableDeclaration" && isGivenUndefined(node, key)) return true;
-    if (!literal) return isSource && !node.type.is("Primitive");
-    const copies = new Operand(literal).copies.all;
-    return copies.some((copy) => (key ?? copy.key) === copy.key && copy.mayBeUndefined);
-  });
+  if (trail.some(({ node }) => node.kind === "VariableDeclaration" && isGivenUndefined(node, key)))
+    return true;
+  if (key === undefined) {
+    return trail.some((origin) =>
+      origin.literal
+        ? new Operand(origin.literal).copies.all.some((copy) => copy.mayBeUndefined)
+        : origins.isOpen(origin) && !origin.node.type.is("Primitive"),
+    );
+  }
+  const mayLack = ({ types }: Origin): boolean =>
+    types.length === 0 || types.some((type) => type.is("Undefined", "AnyOrUnknown"));
+  return (
+    undefinedGiven(operand.node, key, origins) !== undefined ||
+    origins.unseenUnder(operand.node, key).some(mayLack)
+  );
 }
 
 /** Whether some `variable.key = value` may store `undefined`. */
@@ -85,35 +115,45 @@ function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | u
 
 function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Problem {
   const keys = unsafe.map(({ key }) => key);
-  const literals = origins.sourcesOf(operand.node).flatMap(({ literal }) => literal ?? []);
-  const shown = [operand, ...literals.map((literal) => new Operand(literal))]
-    .flatMap(({ copies }) => keys.flatMap((key) => copies.get(key) ?? []))
-    .filter((copy) => copy.isCertain && copy.mayBeUndefined);
-  const isUndefined = ({ values }: Copy): boolean =>
-    values.every(({ type }) => type.is("Undefined"));
-  const witness = shown.find(isUndefined) ?? shown[0];
-  const isError = witness !== undefined && isUndefined(witness);
-  const { node } = operand;
-  const isElsewhere =
-    witness &&
-    (witness.node.file !== node.file ||
-      witness.node.start < node.start ||
-      witness.node.end > node.end);
+  const shown = keys.flatMap((key) => {
+    const given = undefinedGiven(operand.node, key, origins);
+    return given ? [{ key, given }] : [];
+  });
+  const witness = shown.find(({ given }) => given.type.is("Undefined")) ?? shown[0];
   return {
-    node,
-    severity: isError ? "error" : "warning",
+    node: operand.node,
+    severity: witness?.given.type.is("Undefined") ? "error" : "warning",
     message:
       `${listed(keys)} may be present and \`undefined\` here, which overwrites ` +
       `${agreeing(keys.length, "a value", "values")} that the type still promises. ${FIX}`,
-    related: isElsewhere
-      ? [
-          {
-            node: witness.node,
-            message: `\`${witness.key}\` ${isError ? "is" : "may be"} undefined here`,
-          },
-        ]
-      : [],
+    related: witness ? relatedTo(witness.key, witness.given, operand) : [],
   };
+}
+
+function relatedTo(key: string, given: Node, { node }: Operand): Problem["related"] {
+  const isInside = given.file === node.file && node.start <= given.start && given.end <= node.end;
+  const verb = given.type.is("Undefined") ? "is" : "may be";
+  return isInside ? [] : [{ node: given, message: `\`${key}\` ${verb} undefined here` }];
+}
+
+/** No type is broken where the key is optional, so this takes a caller who shows the `undefined`. */
+function* erasedDefault(merge: Merge, operand: Operand, origins: Origins): Iterable<Problem> {
+  if (!operand.isValue || merge.target) return;
+  for (const { name, value } of merge.speltBefore(operand)) {
+    // A missing value mostly does what `false` or `null` would.
+    if (!value || /^(undefined|null|false)$/.test(value.source)) continue;
+    if (!operand.copies.get(name)?.mayBeUndefined || value.type.mayBeUndefined) continue;
+    const given = undefinedGiven(operand.node, name, origins);
+    const { uses } = merge;
+    if (!given || isFiltered(operand, origins) || uses.writes.has(name) || uses.reads.get(name))
+      continue;
+    return yield {
+      node: operand.node,
+      severity: "warning",
+      message: `\`${name}\` arrives here as \`undefined\`, which erases its default ${quoted(value)}. ${FIX}`,
+      related: relatedTo(name, given, operand),
+    };
+  }
 }
 
 /** `Partial<T>` over `T` has the same hole for whatever keys `T` turns out to have. */

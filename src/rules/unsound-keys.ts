@@ -2,22 +2,22 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
-import type { Enumeration } from "../sites/enumeration.ts";
-import { isCast } from "../sites/expressions.ts";
-import { type Claim, claimsOf, elementOf } from "../sites/key-claims.ts";
+import { type Claim, claimsOf } from "../sites/key-claims.ts";
 import { declaredCopies } from "../sites/copies.ts";
+import { reverseMapping, unfilteredEnum } from "./numeric-enums.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
 
 export const unsoundKeys: Rule = {
   name: "unsound-keys",
-  summary: "Keys are cast to what they are not: another type's keys, numbers, enum values.",
+  summary: "Keys are taken for what they are not: another type's keys, numbers, enum values.",
 
   *enumeration(enumeration, { origins }) {
-    if (enumeration.isSifted || enumeration.object.type.is("Any")) return;
+    if (enumeration.isSifted) return;
     const { object, callee } = enumeration;
-    const reversal = reverseMapping(enumeration);
+    const reversal = reverseMapping(enumeration) ?? unfilteredEnum(enumeration, origins);
     if (reversal) return yield reversal;
+    if (object.type.is("Any")) return;
     const problems = (callee?.name === "values" ? [] : claimsOf(enumeration)).flatMap((claim) =>
       claim.keys.isGeneric
         ? (otherParameter(claim, object) ?? [])
@@ -40,30 +40,6 @@ function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
       `Keys are strings at run time, never ${typeName(keys)}: \`===\` with a number fails, and \`+\` concatenates. ` +
       "Convert them with `Number`, in place of the cast.",
   };
-}
-
-function reverseMapping(enumeration: Enumeration): Problem | undefined {
-  const { object, callee, cast } = enumeration;
-  const { symbol } = object.type;
-  if (!symbol?.is("Enum") || !object.type.properties.some(({ type }) => type.is("NumberLike")))
-    return undefined;
-  const element = elementOf(cast?.annotation.type);
-  const values =
-    callee?.name === "entries" ? element?.typeArguments[1] : callee?.name === "values" && element;
-  const admits = (kind: "StringLike" | "NumberLike"): boolean =>
-    !values || values.members.some((each) => each.is(kind, "AnyOrUnknown"));
-  const onKeys =
-    callee?.name === "values" ? undefined : claimsOf(enumeration).find(({ node }) => isCast(node));
-  const node = admits("StringLike") && admits("NumberLike") ? onKeys?.node : cast;
-  return (
-    node && {
-      node,
-      severity: "error",
-      message:
-        `A numeric enum maps both ways, so this lists the names and the numbers of ${quoted(object)}, where the cast ` +
-        "admits only one of them. Filter the others out first.",
-    }
-  );
 }
 
 /** `Object.keys(value) as (keyof U)[]`, where `value` is a `T` that has nothing to do with `U`. */

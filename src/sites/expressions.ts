@@ -96,6 +96,32 @@ export function constantBehind(node: Node): Node<"VariableDeclaration"> | undefi
   return isConstant && variable?.kind === "VariableDeclaration" ? variable : undefined;
 }
 
+/** What a constant, or a `readonly` or static field, starts as. */
+export function initializerBehind(node: Node): Node | undefined {
+  if (node.kind !== "PropertyAccessExpression") return constantBehind(node)?.initializer;
+  // Only a class or a namespace has such members, and asking about the others would be costly.
+  if (!/^(this|[A-Z][\w$]*)$/.test(node.expression.source)) return undefined;
+  const [declared] = node.name.symbol?.target.declarations ?? [];
+  const isHolder =
+    declared?.kind === "PropertyDeclaration" || declared?.kind === "PropertyAssignment";
+  const member = isHolder && !declared.isLibrary ? declared.node : undefined;
+  if (member?.kind === "PropertyAssignment") return member.initializer;
+  const isFixed =
+    member?.hasModifier("readonly") ||
+    member?.hasModifier("static") ||
+    /default/i.test(node.name.text);
+  return isFixed && member?.kind === "PropertyDeclaration" ? member.initializer : undefined;
+}
+
+/** The object literal that an expression is, or that the constant which it names starts as. */
+export function literalBehind(node: Node): Node<"ObjectLiteralExpression"> | undefined {
+  const named = uncast(node);
+  const value = uncast(initializerBehind(named) ?? named);
+  const isFrozen = value.kind === "CallExpression" && value.expression.source === "Object.freeze";
+  const literal = isFrozen ? uncast(value.arguments[0] ?? value) : value;
+  return literal.kind === "ObjectLiteralExpression" ? literal : undefined;
+}
+
 /** The identifiers within `scope` that refer to the variable which `name` declares. */
 export function referencesTo(name: Node<"Identifier">, scope: Node): Node<"Identifier">[] {
   return name.file
@@ -133,4 +159,12 @@ export function keyOf(name: Node): string | undefined {
     "NoSubstitutionTemplateLiteral",
   );
   return isText ? literal.text : undefined;
+}
+
+/** The keys that a pattern takes out before its `...rest` element. */
+export function keysBeside(rest: Node): string[] {
+  const elements = rest.parent?.kind === "ObjectBindingPattern" ? rest.parent.elements : [];
+  return elements.flatMap((each) =>
+    each === rest ? [] : (keyOf(each.propertyName ?? each.name ?? each) ?? []),
+  );
 }

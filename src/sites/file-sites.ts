@@ -4,8 +4,11 @@ import type { Program } from "../compiler/program.ts";
 import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Kind, type Node } from "../compiler/syntax.ts";
 import { aliasesIn, escaped } from "./aliases.ts";
+import { CLASS_KINDS, type Subclass, subclassAt } from "./classes.ts";
+import { type Clone, cloneAt } from "./clone.ts";
 import { type Enumeration, enumerationAt, LISTERS } from "./enumeration.ts";
 import { type Merge, MERGE_KINDS, mergeAt } from "./merge.ts";
+import { DEFAULTS_HELD, type Sharing, sharingAt } from "./sharing.ts";
 import { type Update, updatesOf } from "./update.ts";
 import { deletionAt, type MemberChange, type Write, writeAt } from "./write.ts";
 
@@ -15,12 +18,22 @@ export interface SiteKinds {
   enumeration: Enumeration;
   write: Write;
   deletion: MemberChange;
+  clone: Clone;
+  subclass: Subclass;
+  sharing: Sharing;
 }
+
+// prettier-ignore
+const KINDS = [
+  "merge", "update", "enumeration", "write", "deletion", "clone", "subclass", "sharing",
+] as const satisfies (keyof SiteKinds)[];
 
 /** A rule or a transform: for each kind of site that it cares about, what it makes of one. */
 type Visits<Result, Context> = {
   [K in keyof SiteKinds]?: (site: SiteKinds[K], context: Context) => Iterable<Result>;
 };
+
+type Visit<Result> = () => Result[];
 
 export type SiteVisitor<Result, Context> = Visits<Result, Context> & {
   /** Files whose text does not match are passed over. It matters for `write`, which most files have. */
@@ -36,6 +49,9 @@ const SIGNS = {
   enumeration: (calls: Calls) => String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${calls(LISTERS)}`,
   write: () => String.raw`(\]|\.[\w$#]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
   deletion: () => String.raw`\bdelete\b`,
+  clone: () => String.raw`\bJSON\s*\.parse(?=\(\s*(JSON\b|[\w$]+\s*\)))|\bstructuredClone(?=[(<])`,
+  subclass: () => String.raw`\bclass(?=\s[^{;]*\bextends\b)`,
+  sharing: () => DEFAULTS_HELD,
 };
 
 type Calls = (names: readonly string[]) => string;
@@ -74,19 +90,32 @@ export class FileSites {
         this.#find(SIGNS.enumeration, ["CallExpression", "ForInStatement"], enumerationAt),
       write: () => this.#find(SIGNS.write, ["BinaryExpression"], writeAt),
       deletion: () => this.#find(SIGNS.deletion, ["DeleteExpression"], deletionAt),
+      clone: () =>
+        this.#text.match(/JSON\s*\.stringify|structuredClone/)
+          ? this.#find(SIGNS.clone, ["CallExpression"], cloneAt)
+          : [],
+      subclass: () => this.#find(SIGNS.subclass, CLASS_KINDS, subclassAt),
+      sharing: () => this.#find(SIGNS.sharing, ["Identifier"], sharingAt),
     };
     if (!this.#found.has(kind)) this.#found.set(kind, finders[kind]());
     return this.#found.get(kind) as SiteKinds[K][];
   }
 
   visit<Result, Context>(visitor: SiteVisitor<Result, Context>, context: Context): Result[] {
+    return this.visits(visitor, context).flatMap((visit) => visit());
+  }
+
+  /** One visit for each site that the visitor cares about, not yet made. */
+  visits<Result, Context>(
+    visitor: SiteVisitor<Result, Context>,
+    context: Context,
+  ): Visit<Result>[] {
     if (visitor.onlyIn?.test(this.#text) === false) return [];
-    const visitAll = <K extends keyof SiteKinds>(kind: K): Result[] => {
+    return KINDS.flatMap(<K extends keyof SiteKinds>(kind: K): Visit<Result>[] => {
       const visitors: Visits<Result, Context> = visitor;
       const visit = visitors[kind];
-      return visit ? this.all(kind).flatMap((site) => [...visit(site, context)]) : [];
-    };
-    return (["merge", "update", "enumeration", "write", "deletion"] as const).flatMap(visitAll);
+      return visit ? this.all(kind).map((site) => () => [...visit(site, context)]) : [];
+    });
   }
 
   #find<K extends Kind, Site>(

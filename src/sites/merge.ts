@@ -4,7 +4,7 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import { type Callee, calleeOf } from "./callee.ts";
 import { operatorOf, unwrapped } from "./expressions.ts";
 import { type Copies, type Copy, inSequence } from "./copies.ts";
-import { Operand, operandsOf } from "./operand.ts";
+import { Operand, operandsOf, type WrittenKey } from "./operand.ts";
 import { Uses } from "./uses.ts";
 
 export interface Overwrite {
@@ -58,6 +58,18 @@ export class Merge {
   /** What the operands before this one have put into the result. */
   copiesBefore(operand: Operand): Copies {
     return inSequence(this.operands.slice(0, this.operands.indexOf(operand)));
+  }
+
+  /** The members that are spelt out before this operand, and that no later one is certain to set again. */
+  speltBefore(operand: Operand): WrittenKey[] {
+    const earlier = this.operands.slice(0, this.operands.indexOf(operand));
+    const last = new Map(earlier.flatMap(({ spelt }) => spelt).map((each) => [each.name, each]));
+    return [...last.values()].filter(({ name }) => !this.isSetAfter(operand, name));
+  }
+
+  /** The operands that are values, and that are copied over something. */
+  get overriders(): Operand[] {
+    return this.operands.slice(1).filter(({ isValue }) => isValue);
   }
 
   /** Each key that this operand sets after an earlier one did. */

@@ -9,7 +9,9 @@ import {
   NO_COPIES,
   type Value,
 } from "./copies.ts";
-import { branchesOf, keyOf, unwrapped } from "./expressions.ts";
+import { branchesOf, keyOf, literalBehind, unwrapped } from "./expressions.ts";
+
+const MAX_NESTING = 3;
 
 /** A member written out in an object literal or a JSX element. */
 export interface WrittenKey {
@@ -44,6 +46,7 @@ export class Operand {
   /** Set for members written in place. */
   readonly written: readonly WrittenKey[] | undefined;
   #copies?: Copies;
+  #spelt?: readonly WrittenKey[];
 
   constructor(node: Node, written?: readonly WrittenKey[]) {
     this.node = node;
@@ -74,6 +77,22 @@ export class Operand {
   get copies(): Copies {
     return (this.#copies ??= this.written ? writtenCopies(this.written) : copiesOf(this.node));
   }
+
+  /**
+   * The members that the program spells out for this operand: in place, or in the constant that it
+   * names, whose declared type may have forgotten them.
+   */
+  get spelt(): readonly WrittenKey[] {
+    return (this.#spelt ??= this.written ?? speltIn(this.node));
+  }
+}
+
+/** The members of the literal that an expression is or names, with those of the literals that it spreads. */
+export function speltIn(expression: Node, depth = 0): WrittenKey[] {
+  const literal = depth < MAX_NESTING ? literalBehind(expression) : undefined;
+  return operandsOf(literal?.properties ?? []).flatMap(
+    ({ node, written }) => written ?? speltIn(node, depth + 1),
+  );
 }
 
 /** Splits the members of a literal or an element into spreads and the runs between them. */

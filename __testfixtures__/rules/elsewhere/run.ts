@@ -16,13 +16,20 @@ export function safe(attempt: () => unknown): void {
   if (attempt() === false) throw new Error(`a bug in ${attempt}`);
 }
 
-export function h<Props>(component: (props: Props) => null, props: Props): null {
-  return component(props);
+/** The attributes of the last element that was made. */
+export let drawn: Record<string, any> = {};
+
+export function h<Props>(component: string | ((props: Props) => null), props: Props): null {
+  if (typeof component !== "string") return component(props);
+  drawn = props ?? {};
+  return null;
 }
+
+export interface Attributes { id?: string; title?: string; className?: string; style?: { color?: string; width?: number }; onClick?(): void }
 
 declare global {
   namespace JSX {
     type Element = null;
-    interface IntrinsicElements {}
+    interface IntrinsicElements { div: Attributes; svg: Attributes }
   }
 }

@@ -4,24 +4,33 @@ import path from "node:path";
 import type { BaselineSummary, CheckOptions } from "../../api.ts";
 import { nearest } from "../../config/load.ts";
 import { SoundshiftError } from "../../errors.ts";
+import { RULES } from "../../rules/index.ts";
 import { tally } from "../../text/tally.ts";
 import { updateFile } from "../../run/update-file.ts";
 import type { Subject } from "../../run/workspace-for.ts";
 import { workspaceRoot } from "../../workspace/find-projects.ts";
-import { relative, resolve } from "../../workspace/paths.ts";
+import { isWithin, relative, resolve } from "../../workspace/paths.ts";
+import { UNUSED_IGNORE } from "../unused-ignores.ts";
 import { type Identified, keyOf, parseKey } from "./identity.ts";
-import { type Ledger, printLedger, readLedger, reconcile } from "./ledger.ts";
+import { knows, withRules } from "./known-rules.ts";
+import { printLedger, readLedger, reconcile, type Stored } from "./ledger.ts";
 
 const BASELINE_NAME = "soundshift.baseline.json";
 
 /** Whether the run would have seen a finding of this rule in this file. Other entries are kept. */
 export type Coverage = (file: string, rule: string) => boolean;
 
+/** What an update has recorded in full. */
+export interface Recording {
+  targets: readonly string[];
+  rules: readonly string[];
+}
+
 export class Baseline {
   readonly #file: string;
   readonly #label: string;
   readonly #isUpdated: boolean;
-  readonly #ledger: Ledger;
+  readonly #stored: Stored;
 
   /** Reads the file at once, so that a broken one is reported before any compiler starts. */
   static of({ workspace, config, home }: Subject, options: CheckOptions): Baseline | undefined {
@@ -49,34 +58,53 @@ export class Baseline {
         `The baseline ${this.#label} does not exist. Create it with --update-baseline.`,
       );
     }
-    this.#ledger = this.#read();
+    this.#stored = this.#read();
   }
 
   /** The findings that are new, out of those of each file. After an update, none is. */
   async settle(
     foundByFile: ReadonlyMap<string, readonly Identified[]>,
     covers: Coverage,
+    recording: Recording,
   ): Promise<{ fresh: Identified[]; summary: BaselineSummary }> {
+    const { ledger, rules } = this.#stored;
     const fresh: Identified[] = [];
-    const summary = { file: this.#label, known: 0, fixed: 0, updated: this.#isUpdated };
-    const recorded = [...this.#ledger.keys()].map((name) => this.#pathOf(name));
+    const deferred: string[] = [];
+    const summary: BaselineSummary = {
+      file: this.#label,
+      known: 0,
+      fixed: 0,
+      updated: this.#isUpdated,
+    };
+    const recorded = [...ledger.keys()].map((name) => this.#pathOf(name));
     for (const file of new Set([...foundByFile.keys(), ...recorded])) {
       const found = foundByFile.get(file) ?? [];
-      const counts = [...(this.#ledger.get(this.#nameOf(file)) ?? [])];
+      const counts = [...(ledger.get(this.#nameOf(file)) ?? [])];
       const covered = counts.filter(([key]) => covers(file, parseKey(key).rule));
       const unknown = this.#isUpdated ? [] : reconcile(found, new Map(counts)).fresh;
-      fresh.push(...unknown);
+      for (const each of unknown) {
+        const { rule } = each.identity;
+        if (rule === UNUSED_IGNORE || knows(rules, this.#nameOf(file), rule)) fresh.push(each);
+        else deferred.push(rule);
+      }
       summary.known += found.length - unknown.length;
       summary.fixed += reconcile(found, new Map(covered)).fixed;
     }
+    if (deferred.length > 0) summary.deferred = Object.fromEntries(tally(deferred.sort()));
     if (this.#isUpdated)
-      await updateFile(this.#file, this.#label, () => this.#updated(foundByFile, covers));
+      await updateFile(this.#file, this.#label, () =>
+        this.#updated(foundByFile, covers, recording),
+      );
     return { fresh, summary };
   }
 
-  #updated(foundByFile: ReadonlyMap<string, readonly Identified[]>, covers: Coverage): string {
+  #updated(
+    foundByFile: ReadonlyMap<string, readonly Identified[]>,
+    covers: Coverage,
+    recording: Recording,
+  ): string {
     // It is read again, because a run over another package may have written it in the meantime.
-    const ledger = this.#read();
+    const { ledger, rules } = this.#read();
     for (const [name, counts] of ledger) {
       const file = this.#pathOf(name);
       for (const key of counts.keys()) if (covers(file, parseKey(key).rule)) counts.delete(key);
@@ -86,11 +114,17 @@ export class Baseline {
       const counts = tally(found.map(({ identity }) => keyOf(identity)));
       ledger.set(name, new Map([...(ledger.get(name) ?? []), ...counts]));
     }
-    return printLedger(ledger);
+    const folder = path.dirname(this.#file);
+    const names = recording.targets.map((each) =>
+      isWithin(folder, each) ? "." : this.#nameOf(each),
+    );
+    return printLedger({ ledger, rules: withRules(rules, names, recording.rules) });
   }
 
-  #read(): Ledger {
-    return fs.existsSync(this.#file) ? readLedger(this.#file, this.#label) : new Map();
+  /** A new baseline knows every rule there is, whichever of them its first run records. */
+  #read(): Stored {
+    if (fs.existsSync(this.#file)) return readLedger(this.#file, this.#label);
+    return { ledger: new Map(), rules: new Map([[".", RULES.map(({ name }) => name)]]) };
   }
 
   #nameOf(file: string): string {

@@ -5,15 +5,22 @@ import { SoundshiftError } from "../../errors.ts";
 import { readJsonFile } from "../../workspace/json-file.ts";
 import { compareText } from "../../workspace/paths.ts";
 import { type Identity, keyOf, parseKey } from "./identity.ts";
+import { FIRST_RULES, type KnownRules } from "./known-rules.ts";
 
 /** For each path from the baseline's folder, how many findings there are under each key. */
 export type Ledger = Map<string, Map<string, number>>;
 
-const VERSION = 1;
+export interface Stored {
+  ledger: Ledger;
+  rules: KnownRules;
+}
+
+const VERSION = 2;
 
 const NOT_A_COUNT = "A count must be a whole number above 0.";
 const STORED = fields("key", {
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
+  rules: v.optional(v.record(v.string(), v.array(v.string()))),
   files: v.record(
     v.string(),
     v.record(
@@ -26,7 +33,7 @@ const STORED = fields("key", {
   ),
 });
 
-export function readLedger(file: string, label: string): Ledger {
+export function readLedger(file: string, label: string): Stored {
   const stored = readJsonFile(file, label);
   const { version } = stored.json;
   if (typeof version === "number" && version > VERSION) {
@@ -34,20 +41,28 @@ export function readLedger(file: string, label: string): Ledger {
       `${label} has format ${version}, and this release reads format ${VERSION}. Upgrade soundshift.`,
     );
   }
-  const { files } = conformingFile(STORED, stored, label);
-  return new Map(
-    Object.entries(files).map(([name, counts]) => [name, new Map(Object.entries(counts))]),
-  );
+  const { files, rules } = conformingFile(STORED, stored, label);
+  return {
+    ledger: new Map(
+      Object.entries(files).map(([name, counts]) => [name, new Map(Object.entries(counts))]),
+    ),
+    rules: rules ? new Map(Object.entries(rules)) : FIRST_RULES,
+  };
 }
 
 /** Sorted, with a line for each entry and no totals, so that two branches' changes merge. */
-export function printLedger(ledger: Ledger): string {
+export function printLedger({ ledger, rules }: Stored): string {
   const sorted = <Value>(entries: Map<string, Value>): [string, Value][] =>
     [...entries].sort(([a], [b]) => compareText(a, b));
   const files = sorted(ledger)
     .filter(([, counts]) => counts.size > 0)
     .map(([name, counts]) => [name, Object.fromEntries(sorted(counts))]);
-  return `${JSON.stringify({ version: VERSION, files: Object.fromEntries(files) }, undefined, 2)}\n`;
+  const json = {
+    version: VERSION,
+    rules: Object.fromEntries(rules),
+    files: Object.fromEntries(files),
+  };
+  return `${JSON.stringify(json, undefined, 2)}\n`;
 }
 
 /**

@@ -1,0 +1,34 @@
+import { bug, safe } from "./elsewhere/run.ts";
+
+class Model<Facts> { constructor(facts: Facts) { Object.assign(this, facts); } }
+class Ship extends Model<{ masts: number }> {
+  masts = 1; // error
+}
+bug(() => new Ship({ masts: 2 }).masts === 2);
+class Bare extends Model<{ name: string }> {
+  name!: string; // error
+}
+bug(() => new Bare({ name: "Tern" }).name.trim());
+class Middle extends Model<object> { constructor(kind: string, facts: object) { super(facts); } }
+class Ferry extends Middle {
+  decks = 1; // error
+  constructor(facts: { decks: number }) { super("ferry", facts); }
+}
+bug(() => new Ferry({ decks: 3 }).decks === 3);
+class Looped { constructor(facts: Record<string, unknown>) { this.fill(facts); } fill(facts: Record<string, unknown>) { for (const key in facts) (this as any)[key] = facts[key]; } }
+class Raft extends Looped {
+  logs = 4; // error
+}
+bug(() => new Raft({ logs: 9 }).logs === 9);
+export class Published extends Model<{ crew?: number }> {
+  crew = 1; // warning
+}
+
+class Declared extends Model<{ masts: number }> { declare masts: number; }
+safe(() => new Declared({ masts: 2 }).masts === 2);
+class Again extends Model<object> { masts = 1; constructor(facts: { masts: number }) { super(facts); Object.assign(this, facts); } }
+safe(() => new Again({ masts: 2 }).masts === 2);
+class ByHand extends Model<object> { masts = 1; constructor(facts: { masts: number }) { super(facts); this.masts = facts.masts; } }
+safe(() => new ByHand({ masts: 2 }).masts === 2);
+class Logged extends Model<{ name: string }> { log: string[] = []; }
+safe(() => new Logged({ name: "Tern" }).log.length === 0);

@@ -1,0 +1,36 @@
+import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
+
+interface User { name: string; password: string; note: string; since: Date }
+const user: User = { name: "Ada", password: "x", note: "late payer", since: new Date(0) };
+
+const direct = (row: User): Omit<User, "password"> => ({ ...row }); // error
+bug(() => !("password" in direct(user)));
+type Shown = Omit<User, "note">;
+function aliased(row: User): Shown { return { ...row, name: "?" }; } // warning
+bug(() => !("note" in aliased(user)));
+interface Profile extends Omit<User, "password"> { isOnline: boolean }
+const inherited = (row: User): Profile => Object.assign({ isOnline: true }, row); // error
+bug(() => !("password" in inherited(user)));
+const listed = (rows: User[]): Omit<User, "password">[] => rows.map((row) => ({ ...row })); // error
+bug(() => !("password" in listed([user])[0]));
+function unrelated(row: User): { name: string } { return { ...row }; } // warning
+bug(() => !("password" in unrelated(user)));
+const trusting = (row: Omit<User, "password">) => ({ ...row, isOnline: true }); // warning
+bug(() => !("password" in trusting(user)));
+
+interface CardProps extends Attributes { isRaised?: boolean; tone?: string; "data-id"?: string }
+const Card = (props: CardProps) => <div {...props} />; // error
+bug(() => (void (<Card isRaised />), !("isRaised" in drawn)));
+export const Tile = ({ isRaised, ...rest }: CardProps) => <div {...rest} />; // warning
+bug(() => (void (<Tile tone="warm" />), !("tone" in drawn)));
+
+function takenOut({ password, ...rest }: User): Omit<User, "password"> { return { ...rest }; }
+safe(() => !("password" in takenOut(user)));
+const retyped = (row: User): Omit<User, "since"> & { since: string } => ({ ...row, since: "1970" });
+safe(() => retyped(user).since === "1970");
+function deleted(row: User): Shown { const copy = { ...row } as Partial<User>; delete copy.note; return copy as Shown; }
+safe(() => !("note" in deleted(user)));
+const Clean = ({ isRaised, tone, ...rest }: CardProps) => <div {...rest} />;
+safe(() => (void (<Clean isRaised data-id="1" />), Object.keys(drawn).join() === "data-id"));
+const NeverGiven = (props: CardProps) => <div {...props} />;
+safe(() => (void (<NeverGiven id="a" />), Object.keys(drawn).join() === "id"));

@@ -1,0 +1,29 @@
+import { bug, safe } from "./elsewhere/run.ts";
+
+class Money { cents = 1; format() { return `${this.cents}c`; } }
+interface Order { id: number; placed: Date }
+interface Cart { lines: { price: Money }[]; seen: Set<string> }
+const order: Order = { id: 1, placed: new Date(0) };
+const cart: Cart = { lines: [{ price: new Money() }], seen: new Set() };
+
+bug(() => (JSON.parse(JSON.stringify(order)) as Order).placed.getTime()); // warning
+const returned = (given: Cart): Cart => JSON.parse(JSON.stringify(given)); // warning
+bug(() => returned(cart).seen.has("a"));
+function inSteps(given: Order): Order { const text = JSON.stringify(given); return JSON.parse(text); } // warning
+bug(() => inSteps(order).placed.getTime());
+const generic = <T>(value: T): T => JSON.parse(JSON.stringify(value)); // warning
+bug(() => generic([order])[0].placed.getTime());
+bug(() => structuredClone(new Money()).format()); // error
+bug(() => structuredClone(cart).lines[0].price.format()); // warning
+
+safe(() => structuredClone(order).placed.getTime());
+const plain = (given: { ids: number[] }): { ids: number[] } => JSON.parse(JSON.stringify(given));
+safe(() => plain({ ids: [1] }).ids.length === 1);
+const honest = (given: Order): { id: number; placed: string } => JSON.parse(JSON.stringify(given));
+safe(() => honest(order).placed.trim());
+const revived = (given: Order): Order => JSON.parse(JSON.stringify(given), (key, value) => (key === "placed" ? new Date(value) : value));
+safe(() => revived(order).placed.getTime() === 0);
+function repaired(given: Order): Order { const copy: Order = JSON.parse(JSON.stringify(given)); copy.placed = new Date(given.placed); return copy; }
+safe(() => repaired(order).placed.getTime() === 0);
+const rebuilt = (given: Money): Money => Object.assign(new Money(), structuredClone(given));
+safe(() => rebuilt(new Money()).format());

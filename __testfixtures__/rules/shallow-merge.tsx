@@ -1,0 +1,25 @@
+import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
+
+interface Retry { attempts?: number; delay?: number }
+interface Options { name?: string; retry?: Retry; net?: { retry?: Retry }; at?: { x: number; y: number } }
+const stock: Options = { retry: { attempts: 3, delay: 100 }, net: { retry: { attempts: 3, delay: 100 } } };
+
+const spread = (given: Options): Options => ({ ...stock, ...given }); // error
+bug(() => spread({ retry: { delay: 5 } }).retry?.attempts === 3);
+const assigned = (given: Options): Options => Object.assign({}, stock, given); // error
+bug(() => assigned({ net: { retry: { delay: 5 } } }).net?.retry?.attempts === 3);
+const inPlace = (given: Options): Options => ({ retry: { attempts: 3 }, ...given }); // warning
+bug(() => inPlace({ retry: { delay: 5 } }).retry?.attempts === 3);
+export const published = (given: Options): Options => ({ ...stock, ...given }); // warning
+export const request = (given: { headers?: Record<string, string> }) => ({ headers: { accept: "text/csv" }, ...given }).headers?.accept; // warning
+const Bar = (props: Attributes) => <div style={{ width: 9 }} {...props} />; // warning
+bug(() => (void (<Bar style={{ color: "red" }} />), drawn.style.width === 9));
+
+const deep = (given: Options): Options => ({ ...stock, ...given, net: stock.net, retry: { ...stock.retry, ...given.retry } });
+safe(() => deep({ retry: { delay: 5 } }).retry?.attempts === 3);
+const whole = (given: Options): Options => ({ ...stock, ...given });
+safe(() => whole({ retry: { attempts: 1, delay: 5 } }).retry?.attempts === 1);
+export const position = (given: Options): Options => ({ at: { x: 0, y: 0 }, ...given });
+safe(() => position({ at: { x: 1, y: 1 } }).at?.y === 1);
+function afterwards(given: Options): Options { const all = { retry: { delay: 1 }, ...given }; all.retry = { delay: 1, ...given.retry }; return all; }
+safe(() => afterwards({ retry: { attempts: 1 } }).retry?.delay === 1);

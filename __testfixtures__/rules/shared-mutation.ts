@@ -1,0 +1,47 @@
+import { bug, safe } from "./elsewhere/run.ts";
+
+const defaults = { size: 1 };
+const direct = (given: { size: number }) => Object.assign(defaults, given); // error
+bug(() => (direct({ size: 2 }), defaults.size === 1));
+const DEFAULT_PEN = { ink: 1 };
+function aliased(given: { ink: number }) { const pen = DEFAULT_PEN; Object.assign(pen, given); return pen; } // warning
+bug(() => (aliased({ ink: 2 }), DEFAULT_PEN.ink === 1));
+class Lamp {
+  static defaults = { watts: 40 };
+  options: { watts: number };
+  constructor(given: { watts: number }) { this.options = Object.assign(Lamp.defaults, given); } // error
+}
+bug(() => (new Lamp({ watts: 60 }), Lamp.defaults.watts === 40));
+const INITIAL_CART = { total: 0 };
+function filled() { const cart = INITIAL_CART; cart.total += 1; return cart; } // warning
+bug(() => (filled(), INITIAL_CART.total === 0));
+
+interface Plan { limits: { seats: number }; perks: string[] }
+const fresh = (): Plan => ({ limits: { seats: 1 }, perks: [] });
+const starter: Plan = { limits: { seats: 1 }, perks: [] };
+function seated() { const plan = { ...starter }; plan.limits.seats = 5; return plan; } // error
+bug(() => (seated(), starter.limits.seats === 1));
+function pushed() { const plan = Object.assign({}, starter); plan.perks.push("a"); return plan; } // error
+bug(() => (pushed(), starter.perks.length === 0));
+const basic: Plan = { limits: { seats: 1 }, perks: [] };
+function viaPattern() { const plan = { ...basic }; const { limits } = plan; limits.seats++; return plan; } // error
+bug(() => (viaPattern(), basic.limits.seats === 1));
+class Account { plan = { ...basic }; grant() { this.plan.perks.push("a"); } } // error
+bug(() => (new Account().grant(), basic.perks.length === 0));
+const DEFAULT_PLAN: Plan = { limits: { seats: 1 }, perks: [] };
+const copyOfDefault = () => ({ ...DEFAULT_PLAN }); // error
+function viaFactory() { const plan = copyOfDefault(); plan.limits.seats = 2; }
+bug(() => (viaFactory(), DEFAULT_PLAN.limits.seats === 1));
+function reducer(state: Plan): Plan { const next = { ...state }; next.limits.seats = 9; return next; } // warning
+bug(() => { const before = fresh(); return reducer(before).limits.seats !== before.limits.seats; });
+
+const kept: Plan = { limits: { seats: 1 }, perks: [] };
+function copiedToo() { const plan = { ...kept, limits: { ...kept.limits } }; plan.limits.seats = 5; }
+function copiedLater() { const plan = { ...kept }; plan.perks = [...plan.perks]; plan.perks.push("a"); }
+function topLevel() { const plan = { ...kept }; plan.limits = { seats: 5 }; }
+function ofFresh() { const plan = { ...fresh() }; plan.perks.push("a"); }
+safe(() => (copiedToo(), copiedLater(), topLevel(), ofFresh(), kept.limits.seats === 1 && kept.perks.length === 0));
+const defaultTheme = { tint: "teal" };
+function setTheme(given: { tint: string }) { return Object.assign(defaultTheme, given); }
+function recolour(tint: string) { Object.assign(defaultTheme, { tint }); }
+safe(() => (setTheme({ tint: "red" }), recolour("blue"), defaultTheme.tint === "blue"));

@@ -1,0 +1,40 @@
+import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
+
+interface Call { method?: string; retries?: number; tags?: string[]; headers?: Record<string, string> }
+const send = (call: Call): Call => ({ headers: { accept: "text/csv", ...call.headers }, ...call }); // error
+bug(() => "accept" in send({ headers: { etag: "1" } }).headers!);
+const assigned = (call: Call): Call => Object.assign({ tags: ["own", ...(call.tags ?? [])] }, call); // error
+bug(() => assigned({ tags: ["given"] }).tags!.includes("own"));
+function viaLocal(call: Call): Call { const retries = Math.min(call.retries ?? 0, 5); return { retries, ...call }; } // error
+bug(() => viaLocal({ retries: 9 }).retries === 5);
+function viaPattern(call: Call): Call { const { method } = call; return { method: method?.toUpperCase(), ...call }; } // error
+bug(() => viaPattern({ method: "get" }).method === "GET");
+function viaRest(call: Call): Call { const { retries, ...rest } = call; return { method: call.method?.trim(), ...rest }; } // error
+bug(() => viaRest({ method: " a" }).method === "a");
+const untyped = (call: any) => ({ tags: ["own"].concat(call.tags), ...call }); // warning
+bug(() => untyped(JSON.parse('{"tags":[]}')).tags.includes("own"));
+
+const Joined = (props: Attributes) => <div className={`pill ${props.className}`} {...props} />; // error
+bug(() => (void (<Joined className="red" />), drawn.className.includes("pill")));
+const Own = ({ id, ...rest }: Attributes) => <div className="pill" {...rest} />; // warning
+bug(() => (void (<Own className="red" />), drawn.className.includes("pill")));
+export const Published = (props: Attributes) => <div className="pill" {...props} />; // warning
+let clicks = 0;
+const Counter = (props: Attributes) => <div onClick={() => clicks++} {...props} />; // warning
+bug(() => (void (<Counter onClick={() => {}} />), drawn.onClick(), clicks === 1));
+const DEFAULT_CALL = { method: "GET" };
+const backwards = (call: Call): Call => ({ ...call, ...DEFAULT_CALL }); // warning
+bug(() => backwards({ method: "PUT" }).method === "PUT");
+
+const plainDefault = (call: Call): Call => ({ method: "GET", ...call });
+safe(() => plainDefault({ method: "PUT" }).method === "PUT");
+const restated = (call: Call): Call => ({ method: call.method ?? "GET", ...call });
+safe(() => restated({ method: "PUT" }).method === "PUT");
+const last = (call: Call): Call => ({ ...call, headers: { accept: "text/csv", ...call.headers } });
+safe(() => "accept" in last({ headers: {} }).headers!);
+const TakenOut = ({ className, ...rest }: Attributes) => <div className={`pill ${className}`} {...rest} />;
+safe(() => (void (<TakenOut className="red" />), drawn.className === "pill red"));
+const NeverGiven = (props: Attributes) => <div className="pill" {...props} />;
+safe(() => (void (<NeverGiven id="a" />), drawn.className === "pill"));
+const Icon = (props: Attributes) => <svg className="h-4 w-4" {...props} />;
+safe(() => (void (<Icon className="h-6 w-6" />), drawn.className === "h-6 w-6"));

@@ -1,0 +1,126 @@
+// What decides whether a finding is reported, how grave it is, and how much of it a person is shown.
+import { describe, expect, test } from "vitest";
+import type { Notice } from "../src/api.ts";
+import { noticeLines } from "../src/report/coverage.ts";
+import { colorsFor } from "../src/report/terminal.ts";
+import { engines, soundshift } from "./support/commands.ts";
+import { checked, copiesInstance, copiesMap, overwritesDefault } from "./support/hazards.ts";
+import { compilerOptions, scratchFolder, scratchProject, write } from "./support/scratch.ts";
+
+test("tests give warnings, unless the configuration says otherwise", () => {
+  const folder = scratchProject({
+    "src/map.test.ts": copiesMap(),
+    "src/move.ts": copiesInstance["src/move.ts"],
+    "src/main.spec.ts": copiesInstance["src/main.ts"],
+  });
+  const severitiesWith = (config: object) => {
+    write(folder, { "soundshift.config.json": config });
+    return checked(folder).findings.map(({ severity }) => severity);
+  };
+  expect(severitiesWith({})).toEqual(["warning", "warning"]);
+  expect(severitiesWith({ tests: ["*.spec.ts"] })).toEqual(["error", "warning"]);
+  expect(severitiesWith({ rules: { "lost-members": "error" } })).toEqual(["error", "error"]);
+});
+
+test("an application shows all the callers of its exports, and a library does not", () => {
+  const folder = scratchProject({
+    "src/pen.ts": overwritesDefault,
+    "src/main.ts": `import { pen } from "./pen";\npen({ ink: 2 });\n`,
+  });
+  expect(checked(folder).found).toEqual(["src/pen.ts:3 warning undefined-overwrite"]);
+  write(folder, { "package.json": { private: true } });
+  expect(checked(folder).found).toEqual([]);
+});
+
+test("a field without an initializer resets only where fields are defined", () => {
+  const files = {
+    "src/a.ts": `class Model { constructor(facts: object) { Object.assign(this, facts); } }
+      class Ship extends Model { name!: string }
+      export const ship = new Ship({ name: "Tern" });`,
+  };
+  expect(checked(scratchProject(files)).found).toEqual(["src/a.ts:2 error field-reset"]);
+  expect(checked(scratchProject(files, { target: "es2021" })).found).toEqual([]);
+});
+
+test.each(engines)("a caller in another package counts on the %s engine", (engine) => {
+  const paths = { shapes: ["../shapes/src/move.ts"] };
+  const tsconfig = { compilerOptions: { ...compilerOptions, paths }, include: ["src"] };
+  const folder = scratchFolder({
+    "package.json": { private: true, workspaces: ["*"] },
+    "shapes/package.json": { name: "shapes" },
+    "shapes/tsconfig.json": tsconfig,
+    "shapes/src/move.ts": `${copiesInstance["src/move.ts"]}${overwritesDefault}
+      // soundshift-ignore lost-members -- needed for the other package's sake alone
+      export const quiet = (point: { x: number }) => ({ ...point }).x;`,
+    "app/package.json": { name: "app", dependencies: { shapes: "*" } },
+    "app/tsconfig.json": tsconfig,
+    "app/src/main.ts": `${copiesInstance["src/main.ts"].replace('move } from "./move', 'move, pen, quiet } from "shapes')}
+      pen({ ink: undefined });
+      quiet(new Cursor());`,
+  });
+  const shared = {
+    project: "shapes/tsconfig.json",
+    severity: "error",
+    related: [{ file: "app/src/main.ts" }],
+  };
+  expect(checked(folder, "--engine", engine, "--report-unused-ignores").findings).toMatchObject([
+    { ...shared, rule: "lost-members" },
+    { ...shared, rule: "undefined-overwrite" },
+  ]);
+});
+
+test("the text report lists errors, then what is shown, and ten warnings in all", () => {
+  const folder = scratchProject({
+    ...Object.fromEntries(
+      Array.from({ length: 11 }, (_, n) => [`src/a${n}.ts`, overwritesDefault]),
+    ),
+    "src/y.ts": `${overwritesDefault}export const from = (ink?: number) => pen({ ink });\n`,
+    "src/z.ts": copiesMap(),
+  });
+  const report = (...args: string[]) => soundshift(folder, "check", ...args).stdout;
+  const listedIn = (text: string) => text.match(/^src\/\w+/gm) ?? [];
+  const short = report();
+
+  expect(listedIn(short)).toHaveLength(11);
+  expect(listedIn(short).slice(0, 3)).toEqual(["src/z", "src/y", "src/a0"]);
+  expect(short).toContain("1 error and 12 warnings.\n--all also lists the 2 warnings");
+  expect(listedIn(report("--all"))).toHaveLength(13);
+  expect(listedIn(report("--max-warnings", "11"))).toHaveLength(13);
+});
+
+describe("notes", () => {
+  const colors = colorsFor({} as NodeJS.WriteStream);
+  const names = ["a", "b", "c", "d", "e"];
+
+  test("with one cause are folded, and others are not", () => {
+    const notices = names.flatMap((name, count): Notice[] => [
+      {
+        kind: "missing-dependencies",
+        message: `${name} is not built.`,
+        files: [`${name}/package.json`],
+      },
+      {
+        kind: "file-skipped",
+        message: `${name}.ts was left alone: ${count < 4 ? `an error at ${count}:1 (${name})` : "it is binary"}.`,
+        files: [`${name}.ts`],
+      },
+    ]);
+    expect(noticeLines([], notices, colors)).toEqual([
+      "note a is not built. Likewise 4 more: b/package.json, c/package.json, d/package.json, …",
+      "note a.ts was left alone: an error at 0:1 (a). Likewise 3 more: b.ts, c.ts, d.ts",
+      "note e.ts was left alone: it is binary.",
+    ]);
+  });
+
+  test("on the engine are folded too", () => {
+    const projects = names.map((config) => ({
+      config,
+      engine: "ts-morph" as const,
+      engineReason: "ES5",
+      files: 1,
+    }));
+    expect(noticeLines(projects, [], colors)).toEqual([
+      "note a ran on ts-morph: ES5. Likewise 4 more: b, c, d, …",
+    ]);
+  });
+});

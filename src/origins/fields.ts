@@ -1,0 +1,47 @@
+// From a field of a class back to what it is set to.
+import { isKind, type Node } from "../compiler/syntax.ts";
+import { classBehind, constructorOf, usesOfField } from "../sites/classes.ts";
+import { isAssignment } from "../sites/expressions.ts";
+import { declarationOf } from "./functions.ts";
+import { inTo, type Lead } from "./lead.ts";
+
+/** The values that the class gives the field, but for those that the same block replaces. */
+export function valuesOfField(field: Node<"PropertyDeclaration">): Node[] {
+  const assignments = usesOfField(field.name, field).flatMap((use) =>
+    isAssignment(use.parent) && use.parent.left === use ? use.parent : [],
+  );
+  const blockOf = ({ parent }: Node): Node | undefined => parent?.parent;
+  const lasting = assignments.filter(
+    (each, index) =>
+      !assignments.slice(index + 1).some((later) => blockOf(later) === blockOf(each)),
+  );
+  const isReplaced = lasting.some((each) => blockOf(each)?.parent?.kind === "Constructor");
+  const first = isReplaced ? undefined : field.initializer;
+  return [...(first ? [first] : []), ...lasting.map(({ right }) => right)];
+}
+
+/** From `new Album(…)` to the member of interest, whose parameters lead back to this very call. */
+export function stepsIntoInstance(lead: Lead, creation: Node<"NewExpression">): Lead[] {
+  const [key] = lead.path;
+  const owner = typeof key === "string" ? classBehind(creation.expression) : undefined;
+  if (!owner) return [];
+  const constructor = constructorOf(owner);
+  const member = [...owner.members, ...(constructor?.parameters ?? [])].find(
+    (each) =>
+      isKind(each, "PropertyDeclaration", "GetAccessor", "Parameter") &&
+      each.name?.source === key &&
+      (each.kind !== "Parameter" || isParameterProperty(each)),
+  );
+  const entered = new Map(lead.entered).set(constructor ?? creation, creation);
+  return inTo({ ...lead, entered, isWidened: true }, member);
+}
+
+export const isParameterProperty = (parameter: Node): boolean =>
+  ["public", "protected", "private", "readonly"].some((each) => parameter.hasModifier(each));
+
+/** The member that `this.name` or `Owner.name` refers to. */
+export function memberBehind(access: Node<"PropertyAccessExpression">): Node | undefined {
+  const { expression, name } = access;
+  const isStatic = expression.kind === "Identifier" && /^[A-Z][a-z]/.test(expression.text);
+  return expression.kind === "ThisKeyword" || isStatic ? declarationOf(name) : undefined;
+}

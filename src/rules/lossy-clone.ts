@@ -1,0 +1,66 @@
+import type { Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
+import type { Clone } from "../sites/clone.ts";
+import { endsInInstance } from "../sites/instances.ts";
+import { isChangedLater } from "../sites/mutations.ts";
+import { Uses } from "../sites/uses.ts";
+import type { Rule, RuleContext } from "./rule.ts";
+import { quoted, typeName } from "./wording.ts";
+
+const FIXES = {
+  json: "Use `structuredClone` for dates, maps and sets, and rebuild instances by hand.",
+  structured: "Copy that member by hand, or give its class a `clone` method.",
+};
+
+export const lossyClone: Rule = {
+  name: "lossy-clone",
+  summary: "A deep copy passes as the original's type, but has lost its dates, maps or methods.",
+
+  *clone(clone, context) {
+    const { node, means, original } = clone;
+    if (endsInInstance(node)) return;
+    const uses = new Uses(node);
+    const isLost = ({ path: [key], type }: Casualty): boolean =>
+      !(key !== undefined && isChangedLater(node, key)) &&
+      !context.safeToCopy.has(type.symbol?.name ?? "");
+    for (const { type, origin } of arrivals(clone, context)) {
+      if ([type.symbol, type.alias].some((each) => context.safeToCopy.has(each?.name ?? "")))
+        continue;
+      // `structuredClone` keeps its argument's type. What JSON gives is `any` until it meets a type.
+      const isKept = means === "structured" && (uses.escapes || uses.reads.size > 0);
+      const claims = [
+        ...uses.destinations.map((each) =>
+          each.isGeneric || each === original.type ? type : each,
+        ),
+        ...(isKept ? [type] : []),
+      ];
+      const lost = claims.flatMap((claim) => casualtiesOf(type, claim, means)).filter(isLost);
+      const isRead = ({ path: [key] }: Casualty): boolean =>
+        key === undefined || uses.reads.has(key);
+      const worst = lost.find(isRead) ?? lost[0];
+      if (!worst) continue;
+      const place = worst.path.join(".").replaceAll(".[]", "[]");
+      const others = new Set(lost.map(({ path }) => path.join())).size - 1;
+      return yield {
+        node,
+        severity: isRead(worst) && worst.path.length < 2 ? "error" : "warning",
+        message:
+          `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(worst.type)}, ${worst.fate}` +
+          `${others > 0 ? ` (and ${others} more do not survive)` : ""}. ${FIXES[means]}`,
+        related: origin ? [{ node: origin, message: "the value comes from here" }] : [],
+      };
+    }
+  },
+};
+
+/** The original's own type; or, where that is a type parameter, what callers put there. */
+function arrivals({ original }: Clone, { origins }: RuleContext): { type: Type; origin?: Node }[] {
+  const { type } = original;
+  const isGeneric = type.isGeneric || (type.isArray && type.typeArguments[0]?.isGeneric);
+  const traced = isGeneric ? origins.informing(original) : [];
+  return [
+    { type },
+    ...traced.flatMap(({ node, types }) => types.map((each) => ({ type: each, origin: node }))),
+  ];
+}

@@ -1,0 +1,113 @@
+import type { Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import type { Origins } from "../origins/origins.ts";
+import { readingIn } from "../sites/derivation.ts";
+import { objectMembers } from "../sites/destination.ts";
+import { literalBehind } from "../sites/expressions.ts";
+import type { Merge } from "../sites/merge.ts";
+import { isChangedLater } from "../sites/mutations.ts";
+import { Operand, speltIn, type WrittenKey } from "../sites/operand.ts";
+import type { Problem, Rule } from "./rule.ts";
+import { valuesGiven } from "./witnesses.ts";
+import { agreeing, listed, quoted } from "./wording.ts";
+
+const MAX_DEPTH = 3;
+
+export const shallowMerge: Rule = {
+  name: "shallow-merge",
+  summary: "A partial nested section replaces the default section, whose other defaults are lost.",
+
+  *merge(merge, { origins }) {
+    for (const operand of merge.overriders) {
+      const problems = merge
+        .speltBefore(operand)
+        .flatMap((section) => judge(section, operand, merge, origins) ?? []);
+      const worst = problems.find(({ related }) => related?.length) ?? problems[0];
+      if (worst) yield worst;
+    }
+  },
+};
+
+function judge(
+  section: WrittenKey,
+  operand: Operand,
+  merge: Merge,
+  origins: Origins,
+): Problem | undefined {
+  const { name, value } = section;
+  const defaults = value ? defaultsIn(value) : [];
+  const later = defaults.length > 0 ? operand.copies.get(name) : undefined;
+  if (!value || !later || readingIn(value, operand.node, name) || isMergedByHand(name, merge))
+    return undefined;
+
+  const [shown] = valuesGiven(origins, operand.node, name).flatMap((given) => {
+    const lost = keysLacking(given, defaults, name);
+    return lost.length > 0 ? [{ given, lost }] : [];
+  });
+  const mayBeLost = (): string[] =>
+    merge.form !== "jsx" && origins.mayGetUnseen(operand.node, name)
+      ? defaults
+          .filter((each) => later.values.some(({ type }) => mayLack(type, each.name, name)))
+          .map((each) => `${name}.${each.name}`)
+      : [];
+  const lost = shown?.lost ?? mayBeLost();
+  if (lost.length === 0) return undefined;
+  const isOfConstant = section.node.parent !== merge.node && merge.form !== "jsx";
+  return {
+    node: operand.node,
+    severity: shown && isOfConstant ? "error" : "warning",
+    message:
+      `The \`${name}\` of ${quoted(operand.node)} replaces the default \`${name}\` whole, so ${listed(lost)} ` +
+      `${shown ? agreeing(lost.length, "is", "are") : "may be"} lost. Merge that section too: \`${name}: { ...defaults.${name}, ...given.${name} }\`.`,
+    related: shown
+      ? [{ node: shown.given, message: `this \`${name}\` lacks ${listed(lost)}` }]
+      : [],
+  };
+}
+
+/** A default that is empty is no loss. */
+const defaultsIn = (section: Node): WrittenKey[] =>
+  speltIn(section).filter(
+    ({ value }) => !/^(undefined|null|false|""|''|\[\]|\{\})$/.test(value?.source ?? "-"),
+  );
+
+/** The paths of the defaults for which the given section has nothing. */
+function keysLacking(
+  given: Node,
+  defaults: readonly WrittenKey[],
+  path: string,
+  depth = 0,
+): string[] {
+  const literal = depth < MAX_DEPTH ? literalBehind(given) : undefined;
+  if (!literal || literal.properties.length === 0) return [];
+  const { copies, spelt } = new Operand(literal);
+  if (literal.type.is("Any") || literal.type.stringIndex) return [];
+  return defaults.flatMap(({ name, value }) => {
+    if (!copies.get(name)) return `${path}.${name}`;
+    const inner = spelt.findLast((each) => each.name === name)?.value;
+    return inner && value
+      ? keysLacking(inner, defaultsIn(value), `${path}.${name}`, depth + 1)
+      : [];
+  });
+}
+
+/** A dictionary is a value of its own, which a caller may well mean to replace. Headers are not. */
+function mayLack(type: Type, key: string, section: string): boolean {
+  return objectMembers(type.nonNullable.constraint).some((member) =>
+    member.stringIndex
+      ? /headers$/i.test(section)
+      : member.property(key)?.is("Optional") && member.properties.length > 1,
+  );
+}
+
+/** Whether the section is set afterwards, or its defaults are read elsewhere in the same function. */
+function isMergedByHand(key: string, { node, operands }: Merge): boolean {
+  const { source } = node.ancestor("Block") ?? node;
+  return (
+    isChangedLater(node, key) ||
+    operands.some(
+      (each) =>
+        each.isValue && each.spelt.length > 0 && source.includes(`${each.node.source}.${key}`),
+    )
+  );
+}

@@ -1,0 +1,126 @@
+import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Origins } from "../origins/origins.ts";
+import { onlyPassesOn, readingIn } from "../sites/derivation.ts";
+import { literalBehind, unwrapped } from "../sites/expressions.ts";
+import type { Merge } from "../sites/merge.ts";
+import { type Operand, type WrittenKey, writtenKeys } from "../sites/operand.ts";
+import { namesDefaults } from "../sites/sharing.ts";
+import type { Problem, Rule } from "./rule.ts";
+import { valuesGiven } from "./witnesses.ts";
+import { listed, quoted } from "./wording.ts";
+
+const CLASS = /^class(Name)?$/;
+const DOM_HANDLER =
+  /^on(Click|Change|Input|Submit|Focus|Blur|Scroll|Press|(Key|Mouse|Pointer|Touch|Drag)\w+)$/;
+const DOES_NOTHING = /^(noop|undefined|\(\)\s*=>\s*(\{\s*\}|null|undefined))$/;
+
+export const spreadOrder: Rule = {
+  name: "spread-order",
+  summary:
+    "A later spread overwrites a value that was computed from it, or an element's own class or handler.",
+
+  *merge(merge, { origins }) {
+    for (const operand of merge.overriders) {
+      const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
+      for (const member of earlier.flatMap(inPlace)) {
+        const problem = computed(member, operand, origins) ?? own(member, operand, merge, origins);
+        if (problem && !merge.isSetAfter(operand, member.name)) yield problem;
+      }
+      yield* defaultsLast(operand, earlier, merge);
+    }
+  },
+};
+
+const inPlace = ({ written, literals }: Operand): readonly WrittenKey[] =>
+  written ?? literals.flatMap(({ properties }) => writtenKeys(properties));
+
+function computed(
+  { name, node, value }: WrittenKey,
+  operand: Operand,
+  origins: Origins,
+): Problem | undefined {
+  if (!value || !readingIn(value, operand.node, name) || onlyPassesOn(value, operand.node, name))
+    return undefined;
+  const [given] = valuesGiven(origins, operand.node, name);
+  return {
+    node,
+    severity: given || operand.copies.get(name)?.isCertain ? "error" : "warning",
+    message:
+      `\`${name}\` is computed from ${quoted(operand.node)}, which is copied after it. Whenever that has \`${name}\`, ` +
+      `the raw value replaces the computed one. Put \`${name}\` last.`,
+    related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
+  };
+}
+
+function own(
+  { name, node, value }: WrittenKey,
+  operand: Operand,
+  { form }: Merge,
+  origins: Origins,
+): Problem | undefined {
+  const isClass = CLASS.test(name);
+  // In an object, other handlers are options like any other, and so are replaced on purpose.
+  const isHandler = (form === "jsx" ? /^on[A-Z]/ : DOM_HANDLER).test(name);
+  if (!value || !(isClass || isHandler) || DOES_NOTHING.test(value.source) || value.source === '""')
+    return undefined;
+  if (!operand.copies.get(name) || readingIn(value, operand.node, name)) return undefined;
+  const given = valuesGiven(origins, operand.node, name).find((each) => !restyles(each, value));
+  if (!given && !(isClass && origins.mayGetUnseen(operand.node, name) && isOfElement(node)))
+    return undefined;
+  return {
+    node,
+    severity: "warning",
+    message:
+      `${quoted(operand.node)} ${given ? "brings" : "may bring"} its own \`${name}\`, which replaces this one: ` +
+      (isClass
+        ? "the element loses these classes. Take it out, and join the two."
+        : "this handler is never called. Take it out, and call both."),
+    related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
+  };
+}
+
+/** `size-6` for `size-4`: whoever gives another value for each class means to replace them. */
+function restyles(given: Node, own: Node): boolean {
+  if (given.source.includes(own.source.replace(/^["']|["']$/g, ""))) return true;
+  if (!isKind(given, "StringLiteral") || !isKind(own, "StringLiteral")) return false;
+  const stems = ({ text }: { text: string }): string[] =>
+    text.split(/\s+/).map((each) => each.replace(/-[\d./]+$/, "-"));
+  return stems(own).every((stem) => stems(given).includes(stem));
+}
+
+/** An icon's classes are a default size. */
+function isOfElement({ parent }: Node): boolean {
+  const tag = parent?.parent;
+  return (
+    isKind(tag, "JsxOpeningElement", "JsxSelfClosingElement") &&
+    !/^svg$|Icon/.test(tag.tagName.source)
+  );
+}
+
+/** `{ ...options, ...DEFAULTS }`, in which no option can take effect. */
+function* defaultsLast(
+  operand: Operand,
+  earlier: readonly Operand[],
+  merge: Merge,
+): Iterable<Problem> {
+  const { node } = operand;
+  const value = unwrapped(node);
+  if (!/default/i.test(value.source) || merge.target || !literalBehind(value)) return;
+  const { spelt } = operand;
+  const options = earlier.findLast((each) => each.isValue && !namesDefaults(each.node));
+  // State that is reset has the keys for certain. Options leave them to the caller.
+  const keys = spelt
+    .map(({ name }) => name)
+    .filter((key) => options?.copies.get(key)?.isCertain === false);
+  if (
+    !options ||
+    keys.length === 0 ||
+    spelt.some(({ name }) => options.copies.get(name)?.isCertain)
+  )
+    return;
+  yield {
+    node,
+    severity: "warning",
+    message: `${quoted(value)} is copied last, so ${listed(keys)} of ${quoted(options.node)} can never take effect. Put the defaults first.`,
+  };
+}

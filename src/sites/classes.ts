@@ -1,0 +1,46 @@
+// Classes, their bases and their fields, from syntax.
+import { isKind, type Node } from "../compiler/syntax.ts";
+
+export const CLASS_KINDS = ["ClassDeclaration", "ClassExpression"] as const;
+
+export type ClassNode = Node<(typeof CLASS_KINDS)[number]>;
+
+export interface Subclass {
+  node: ClassNode;
+  /** The expression after `extends`. */
+  base: Node;
+}
+
+export function subclassAt(node: ClassNode): Subclass | undefined {
+  const clause = node.children.find(
+    (each) => each.kind === "HeritageClause" && each.source.startsWith("extends"),
+  );
+  const base = clause?.children[0]?.children[0];
+  return base && { node, base };
+}
+
+/** The class that an expression names, where the user wrote it. */
+export function classBehind(expression: Node): ClassNode | undefined {
+  const name = expression.kind === "PropertyAccessExpression" ? expression.name : expression;
+  const declarations = name.kind === "Identifier" ? name.symbol?.target.declarations : [];
+  const node = declarations?.find(
+    ({ kind, file, isLibrary }) =>
+      kind === "ClassDeclaration" && !isLibrary && !file.endsWith(".d.ts"),
+  )?.node;
+  return node?.kind === "ClassDeclaration" ? node : undefined;
+}
+
+export function constructorOf({ members }: ClassNode): Node<"Constructor"> | undefined {
+  return members.filter((each) => each.kind === "Constructor").find(({ body }) => body);
+}
+
+/** Each `this.name` in the class around `inside`. */
+export function usesOfField(name: Node, inside: Node): Node<"PropertyAccessExpression">[] {
+  const owner = inside.ancestor(...CLASS_KINDS);
+  if (!owner) return [];
+  return name.file
+    .identifiers(name.source, owner)
+    .flatMap(({ parent }) => (isKind(parent, "PropertyAccessExpression") ? parent : []))
+    .filter((use) => use.expression.kind === "ThisKeyword")
+    .filter((use) => use.ancestor(...CLASS_KINDS) === owner);
+}

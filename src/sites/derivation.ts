@@ -1,0 +1,74 @@
+// Whether a value is computed from what an operand holds under the same key.
+import { localDeclarationOf } from "../compiler/locals.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
+import { branchesOf, keyOf, keysBeside, operatorOf, uncast } from "./expressions.ts";
+import { keyAccessed } from "./write.ts";
+
+const MAX_HOPS = 2;
+
+/** `a.b`, for `(a?.b ?? {})`, `a!.b` and the like. */
+const pathOf = (node: Node): string =>
+  uncast(branchesOf(uncast(node))[0] ?? node).source.replace(/[\s?!]/g, "");
+
+const declarationOf = (node: Node): Node | undefined =>
+  node.kind === "Identifier" ? localDeclarationOf(node) : undefined;
+
+/** The object that a pattern takes apart, where it has a name. */
+function objectOf({ parent: pattern }: Node): string | undefined {
+  const holder = pattern?.parent;
+  return holder?.kind === "VariableDeclaration" && holder.initializer
+    ? pathOf(holder.initializer)
+    : undefined;
+}
+
+/** The place in `value` that reads this key of `operand`, directly or through local variables. */
+export function readingIn(value: Node, operand: Node, key: string): Node | undefined {
+  const rest = declarationOf(uncast(operand));
+  const isRest = rest?.kind === "BindingElement" && rest.dotDotDotToken !== undefined;
+  if (isRest && keysBeside(rest).includes(key)) return undefined;
+  const objects = [pathOf(operand), ...(isRest ? [objectOf(rest) ?? ""] : [])];
+  // Most values mention neither the key nor a variable that could hold it.
+  if (/Literal$|Keyword$/.test(value.kind)) return undefined;
+
+  function reads(node: Node, hops: number): boolean {
+    if (isKind(node, "PropertyAccessExpression", "ElementAccessExpression"))
+      return keyAccessed(node) === key && objects.includes(pathOf(node.expression));
+    const { parent } = node;
+    if (isKind(parent, "PropertyAccessExpression", "PropertyAssignment") && parent.name === node)
+      return false;
+    const declared = declarationOf(node);
+    if (declared?.kind === "BindingElement")
+      return (
+        keyOf(declared.propertyName ?? node) === key && objects.includes(objectOf(declared) ?? "?")
+      );
+    const initializer = declared?.kind === "VariableDeclaration" ? declared.initializer : undefined;
+    return (
+      hops < MAX_HOPS &&
+      initializer?.source.includes(key) === true &&
+      search(initializer, hops + 1) !== undefined
+    );
+  }
+  const search = (within: Node, hops: number): Node | undefined =>
+    [
+      within,
+      ...within.descendants("PropertyAccessExpression", "ElementAccessExpression", "Identifier"),
+    ].find((each) => reads(each, hops));
+  return search(value, 0);
+}
+
+/** Whether `value` is just the reading, or a default for it: `given.size ?? 1`. */
+export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
+  const plain = uncast(value);
+  const declared = declarationOf(plain);
+  if (declared?.kind === "BindingElement") return true;
+  if (declared?.kind === "VariableDeclaration" && declared.initializer)
+    return (
+      declared.initializer.end <= plain.start && onlyPassesOn(declared.initializer, operand, key)
+    );
+  if (isKind(plain, "PropertyAccessExpression", "ElementAccessExpression"))
+    return keyAccessed(plain) === key;
+  const isChoice =
+    plain.kind === "ConditionalExpression" || /^(\?\?|\|\|)$/.test(operatorOf(plain) ?? "");
+  const reading = isChoice ? branchesOf(plain).filter((each) => readingIn(each, operand, key)) : [];
+  return reading.length > 0 && reading.every((each) => onlyPassesOn(each, operand, key));
+}
