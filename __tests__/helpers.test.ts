@@ -96,7 +96,7 @@ describe("the module", () => {
 
   test("is short, recognisable and free of escape hatches", () => {
     expect(source).toMatch(/^\/\/ soundshift helpers, format 2\./);
-    expect(source.split("\n").length).toBeLessThan(280);
+    expect(source.split("\n").length).toBeLessThan(270);
     expect(source).not.toMatch(/\bany\b|@ts-|\bsatisfies\b|\bimport\b|generated/);
   });
 
@@ -123,8 +123,11 @@ describe("the module", () => {
     expect(exportsOf(babel.code)).toMatchObject(builtIns);
   });
 
-  test("loads on an engine without Reflect", () => {
-    expect(exportsOf(code, { Object, Reflect: undefined }).ownKeys({ ink: 1 })).toEqual(["ink"]);
+  test.each(["Reflect", "globalThis"])("lists the same keys on an engine without %s", (name) => {
+    const value = Object.defineProperty({ [Symbol("s")]: 0, ink: 1, 7: 2 }, "hidden", {});
+    const { ownKeys: fallback } = exportsOf(code, { Object, [name]: undefined });
+    expect(fallback).not.toBe(Reflect.ownKeys);
+    expect([...fallback(value)]).toEqual(Reflect.ownKeys(value));
   });
 });
 

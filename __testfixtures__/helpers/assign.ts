@@ -21,6 +21,7 @@ assign(node.style, { opacity: "0.5", top: "0" });
 assign(node, { id: "a", onclick: (event) => event.clientX });
 assign([1, 2], [3], { 0: 4 });
 assign({} as Record<string, unknown>, pen);
+assign(pen, scores, {} as Record<string, any>);
 typeOf(assign(shape, { kind: "square", side: 1 })).is<Shape>(true);
 typeOf(update(pen, { tip: "fine" })).is<Pen>(true);
 

@@ -73,3 +73,17 @@ typeOf(variadic({}).id).is<number>(true);
 export const input = merge(document.createElement("input"), { extra: 1 });
 // @ts-expect-error an element keeps its own type, read-only members included
 input.tagName = "a";
+
+export interface Sealed { readonly ink: number; readonly owner?: string }
+declare const sealed: Sealed;
+merge({}, sealed).ink = 0;
+merge({}, pen, sealed).owner = "";
+typeOf(merge({}, sealed).ink).is<number>(true);
+// @ts-expect-error a copy of an instance is not an instance
+export const copied: Account = merge({}, new Account());
+
+export interface Boxed<V> { value: V; label?: string }
+export function relabelled<V>(box: Boxed<V>) {
+  typeOf(merge({}, box, { label: 1 }).label).is<number>(true);
+  typeOf(merge({ value: 1 }, box).value).is<V>(true);
+}

@@ -20,7 +20,8 @@ export function providesHelper(text: string, name: HelperExport): boolean {
 /** Whether the name is declared as the helper, exported or not. */
 export function isIntact(declarations: Declarations, name: HelperExport): boolean {
   const declaration = declarations.get(name);
-  if (!declaration || declaration.existsAtRunTime === (name === "KeysOf")) return false;
+  const isType = name === "KeysOf";
+  if (!declaration?.node.id || declaration.existsAtRunTime === isType) return false;
   const builtIn = BUILT_IN_OF[name];
   if (!builtIn) return true;
 

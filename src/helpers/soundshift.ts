@@ -49,8 +49,8 @@ export const update = ((base: unknown, ...patches: unknown[]) => {
 }) as Assign;
 
 /** A copy without the keys whose value is `undefined`, which would overwrite a default. */
-export const definedOnly = ((value: unknown): NoUndefined =>
-  spread({}, [value], false) as NoUndefined) as <T>(value: T) => Defined<T>;
+export const definedOnly = ((value: object): DefinedMembers<Maybe<object>> & NoUndefined =>
+  spread({}, [value], false) as Defined<object>) as <T>(value: T) => Defined<T>;
 
 /** `Known` is what a generic target, or `this`, is known to have. */
 export type Assign = <
@@ -71,7 +71,9 @@ type Checked<T, Known, Sources extends unknown[]> = Sources extends unknown
 /** Compares key names first, and leaves the values to `Partial` where that is enough. */
 type Check<T, Known, S, Stray = StrayKey<Known, S>> = [Stray] extends [never]
   ? CheckValues<Known, S>
-  : Partial<T> & UnknownKey<Stray>;
+  : Empty extends Record<Stray & PropertyKey, 0>
+    ? Fit<Known, S>
+    : Partial<T> & UnknownKey<Stray>;
 type StrayKey<T, S> = Exclude<S extends object ? keyof S : never, Spellings<keyof T>>;
 type CheckValues<T, S> =
   number extends Spellings<keyof T>
@@ -136,26 +138,26 @@ type EachPair<T, S, Optional> = T extends unknown
     : never
   : never;
 /** The result names its operands where it can, which keeps it small however large they are. */
-type Combine<T, S, Raw> = true extends IsOdd<keyof T | keyof S, S> | AreLiterals<T, Raw>
+type Combine<T, S, Raw> = true extends HasIndex<T> | HasIndex<S> | AreLiterals<T, Raw>
   ? ByKey<T, S, Given<Raw>>
-  : ByName<T, Unmarked<S>, Given<Raw>>;
-type IsOdd<K, S> = [K & (number | `${number}`), S] extends [never, Exclude<S, Callable>]
-  ? false
-  : true;
-type Callable = ((...args: never) => unknown) | (abstract new (...args: never) => unknown);
-type AreLiterals<T, S> =
-  T | S extends Record<string, unknown>
-    ? [T, S] extends [Required<T>, Required<S>]
-      ? true
-      : false
+  : ByName<T, S extends NoUndefined ? Omit<S, "noUndefined"> : S, Given<Raw>>;
+type HasIndex<T> = [keyof T & (number | `${number}`)] extends [never] ? false : true;
+type AreLiterals<T, S> = T | S extends Record<string, unknown> ? IsFull<T> & IsFull<S> : false;
+type IsFull<T> = T extends Required<T> ? true : false;
+type ByName<T, S, V> =
+  IsLikeItsCopy<S> extends true
+    ? Join<T, S, V, Conflicts<T, S, V, keyof T & keyof S>>
+    : ByKey<T, S, V>;
+/** A copy is plain and writable. Types of options only are trusted, as the largest are such. */
+type IsLikeItsCopy<S> = Empty extends S
+  ? true
+  : IsPlain<S> extends true
+    ? IsSame<Pick<S, keyof S>, Flat<S>>
     : false;
-type Unmarked<S> = S extends NoUndefined ? Omit<S, "noUndefined"> : S;
-type ByName<T, S, V, K extends keyof T & keyof S = Conflicts<T, S, V, keyof T & keyof S>> = [
-  K,
-] extends [never]
-  ? [keyof T, Empty] extends [never, T]
-    ? S
-    : T & S
+type IsSame<A, B> =
+  (<U>(u: U) => U extends A ? 1 : 0) extends <U>(u: U) => U extends B ? 1 : 0 ? true : false;
+type Join<T, S, V, K extends keyof T & keyof S> = [K] extends [never]
+  ? ([keyof T, Empty] extends [never, T] ? unknown : T) & S
   : IsPlain<T> extends false
     ? ByKey<T, S, V>
     : S extends Holding<K>

@@ -59,7 +59,11 @@ const WRAPPERS = new Set([
   "BlockStatement",
 ]);
 /** Named one by one, so that a field which a later parser adds changes no outline. */
-const DETAILS = ["name", "operator", "kind", "accessibility", "optional", "readonly", "computed"];
+// prettier-ignore
+const DETAILS = [
+  "name", "operator", "kind", "accessibility", "optional", "readonly", "computed", "declare",
+  "abstract", "static", "async", "generator", "constraint", "value",
+];
 
 /** The same for two nodes that differ only in their formatting. */
 export function outlineOf(node: Syntax, shown: (child: Syntax) => Syntax[] = nodesIn): string {
@@ -68,9 +72,10 @@ export function outlineOf(node: Syntax, shown: (child: Syntax) => Syntax[] = nod
     .filter(({ type }) => type !== "EmptyStatement")
     .map((child) => outlineOf(child, shown));
   if (WRAPPERS.has(node.type) && children.length === 1) return children.join("");
-  const details = DETAILS.map((field) => node[field]).filter((each) => each && !isSyntax(each));
-  const value = isSyntax(node.value) ? undefined : node.value;
-  return `${node.type}${JSON.stringify([...details, value ?? ""])}(${children.join(",")})`;
+  const details = DETAILS.filter((field) => (node[field] ?? false) !== false).map((field) =>
+    isSyntax(node[field]) ? field : [field, node[field]],
+  );
+  return `${node.type}${JSON.stringify(details)}(${children.join(",")})`;
 }
 
 const CASTS = new Set(["TSAsExpression", "TSSatisfiesExpression", "TSTypeAssertion"]);

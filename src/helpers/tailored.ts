@@ -32,7 +32,7 @@ export function grownHelperModule(
 
   const exported = source.exportsFor(lacking);
   const opened = [...present.values()].filter(
-    ({ name, isExported }) => exported.has(name) && !isExported,
+    ({ name, node, isExported }) => exported.has(name) && node.id && !isExported,
   );
   const ending = source.print(added, exported);
   const gap = ending === "" || text.endsWith("\n") ? "" : "\n";
@@ -67,7 +67,7 @@ function reliesOnSomethingElse(added: readonly Declaration[], present: Declarati
     [...mentions].some((name) => {
       const declaration = present.get(name);
       if (!declaration) return false;
-      // A local name of the new code hides the person's, and comes to no harm.
+      // Any other name is a parameter or a local, which hides the person's declaration.
       return shipped.has(name) ? !isOurs(declaration) : GLOBALS.has(name);
     }),
   );

@@ -5,7 +5,7 @@ import { outlineOf, parseModule } from "./syntax.ts";
 import { lineEndsLike, tailoredHelperModule } from "./tailored.ts";
 
 /** Of the released text, which is `__testfixtures__/helper-formats/format-1.ts`. */
-const FORMAT_1_FINGERPRINT = "fbc5ded4165885d4344f7710fc569e6dadb1b17207ec3ea2a6f625939b2e7413";
+const FORMAT_1_FINGERPRINT = "d1899e3872eb0efbfb11f85b0464ccf0765a3f87c4bb5cf1d34f7f2939ef0412";
 
 /**
  * The current module for these helpers, below whatever stood above the old marker. Undefined
