@@ -5,7 +5,16 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
-import { commit, git, read, repository, scratchFolder, write } from "./support/scratch.ts";
+import { assignsInk } from "./support/hazards.ts";
+import {
+  commit,
+  type Files,
+  git,
+  read,
+  repository,
+  scratchFolder,
+  write,
+} from "./support/scratch.ts";
 
 /** As in a user's shell: without what `npm run` sets, and without this checkout's executables. */
 const env = {
@@ -40,6 +49,15 @@ let clone: string;
 let preview: string;
 let packed: { filename: string; files: { path: string }[] };
 
+const tarball = () => path.join(clone, packed.filename);
+
+function examplesWith(files: Files = {}) {
+  const folder = scratchFolder({ ".gitignore": "node_modules\n" });
+  fs.cpSync(`${repository}/examples`, folder, { recursive: true });
+  write(folder, files);
+  return folder;
+}
+
 beforeAll(() => {
   clone = freshClone();
   const [command = ""] = /^npm ci && .* examples.*/m.exec(read(clone, "README.md")) ?? [];
@@ -66,19 +84,18 @@ test("the tarball holds only what is needed, and passes publint", async () => {
     "dist/index.d.ts",
   ]);
 
-  const tarball = new Uint8Array(fs.readFileSync(path.join(clone, packed.filename))).buffer;
-  expect((await publint({ pack: { tarball }, strict: true })).messages).toEqual([]);
+  const bytes = new Uint8Array(fs.readFileSync(tarball())).buffer;
+  expect((await publint({ pack: { tarball: bytes }, strict: true })).messages).toEqual([]);
 });
 
 describe.each([
-  ["the tarball", () => path.join(clone, packed.filename)],
+  ["the tarball", tarball],
   ["a git URL", () => `git+${pathToFileURL(clone)}`],
 ])("installed from %s, beside TypeScript 5", (_, source) => {
   let project: string;
 
   beforeAll(() => {
-    project = scratchFolder({ ".gitignore": "node_modules\n" });
-    fs.cpSync(`${repository}/examples`, project, { recursive: true });
+    project = examplesWith();
     run(project, "npm install --save-dev typescript@5.9");
     run(project, `npm install --save-dev ${JSON.stringify(source())}`);
     commit(project);
@@ -118,5 +135,75 @@ describe.each([
     expect(git(project, "status", "--short", "src")).toBe(
       " M src/queue.ts\n?? src/soundshift.ts\n",
     );
+  });
+});
+
+function report(folder: string, command: string) {
+  const { projects, notices, patch } = JSON.parse(run(folder, `${command} migrate --format json`));
+  expect(patch).toContain("+++ b/src/queue.ts");
+  return { engine: projects[0].engine, notices };
+}
+
+test("a workspace keeps the TypeScript of its packages, even when it overrides every other", () => {
+  const project = examplesWith({
+    "package.json": { type: "module", workspaces: ["app"], overrides: { typescript: "5.9.3" } },
+    "app/package.json": { name: "app", devDependencies: { typescript: "5.9.3" } },
+  });
+  run(project, `npm install --save-dev "${tarball()}"`);
+  expect(run(project, "npx tsc --version")).toBe("Version 5.9.3\n");
+  expect(report(project, "npx soundshift")).toEqual({ engine: "native", notices: [] });
+});
+
+test("without optional dependencies, all projects run on ts-morph, with one notice", () => {
+  const project = examplesWith({ "more/tsconfig.json": {}, "more/a.ts": "export {};\n" });
+  run(project, `npm install --omit=optional --save-dev "${tarball()}"`);
+  expect(report(project, "npx soundshift")).toMatchObject({
+    engine: "ts-morph",
+    notices: [{ kind: "no-native-compiler" }],
+  });
+  expect(() => run(project, "npx soundshift check --engine native")).toThrow("is not installed");
+});
+
+test("the manual's command reaches .ts and .tsx files under the oldest jscodeshift", () => {
+  const project = examplesWith({ "src/view.tsx": assignsInk });
+  const config = JSON.parse(read(project, "tsconfig.json"));
+  config.compilerOptions.jsx = "preserve";
+  write(project, { "tsconfig.json": config });
+  const oldest = JSON.parse(read(clone, "package.json")).peerDependencies.jscodeshift.slice(2);
+  run(project, `npm install --save-dev jscodeshift@${oldest} "${tarball()}"`);
+  commit(project);
+  run(project, /^\$ (npx jscodeshift.*)/m.exec(read(clone, "docs/jscodeshift.md"))?.[1] ?? "false");
+  expect(git(project, "status", "--short")).toBe(
+    " M src/queue.ts\n M src/view.tsx\n?? src/soundshift.ts\n",
+  );
+});
+
+describe("other package managers", () => {
+  function fetched(name: string, command: string) {
+    const folder = scratchFolder({ "package.json": {} });
+    run(folder, `npm install --ignore-scripts ${name}`);
+    return `"${folder}/node_modules/.bin/${command}"`;
+  }
+
+  test("pnpm installs the native compiler", () => {
+    const [project, pnpm] = [examplesWith(), fetched("pnpm@10", "pnpm")];
+    run(project, `${pnpm} add --save-dev "${tarball()}"`);
+    expect(report(project, `${pnpm} exec soundshift`)).toEqual({ engine: "native", notices: [] });
+  });
+
+  test("Yarn's Plug'n'Play is named as what hides a dependency, and the advice works", () => {
+    const project = examplesWith({
+      "yarn.lock": "",
+      ".yarnrc.yml": "enableImmutableInstalls: false\n",
+      "src/colours.ts": 'export { default } from "picocolors";\n',
+    });
+    const yarn = fetched("@yarnpkg/cli-dist@4", "yarn");
+    run(project, `${yarn} add --dev picocolors@1.1.1 "soundshift@file:${tarball()}"`);
+    expect(report(project, `${yarn} soundshift`)).toMatchObject({
+      engine: "native",
+      notices: [{ message: expect.stringContaining("YARN_NODE_LINKER=node-modules yarn") }],
+    });
+    run(project, `YARN_NODE_LINKER=node-modules ${yarn}`);
+    expect(report(project, "npx soundshift")).toEqual({ engine: "native", notices: [] });
   });
 });
