@@ -3,6 +3,7 @@ import { applyPatch } from "diff";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hunksOf } from "../src/migrate/emit/hunks.ts";
+import { lineSplices, tokenSplices } from "../src/text/difference.ts";
 import { insertAfter, insertBefore, replace, Spliced } from "../src/text/splice.ts";
 import { decode, encode } from "../src/workspace/encoding.ts";
 
@@ -99,3 +100,19 @@ test("the hunks between any two texts turn the one into the other", () => {
   });
   fc.assert(property);
 });
+
+test.each([lineSplices, tokenSplices])(
+  "the splices between two texts lead from one to the other",
+  (between) => {
+    const text = fc
+      .array(fc.constantFrom("a", "pen", " ", "\n", "\r\n", "(", ";", "🖊"))
+      .map((each) => each.join(""));
+    fc.assert(
+      fc.property(text, text, (before, after) => {
+        expect(new Spliced(before, between(before, after)).text).toBe(after);
+        expect(between(before, before)).toEqual([]);
+      }),
+      { seed: 9 },
+    );
+  },
+);

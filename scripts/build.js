@@ -23,6 +23,7 @@ async function buildCode() {
       cli: "src/cli/bin.ts",
       index: "src/index.ts",
       "jscodeshift/thread": "src/jscodeshift/thread.ts",
+      "tool-host": "src/tools/host/main.ts",
     },
     outdir,
     chunkNames: "chunks/[name]-[hash]",

@@ -7,11 +7,13 @@ interface Manifest {
   optionalDependencies: Record<string, string>;
 }
 
-/** Reads a file that ships with the package. The same path works from the source and the bundle. */
-export function readShipped(name: string): string {
+/** A file that ships with the package. The same path works from the source and the bundle. */
+export function shippedPath(name: string): string {
   const manifest = createRequire(import.meta.url).resolve("soundshift/package.json");
-  return fs.readFileSync(path.join(path.dirname(manifest), name), "utf8");
+  return path.join(path.dirname(manifest), name);
 }
+
+export const readShipped = (name: string): string => fs.readFileSync(shippedPath(name), "utf8");
 
 const ownManifest = (): Manifest => JSON.parse(readShipped("package.json")) as Manifest;
 

@@ -1,0 +1,39 @@
+// A formatter or a linter, as a declaration: where it applies, and how to ask it.
+import type { Span, Splice } from "../text/splice.ts";
+import type { Surroundings } from "./installed.ts";
+import type { ToolRun } from "./tool-run.ts";
+
+/** Contents by absolute path. */
+export type Texts = ReadonlyMap<string, string>;
+
+export interface Problem extends Span {
+  rule: string;
+  message: string;
+  fix?: Splice;
+}
+
+/** The `rule` of a file that a linter cannot parse. */
+export const UNPARSED = "syntax";
+
+export interface Tool {
+  name: string;
+  package: string;
+  /** The folder in which the project runs it for the files of `folder`; none, if it does not. */
+  rootFor(folder: string, surroundings: Surroundings): string | undefined;
+}
+
+export interface Formatter extends Tool {
+  /** A file that it ignores comes back as it is, and one that it cannot parse does not come back. */
+  format(texts: Texts, run: ToolRun): Promise<Texts>;
+}
+
+export interface Linter extends Tool {
+  lint(texts: Texts, run: ToolRun): Promise<ReadonlyMap<string, Problem[]>>;
+  /** Applies every safe fix. For a linter whose problems do not carry their own. */
+  fix?(texts: Texts, run: ToolRun): Promise<Texts>;
+  /** The lines that turn these rules off for a whole file. */
+  exemption(rules: readonly string[], reason: string): string;
+}
+
+/** A tool crashed or hung. The message completes a sentence that starts with its name. */
+export class ToolFailure extends Error {}

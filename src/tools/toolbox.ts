@@ -1,0 +1,94 @@
+// The tools of one run: finds those of each file, keeps their time, and accounts for those that fail.
+import path from "node:path";
+import { isJsonObject, stringsIn } from "../workspace/json-file.ts";
+import { type Installed, Surroundings } from "./installed.ts";
+import { ToolRun } from "./tool-run.ts";
+import { type Texts, type Tool, ToolFailure } from "./tool.ts";
+
+/** A tool as one part of the repository has installed and configured it. */
+export interface Instance<Kind extends Tool = Tool> {
+  tool: Kind;
+  root: string;
+  installed: Installed | undefined;
+}
+
+export interface Lapse {
+  /** Such as "is not installed". */
+  cause: string;
+  files: Set<string>;
+}
+
+export class Toolbox {
+  readonly surroundings = new Surroundings();
+  /** For each tool by name, why it did not verify which files. */
+  readonly lapses = new Map<string, Lapse>();
+  readonly #signal: AbortSignal | undefined;
+  readonly #time: Timer;
+  readonly #instances = new Map<Tool, Map<string, Instance>>();
+  readonly #failed = new Set<Instance>();
+
+  constructor(time: Timer, signal: AbortSignal | undefined) {
+    this.#time = time;
+    this.#signal = signal;
+  }
+
+  /** Those of `tools` that the project runs on this file. */
+  toolsOf<Kind extends Tool>(file: string, tools: readonly Kind[]): Instance<Kind>[] {
+    const folder = path.dirname(file);
+    return tools.flatMap((tool) => {
+      const root = tool.rootFor(folder, this.surroundings);
+      if (root === undefined) return [];
+      const installed = this.surroundings.installed(tool.package, folder);
+      const known = this.#instances.get(tool) ?? new Map<string, Instance>();
+      this.#instances.set(tool, known);
+      const key = `${root}\0${installed?.folder}`;
+      if (!known.has(key)) known.set(key, { tool, root, installed });
+      return known.get(key) as Instance<Kind>;
+    });
+  }
+
+  /** Starts nothing until it is used. `overlay` is how the tool finds the files that it is not given. */
+  open<Kind extends Tool>(instance: Instance<Kind>, overlay: Texts = new Map()): OpenTool<Kind> {
+    const { tool, root, installed } = instance;
+    const { scripts } = this.surroundings.manifestOf(root);
+    const commands = stringsIn(isJsonObject(scripts) ? Object.values(scripts) : []) ?? [];
+    const run =
+      installed &&
+      new ToolRun({ installed, root, scripts: commands, overlay, signal: this.#signal });
+    const lapse = (cause: string, files: Iterable<string>): undefined => {
+      const known = this.lapses.get(tool.name) ?? { cause, files: new Set() };
+      this.lapses.set(tool.name, known);
+      for (const file of files) known.files.add(file);
+    };
+    return {
+      tool,
+      close: () => run?.close(),
+      use: async (files, work) => {
+        if (!run || this.#failed.has(instance)) return lapse("is not installed", files);
+        try {
+          return await this.#time(`${tool.name} ${installed.version}`, () => work(run), true);
+        } catch (error) {
+          if (!(error instanceof ToolFailure)) throw error;
+          this.#failed.add(instance);
+          return lapse(error.message, files);
+        }
+      },
+    };
+  }
+}
+
+type Timer = <Result>(
+  step: string,
+  work: () => Promise<Result>,
+  isProjectTool: boolean,
+) => Promise<Result>;
+
+export interface OpenTool<Kind extends Tool> {
+  tool: Kind;
+  /** Undefined if the tool is missing or fails, and `files` are then noted as not verified by it. */
+  use<Result>(
+    files: Iterable<string>,
+    work: (run: ToolRun) => Promise<Result>,
+  ): Promise<Result | undefined>;
+  close(): void;
+}
