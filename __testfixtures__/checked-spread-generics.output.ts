@@ -1,4 +1,5 @@
 import type { Pen } from "./pens";
+import type { KeysOf } from "./soundshift";
 
 export const constrained = <T extends Pen>(pen: T): T => ({ ...pen, ...({ ink: 0 } satisfies Partial<Pen>) });
 export const unnamed = <T extends { ink: number }>(pen: T): T => ({ ...pen, ...({ ink: 0 } satisfies Partial<{ ink: number }>) });
@@ -6,7 +7,7 @@ export const partOf = <T extends Pen>(pen: Partial<T>) => ({ ...pen, ...({ ink: 
 export const besideAny = (pen: Pen, extra: any): Pen => ({ ...pen, ...extra, ...({ ink: 0 } satisfies Partial<Pen>) });
 
 export function longConstraint<T extends { ink: number; firstLongMember: string; secondLongMember: string; thirdLongMember: string }>(pen: T) {
-  return { ...pen, ...({ ink: 0 } satisfies { [K in keyof T]?: unknown }) };
+  return { ...pen, ...({ ink: 0 } satisfies KeysOf<T>) };
 }
 
 export function manyLines<T extends Pen>(pen: T): T {

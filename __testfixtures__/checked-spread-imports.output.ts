@@ -1,9 +1,9 @@
 /** A licence header stays on top. */
 import {
   loadPen,
-  type Pen,
   setPen,
 } from "./pens";
+import type { Pen } from "./pens";
 
 setPen((previousPen) => ({ ...previousPen, ink: 0 }) satisfies Pen);
 

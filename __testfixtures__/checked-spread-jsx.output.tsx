@@ -1,4 +1,5 @@
-import { Component, type ComponentProps } from "react";
+import { Component } from "react";
+import type { ComponentProps } from "react";
 
 interface GaugeProps { ink?: number; label: string }
 const Gauge = (props: GaugeProps) => <b>{props.label}</b>;

@@ -1,3 +1,5 @@
+import type { KeysOf } from "./soundshift";
+
 // A name must mean at the guard what the value is at the spread, and a second run must know the guard.
 type Embed = boolean | { ink?: number; nib?: string };
 
@@ -21,5 +23,5 @@ interface Request { agent?: Agent; id: string }
 
 export const asJson = (request: Request, agent: Agent, text: Text) => ({
   ...request,
-  agent: { ...agent, text: { ...text, format: { type: "json" } } satisfies Partial<Record<keyof Text, unknown>> } satisfies Partial<Record<keyof Agent, unknown>>,
-}) satisfies Partial<Record<keyof Request, unknown>>;
+  agent: { ...agent, text: { ...text, format: { type: "json" } } satisfies KeysOf<Text> } satisfies KeysOf<Agent>,
+}) satisfies KeysOf<Request>;

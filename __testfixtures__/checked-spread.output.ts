@@ -1,4 +1,5 @@
 import { identity, loadPen, type Pen, save, setPen, type Tool } from "./pens";
+import type { KeysOf } from "./soundshift";
 
 declare const pen: Pen;
 declare const dry: boolean;
@@ -18,7 +19,7 @@ export const later = async () => ({ ...(await Promise.resolve(pen)), ink: 0 }) s
 // Casts.
 export const cast = { ...pen, ink: 0 } satisfies Pen;
 export const castOfAPart = { ...maybe, ink: 0 } satisfies Partial<Pen> as Pen;
-export const angled = <Pen>({ ...pen, ink: 0 } satisfies Pen);
+export const angled = <Pen>({ ...pen, ink: 0 } satisfies KeysOf<Pen>);
 
 // Conditional spreads, whatever encloses them.
 export const guarded: Pen = { ...pen, ...(dry && ({ ink: 0 } satisfies Partial<Pen>)) };
@@ -33,7 +34,7 @@ setPen((previous) => ({ ...previous, ink: 0, nib: { ...previous.nib, width: 2 } 
 // Updates that add a key, or give one another type.
 export const adds = { ...pen, ink: 0, label: "spare" } satisfies Pen & { label: string };
 export const addsMany = { ...pen, ...({ ink: 0 } satisfies Partial<Pen>), a: 1, b: 2, c: 3, d: 4 };
-export const retypes = { ...pen, ink: "empty" } satisfies Partial<Record<keyof Pen, unknown>>;
+export const retypes = { ...pen, ink: "empty" } satisfies KeysOf<Pen>;
 export const twoBases = (extra: { label: string }) => ({ ...pen, ...extra, ink: 0, label: "x" }) satisfies Pen & typeof extra;
 export const narrowed = (tool: Tool) => (tool.kind === "pen" ? ({ ...tool, ink: 0 } satisfies typeof tool) : tool);
 

@@ -1,5 +1,5 @@
-import { assign, merge } from "./soundshift";
 import { loadPen, type Pen, type Tool } from "./pens";
+import { assign, merge } from "./soundshift";
 
 declare const pen: Pen;
 declare const dry: boolean;

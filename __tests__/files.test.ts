@@ -3,11 +3,13 @@ import fs from "node:fs";
 import path from "node:path";
 import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
+import { tailoredHelperModule } from "../src/helpers/tailored.ts";
 import { migrate } from "../src/index.ts";
 import { engines, soundshift, tsc } from "./support/commands.ts";
 import { GUARDED, PEN, SITES, tsconfig } from "./support/monorepo.ts";
 import { bytesIn, changedFiles, noticesOf } from "./support/outcomes.ts";
 import { commit, type Files, git, read, scratchFolder, write } from "./support/scratch.ts";
+import { projectWith } from "./support/tools.ts";
 
 const IMPORT = 'import { assign } from "./soundshift";\n\n';
 const project = (files: Files) => scratchFolder({ "tsconfig.json": tsconfig(), ...files });
@@ -66,7 +68,7 @@ describe.each(engines)("on the %s engine", (engine) => {
       string,
     ];
     const expected = project(savedAs(IMPORT + PEN + GUARDED));
-    write(expected, { "src/soundshift.ts": soundshift(expected, "helpers").stdout });
+    write(expected, { "src/soundshift.ts": tailoredHelperModule(["assign"]) });
 
     expect(soundshift(written, "migrate", "--engine", engine, "--write").status).toBe(0);
     expect(bytesIn(written)).toEqual(bytesIn(expected));
@@ -137,13 +139,16 @@ describe("Prettier", () => {
 
   test("keeps a formatted file formatted, and no other", async () => {
     const source = await formatted(PEN + SITES);
-    const cwd = project({
-      ".prettierrc": options,
-      ".prettierignore": "ignored.ts\n",
-      "src/tidy.ts": `\ufeff${source}`,
-      "src/ignored.ts": source,
-      "src/rough.ts": PEN + SITES,
-    });
+    const cwd = projectWith(
+      { prettier: "" },
+      {
+        ".prettierrc": options,
+        ".prettierignore": "ignored.ts\n",
+        "src/tidy.ts": `\ufeff${source}`,
+        "src/ignored.ts": source,
+        "src/rough.ts": PEN + SITES,
+      },
+    );
     await migrate({ cwd, write: true });
 
     expect(read(cwd, "src/tidy.ts")).toBe(`\ufeff${await formatted(IMPORT + PEN + GUARDED)}`);
@@ -160,14 +165,18 @@ describe("Prettier", () => {
 export const both = [{ ...pen, ink: 1 }, 1]
 // @ts-expect-error
 export const wrong: string = pen.ink`);
-    const cwd = project({ ".prettierrc": options, "src/a.ts": source });
+    const cwd = projectWith({ prettier: "" }, { ".prettierrc": options, "src/a.ts": source });
     expect(changedFiles(await migrate({ cwd, write: true }))).toEqual(["src/a.ts"]);
     expect(tsc(cwd)).toEqual([]);
   });
 
   test("with a broken configuration costs only the formatting", async () => {
-    const cwd = project({ ".prettierrc": "{ broken: [", "src/a.ts": PEN + SITES });
-    await migrate({ cwd, write: true });
+    const cwd = projectWith(
+      { prettier: "" },
+      { ".prettierrc": "{ broken: [", "src/a.ts": PEN + SITES },
+    );
+    const { notices } = await migrate({ cwd, write: true });
+    expect(notices[0]?.message).toMatch(/^Prettier failed \(.*\), so it has not verified/);
     expect(read(cwd, "src/a.ts")).toBe(IMPORT + PEN + GUARDED);
   });
 });

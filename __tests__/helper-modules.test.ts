@@ -1,12 +1,13 @@
 // Where the helper module goes, and what happens when something is there already.
 import { describe, expect, test } from "vitest";
 import { helperModuleText } from "../src/helpers/module.ts";
+import { tailoredHelperModule } from "../src/helpers/tailored.ts";
 import { migrate } from "../src/index.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
-import { tsc } from "./support/commands.ts";
-import { EMITTING, link, monorepo, PEN, SITES, tsconfig } from "./support/monorepo.ts";
+import { soundshift, tsc } from "./support/commands.ts";
+import { EMITTING, GUARDED, link, monorepo, PEN, SITES, tsconfig } from "./support/monorepo.ts";
 import { changedFiles, skipsOf } from "./support/outcomes.ts";
-import { type Files, read, scratchFolder } from "./support/scratch.ts";
+import { type Files, read, repository, scratchFolder } from "./support/scratch.ts";
 
 const SOURCE = PEN + SITES;
 const HELPERS = helperModuleText();
@@ -24,7 +25,7 @@ describe("a new module", () => {
       "src/app/deep/b.ts": SOURCE,
     });
     await migrate({ cwd, write: true });
-    expect(read(cwd, "src/app/soundshift.ts")).toBe(HELPERS);
+    expect(read(cwd, "src/app/soundshift.ts")).toBe(tailoredHelperModule(["assign"]));
     expect(importIn(cwd, "src/app/deep/b.ts")).toBe("../soundshift");
   });
 
@@ -60,6 +61,27 @@ describe("a new module", () => {
     const result = await migrate({ cwd, write: true });
     expect(changedFiles(result)).toEqual(["src/a.ts", "src/soundshift.ts", "test/a.ts"]);
     expect(tsc(cwd, "7.1", ["-b", "test"])).toEqual([]);
+  });
+
+  test.each([
+    ["pages/shop", {}, "soundshift.ts"],
+    ["src/routes", {}, "src/soundshift.ts"],
+    ["server/api", {}, "soundshift.ts"],
+    ["db/migrations", { noEmit: false, outDir: "dist" }, undefined],
+    ["server/src", { noEmit: false, outDir: "dist" }, "server/src/soundshift.ts"],
+  ])("stays out of a framework's way in %s", async (folder, options, expected) => {
+    const cwd = project({ "tsconfig.json": tsconfig(options, {}), [`${folder}/a.ts`]: SOURCE });
+    const { changes } = await migrate({ cwd });
+    expect(changes.find(({ status }) => status === "added")?.file).toBe(expected);
+  });
+
+  test("is not written for calls that it could not check", async () => {
+    const source = `${PEN}type Texts = Record<string, string>;
+export const mix = (to: Texts, from: Texts) => void Object.assign(to, from);
+export const both = (a: Texts, b: Texts) => Object.assign({}, a, b);
+export const fill = (pen: Pen, from: object) => void Object.assign(pen, from);\n`;
+    const result = await migrate({ cwd: project({ "src/a.ts": source }) });
+    expect(result.sites.map(({ reason }) => reason)).toEqual(Array(3).fill(REASONS.nothingToCheck));
   });
 
   test("is not written where a composite project lists its files", async () => {
@@ -110,7 +132,6 @@ describe("a module that is there", () => {
   );
 
   test.each([
-    ["is removed", ""],
     [
       "is commented out and replaced",
       "// $&\nexport const assign = update2;\nfunction update2(a: object, b: object) {}",
@@ -123,6 +144,75 @@ describe("a module that is there", () => {
       cwd: project({ "src/a.ts": source, "src/soundshift.ts": edited }),
     });
     expect(skipsOf(result)).toEqual({ "src/a.ts:2": REASONS.helperMissing });
+  });
+});
+
+describe("a later run", () => {
+  const LISTING = `${PEN}export const list = (pen: Pen) => Object.keys(pen) as (keyof Pen)[];\n`;
+  const FORMAT_1 = read(repository, "__testfixtures__/helper-formats/format-1.ts");
+  const USER = `import { assign } from "./soundshift";\n${PEN}${GUARDED}`;
+
+  test("adds the helper that it needs, and keeps a person's edits", async () => {
+    const edited = `${tailoredHelperModule(["keys"])}export const mine = 1;\n`;
+    const cwd = project({ "src/a.ts": SOURCE, "src/soundshift.ts": edited });
+    await migrate({ cwd, write: true });
+    expect(read(cwd, "src/soundshift.ts").slice(0, edited.length)).toBe(edited);
+    expect([importIn(cwd, "src/a.ts"), tsc(cwd)]).toEqual(["./soundshift", []]);
+  });
+
+  test("leaves format 1 as it is, and spells out what that lacks", async () => {
+    const source = `${LISTING}export const shut = (pen: Pen) => ({ ...pen, capped: true });\n`;
+    const cwd = project({ "src/a.ts": source, "src/soundshift.ts": FORMAT_1 });
+    expect(changedFiles(await migrate({ cwd, write: true }))).toEqual(["src/a.ts"]);
+    expect(read(cwd, "src/a.ts")).toMatch(/keys\(pen\)[^]*satisfies Record<keyof Pen, unknown>/);
+  });
+
+  test("upgrades format 1 when it is asked to, and rewrites nothing else", async () => {
+    const cwd = project({ "src/a.ts": USER, "src/b.ts": LISTING, "src/soundshift.ts": FORMAT_1 });
+    expect(soundshift(cwd, "migrate", "--upgrade-helpers", "--write").status).toBe(0);
+    expect(read(cwd, "src/soundshift.ts")).toBe(tailoredHelperModule(["assign"]));
+    expect([read(cwd, "src/b.ts"), tsc(cwd)]).toEqual([LISTING, []]);
+    expect((await migrate({ cwd, upgradeHelpers: true })).sites).toEqual([]);
+  });
+
+  test.each([
+    [REASONS.editedHelpers, `${FORMAT_1}export const mine = 1;\n`, USER],
+    // A merged declaration relies on `Assign` being an interface, which it is only in format 1.
+    [
+      REASONS.breaksOtherCode,
+      FORMAT_1,
+      `${USER}declare module "./soundshift" { interface Assign { (all: number): void } }\nassign(1);\n`,
+    ],
+  ])("does not upgrade it where %s", async (reason, module, user) => {
+    const cwd = project({ "src/a.ts": user, "src/soundshift.ts": module });
+    const result = await migrate({ cwd, upgradeHelpers: true });
+    expect([result.changes, result.sites.length]).toEqual([[], 1]);
+    expect([reason, REASONS.doesNotCompile]).toContain(result.sites[0]?.reason);
+  });
+});
+
+describe("test fixtures", () => {
+  const FIXTURES = [
+    "__testfixtures__/a.ts",
+    "test/fixtures/b/c.ts",
+    "test/d.input.ts",
+    "test/d.output.ts",
+    "e.snap.ts",
+  ];
+  const files = Object.fromEntries(
+    [...FIXTURES, "user.input.ts"].map((name) => [`src/${name}`, SOURCE]),
+  );
+
+  test("are left alone, and counted", async () => {
+    const result = await migrate({ cwd: project(files), typesOnly: true });
+    expect(changedFiles(result)).toEqual(["src/user.input.ts"]);
+    expect(result.notices[0]?.message).toMatch(/^5 test fixtures were left alone/);
+  });
+
+  test("are migrated when a path names them", async () => {
+    const paths = ["src/test/fixtures", "src/e.snap.ts"];
+    const result = await migrate({ cwd: project(files), paths, typesOnly: true });
+    expect(changedFiles(result)).toEqual(["src/e.snap.ts", "src/test/fixtures/b/c.ts"]);
   });
 });
 

@@ -38,7 +38,9 @@ describe.each(setups)("$manager with $wiring (built: $isBuilt)", (setup) => {
       "packages/core/src/index.ts",
       "packages/core/src/soundshift.ts",
     ]);
-    expect(result.notices).toEqual([]);
+    expect(result.notices).toMatchObject([
+      { kind: "helper-modules", message: expect.stringContaining('"helpers": "@desk/core"') },
+    ]);
     expect(read(cwd, "packages/app/src/index.ts")).toMatch(/from "\.\/soundshift(\.js)?";/);
     expect(read(cwd, "packages/app/src/index.ts")).toContain(GUARDED);
     expect(build(cwd, "core", "app")).toEqual([]);

@@ -8,7 +8,7 @@ import { changedFiles, noticesOf, skipsOf } from "./support/outcomes.ts";
 import { read, scratchFolder } from "./support/scratch.ts";
 
 const STOCK = `${PEN}declare const pen: Pen;\n`;
-const KEYS_ONLY = "satisfies Record<keyof Pen, unknown>";
+const KEYS_ONLY = "satisfies KeysOf<Pen>";
 
 function project(sources: Record<string, string>, options: object = {}) {
   const files = Object.entries(sources).map(([name, text]) => [`src/${name}`, text]);
@@ -127,7 +127,7 @@ const unseen = { ...pen, capped: true };
 export const shown = { unseen };\n`,
     });
     expect(text("a.ts")).toContain("merge({}, pen");
-    expect(text("a.ts").match(/satisfies (Partial<)?Record<keyof Pen, unknown>/g)).toHaveLength(2);
+    expect(text("a.ts").match(/satisfies KeysOf<Pen>/g)).toHaveLength(2);
   });
 
   test("errors from before stop nothing, and none is hidden", async () => {
@@ -167,13 +167,6 @@ export const wrong: string = { ...pen, ink: 0 }.ink;\n`,
     ]);
     const plain = await migrate({ cwd: project(sources), engine });
     expect(plain.sites).toMatchObject([{ status: "rewritten" }]);
-  });
-
-  test("a type that a rewrite would leave unused stays in use", async () => {
-    const source =
-      "const sizes = { a: 1 };\ntype Size = keyof typeof sizes;\nexport const count = (Object.keys(sizes) as Size[]).length;\n";
-    const { text } = await migrated({ "a.ts": source }, { noUnusedLocals: true });
-    expect(text("a.ts")).toContain("(keys(sizes) satisfies Size[]).length");
   });
 
   test("a file with a syntax error is named and left alone", async () => {

@@ -2,6 +2,7 @@ import type { Node } from "../src/compiler/syntax.ts";
 import { guardUpdate } from "../src/rewrite/guard.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import type { Scope } from "../src/rewrite/scope.ts";
+import { withSuffix } from "../src/rewrite/syntax-edits.ts";
 import {
   type Candidate,
   type Proposal,
@@ -10,7 +11,7 @@ import {
 } from "../src/rewrite/transform.ts";
 import { ValueNames } from "../src/rewrite/value-names.ts";
 import { isSpeltOut } from "../src/sites/callee.ts";
-import { declares, isClosed, isOpaque } from "../src/sites/destination.ts";
+import { declares, isClosed, isOpaque, objectMembers } from "../src/sites/destination.ts";
 import { isResultUsed } from "../src/sites/expressions.ts";
 import type { Merge } from "../src/sites/merge.ts";
 import type { Operand } from "../src/sites/operand.ts";
@@ -31,6 +32,7 @@ export const objectAssign: Transform = {
     if (!isSpeltOut(call)) yield skipped(call, REASONS.notSpeltOut);
     else if (isUntyped(operands[0]) || operands.slice(1).every(isUntyped))
       yield skipped(call, REASONS.untyped);
+    else if (namesNoKeys(merge)) yield skipped(call, REASONS.nothingToCheck);
     else if (target && !extendsTarget(merge, target)) yield asAssign(call, merge, target, scope);
     else yield asMerge(call, merge, scope);
   },
@@ -48,6 +50,22 @@ export const objectAssign: Transform = {
 };
 
 const isUntyped = (operand: Operand | undefined): boolean => operand?.type?.is("Any") ?? true;
+
+/** Between dictionaries, or from an `object`, a helper would have no key to compare. */
+function namesNoKeys({ sources, target }: Merge): boolean {
+  const takesAnyKey = !target || target.node.type.constraint.stringIndex !== undefined;
+  const hasKeys = ({ node }: Operand): boolean => {
+    const type = node.kind === "SpreadElement" ? node.expression.type.typeArguments[0] : node.type;
+    // A type parameter may have none, and yet be the only thing that fits a generic target.
+    return (
+      !type ||
+      objectMembers(type).some(
+        (each) => each.isGeneric || (each.hasProperties && !(takesAnyKey && each.stringIndex)),
+      )
+    );
+  };
+  return !sources.some(hasKeys);
+}
 
 /** Whether the call builds a larger object, as in `const Menu = Object.assign(Root, { Item })`. */
 function extendsTarget({ node, sources }: Merge, { node: { type } }: Operand): boolean {
@@ -78,10 +96,13 @@ function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope)
     type.isGeneric && !call.typeArguments
       ? new ValueNames(scope, call).ofConstraint(type)
       : undefined;
-  const explicit =
-    constraint &&
-    calling(`${helper.text}<${constraint.text}>`, [...helper.imports, ...constraint.imports]);
-  return { node: call, candidates: [calling(helper.text), ...(explicit ? [explicit] : [])] };
+  if (!constraint) return { node: call, candidates: [calling(helper.text)] };
+  const imports = [...helper.imports, ...constraint.imports];
+  // With a type argument the sources are no longer inferred, which buries the message for a typo.
+  const widened = calling(helper.text, imports);
+  widened.splices.push(...withSuffix(target.node, `as ${constraint.text}`));
+  const explicit = calling(`${helper.text}<${constraint.text}>`, imports);
+  return { node: call, candidates: [calling(helper.text), widened, explicit] };
 }
 
 function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {

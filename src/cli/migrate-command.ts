@@ -12,6 +12,7 @@ import { withProgress } from "./progress.ts";
 export async function runMigrate(args: Arguments): Promise<number> {
   const { stdout, stderr } = process;
   const write = args.has("write");
+  const isJson = args.value("format") === "json";
   if (write && args.has("check"))
     throw new SoundshiftError("--check writes nothing, so it cannot go with --write.");
 
@@ -24,6 +25,10 @@ export async function runMigrate(args: Arguments): Promise<number> {
       typesOnly: args.has("types-only") || undefined,
       helpers: args.value("helpers"),
       allowDirty: args.has("allow-dirty"),
+      projectTools: !args.has("no-project-tools"),
+      upgradeHelpers: args.has("upgrade-helpers"),
+      // The summary always tells the time of the project's tools.
+      timings: args.has("timings") || !isJson,
       signal: interruption.signal,
       onProgress(progress: Progress): void {
         if (progress.phase === "write") restoreOnSignals(interruption);
@@ -32,13 +37,13 @@ export async function runMigrate(args: Arguments): Promise<number> {
     }),
   );
 
-  if (args.value("format") === "json") stdout.write(asJson(result));
+  if (isJson) stdout.write(asJson(result));
   else {
     // A patch that is piped or saved must stay exact, whatever the colour settings say.
     if (!write)
       stdout.write(stdout.isTTY ? patchForDisplay(result.patch, colorsFor(stdout)) : result.patch);
     const gap = stdout.isTTY && !write && result.patch !== "" ? "\n" : "";
-    stderr.write(gap + migrationSummary(result, colorsFor(stderr)));
+    stderr.write(gap + migrationSummary(result, args.has("timings"), colorsFor(stderr)));
   }
   return args.has("check") && result.changes.length > 0 ? 1 : 0;
 }

@@ -100,7 +100,7 @@ interface Box<T> {
 /** Unlike `Partial`, rejects `undefined` for a required key. */
 type Fit<T, S> = Hidden<T extends unknown ? { [K in keyof S]: At<Given<T>, K> } : never>;
 /** Keeps a mapped type out of the contextual type, where it is instantiated anew for every key. */
-type Hidden<T> = T extends infer U extends object | Falsy ? U : never;
+type Hidden<T> = T extends infer U ? Extract<U, object | Falsy> : never;
 
 export interface Merge {
   <T extends object, Sources extends unknown[], Expected = never>(

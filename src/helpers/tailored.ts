@@ -39,6 +39,14 @@ export function grownHelperModule(
   return withExportKeywords(text, opened) + lineEndsLike(text, gap + ending);
 }
 
+/**
+ * Without `infer … extends`, which Prettier parses only from 2.7 on. The price is that `"7"` in a source
+ * no longer counts as the key `7`.
+ */
+export function forOldParsers(text: string): string {
+  return text.replace("K extends `${infer N extends number}` ? N : never", "Extract<K, number>");
+}
+
 export function lineEndsLike(original: string, text: string): string {
   return text.replaceAll("\n", /\r?\n/.exec(original)?.[0] ?? "\n");
 }

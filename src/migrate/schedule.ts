@@ -6,8 +6,9 @@ import { realPathIfAny } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import { withdrawUnverifiable } from "./verify/blind-spots.ts";
 import type { Draft } from "./plan/draft.ts";
-import { Formatter } from "./emit/format.ts";
-import { Finisher } from "./verify/finish.ts";
+import type { Stopwatch } from "./stopwatch.ts";
+import { Environments } from "./verify/environment.ts";
+import type { SoundFiles } from "./verify/sweep.ts";
 import { Planner, type PlanningSettings } from "./plan/planner.ts";
 import { Verifier } from "./verify/verifier.ts";
 
@@ -16,24 +17,31 @@ interface Visit {
   files: string[];
   /** How far each trial in those files had got. */
   progress: string;
+  /** The files that import an export which is not as it was. */
+  dependents: ReadonlySet<string>;
 }
 
 export class Schedule {
   readonly drafts = new Map<string, Draft>();
-  readonly finisher: Finisher;
+  readonly visits = new Map<Project, Visit>();
   readonly #session: Session;
   readonly #settings: PlanningSettings;
-  readonly #visits = new Map<Project, Visit>();
+  readonly #stopwatch: Stopwatch;
+  readonly #environments: Environments;
+  readonly #sound = new Map<string, SoundFiles>();
   readonly #realPaths = new Map<string, string>();
 
-  constructor(session: Session, settings: PlanningSettings) {
+  constructor(session: Session, settings: PlanningSettings, stopwatch: Stopwatch) {
     this.#session = session;
     this.#settings = settings;
-    this.finisher = new Finisher(settings.helpers, new Formatter());
+    this.#stopwatch = stopwatch;
+    this.#environments = new Environments(session.workspace);
   }
 
-  async run(): Promise<void> {
-    for (const project of this.#session.projects) await this.#visit(project);
+  /** Goes on until every project accepts the edits. Can be called again after one has been withdrawn. */
+  async settle(): Promise<void> {
+    for (const project of this.#session.projects)
+      if (!this.visits.has(project)) await this.#visit(project);
     const inPlay = (): string[] =>
       [...this.drafts.values()].filter(isInPlay).map(({ path }) => path);
     if (inPlay().length === 0) return;
@@ -42,7 +50,7 @@ export class Schedule {
       const watchers = this.#watchersOf(inPlay());
       this.#session.expect(watchers);
       for (const project of watchers) {
-        const visit = this.#visits.get(project);
+        const visit = this.visits.get(project);
         if (visit && visit.progress === this.#progressIn(visit.files)) continue;
         isSettled = false;
         await this.#visit(project);
@@ -50,7 +58,7 @@ export class Schedule {
       isSettled &&= !withdrawUnverifiable(
         this.drafts,
         this.#session.workspace.packages,
-        (project) => this.#visits.get(project)?.files ?? [],
+        (project) => this.visits.get(project)?.files ?? [],
       );
     }
   }
@@ -58,39 +66,50 @@ export class Schedule {
   /** The projects that have been visited, and the others that may see one of these files. */
   #watchersOf(files: readonly string[]): Project[] {
     const { workspace } = this.#session;
-    if (workspace.projects.every((each) => this.#visits.has(each))) return workspace.projects;
+    if (workspace.projects.every((each) => this.visits.has(each))) return workspace.projects;
     const seeing = new Set(workspace.projectsSeeing(files));
-    return workspace.projects.filter((each) => seeing.has(each) || this.#visits.has(each));
+    return workspace.projects.filter((each) => seeing.has(each) || this.visits.has(each));
   }
 
   async #visit(project: Project): Promise<void> {
-    const isFirst = !this.#visits.has(project);
-    let files = this.#visits.get(project)?.files ?? [];
-    await this.#session.withProject(project, this.#recodedOriginals(), async (opened) => {
+    const isFirst = !this.visits.has(project);
+    let files = this.visits.get(project)?.files ?? [];
+    let dependents: ReadonlySet<string> = new Set();
+    const work = async (opened: OpenedProject): Promise<void> => {
       files = [...opened.program.files].filter((file) => !file.includes("/node_modules/"));
       const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
-      if (isFirst) await planner.plan();
+      if (isFirst) await this.#stopwatch.time("planning", () => planner.plan());
       this.#assertUnchanged(files);
-      if (this.#draftsOf(files).some(isInPlay)) await this.#verify(opened, files, planner);
-    });
-    this.#visits.set(project, { files, progress: this.#progressIn(files) });
+      if (this.#draftsOf(files).some(isInPlay))
+        dependents = await this.#stopwatch.time("verifying", () =>
+          this.#verify(opened, files, planner),
+        );
+    };
+    await this.#stopwatch.time("opening projects", () =>
+      this.#session.withProject(project, this.#recodedOriginals(), work),
+    );
+    this.visits.set(project, { files, progress: this.#progressIn(files), dependents });
   }
 
-  async #verify(
+  #verify(
     { project, program }: OpenedProject,
     files: string[],
     planner: Planner,
-  ): Promise<void> {
+  ): Promise<Set<string>> {
+    const environment = this.#environments.of(project, program);
+    const sound = this.#sound.get(environment) ?? new Map();
+    this.#sound.set(environment, sound);
     const verifier = new Verifier({
       session: this.#session,
       helpers: this.#settings.helpers,
-      finisher: this.finisher,
+      sound,
       project,
       program,
       drafts: () => this.#draftsOf(files),
-      replan: (state, importers) => planner.replan(state, importers),
+      replan: (state, importers) =>
+        this.#stopwatch.time("planning", () => planner.replan(state, importers)),
     });
-    await verifier.settle();
+    return verifier.settle();
   }
 
   /** The compiler has read these for itself, and an edit's offsets hold only in the text as we read it. */

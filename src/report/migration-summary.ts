@@ -1,11 +1,15 @@
-import type { MigrateResult, Site } from "../api.ts";
+import type { MigrateResult, Site, Timing } from "../api.ts";
 import { tally } from "../text/tally.ts";
 import { noticeLines, paragraphs, projectTable } from "./coverage.ts";
-import { type Colors, counted, printable, shown, table } from "./terminal.ts";
+import { type Colors, counted, printable, printableLine, shown, table } from "./terminal.ts";
 
 const MAX_MESSAGE_LENGTH = 300;
 
-export function migrationSummary(result: MigrateResult, colors: Colors): string {
+export function migrationSummary(
+  result: MigrateResult,
+  showsTimings: boolean,
+  colors: Colors,
+): string {
   const { sites, projects, notices } = result;
   const rewritten = sites.filter(({ status }) => status === "rewritten");
   const skipped = sites.filter(({ status }) => status === "skipped");
@@ -39,9 +43,25 @@ export function migrationSummary(result: MigrateResult, colors: Colors): string 
     ),
     sites.length > 0 ? table([["Transform", "Rewritten", "Skipped"], ...byTransform]) : [],
     projectTable(projects, { Rewritten: rewritten, Skipped: skipped }),
+    timingLines(result.timings ?? [], showsTimings),
     noticeLines(projects, notices, colors),
     [colors.bold(outcome(result, rewritten.length))],
   );
+}
+
+function timingLines(timings: readonly Timing[], showsAll: boolean): string[] {
+  const time = ({ seconds }: Timing): string => `${seconds.toFixed(1)} s`;
+  const tools = timings.filter(({ isProjectTool }) => isProjectTool);
+  const own = timings.filter(({ isProjectTool }) => showsAll && !isProjectTool);
+  const listed = (title: string, steps: Timing[]): string[] =>
+    steps.length > 0
+      ? [
+          printableLine(
+            `${title}: ${steps.map((each) => `${each.step} (${time(each)})`).join(", ")}.`,
+          ),
+        ]
+      : [];
+  return [...listed("Own time", own), ...listed("The project's tools", tools)];
 }
 
 function objection(site: Site, colors: Colors): string[] {
@@ -68,5 +88,8 @@ function outcome({ changes, written }: MigrateResult, count: number): string {
   const modules =
     added > 0 ? `, ${written ? "added" : "adds"} ${counted(added, "helper module")}` : "";
   const work = `${counted(count, "site")} in ${counted(changes.length - added, "file")}${modules}`;
-  return written ? `Rewrote ${work}.` : `The patch rewrites ${work}. Apply it with --write.`;
+  if (written) return `Rewrote ${work}.`;
+  // Run in a subfolder, `git apply` passes over the files outside it without a word.
+  const reachesUp = changes.some(({ file }) => file.startsWith("../"));
+  return `The patch rewrites ${work}. Apply it with --write${reachesUp ? ", or at the top of the repository" : ""}.`;
 }

@@ -1,17 +1,17 @@
 // The two places for a guard: around the whole literal, or around the keys alone in an inner spread.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { isOpaque, objectMembers } from "../sites/destination.ts";
-import { withParentheses } from "../sites/expressions.ts";
+import { isCast, withParentheses } from "../sites/expressions.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Update } from "../sites/update.ts";
 import { hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
-import { grouped, joined, type Name, name, plain } from "./names.ts";
+import { grouped, inside, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import { asCheckedSpread, castAsCheck, withGuard } from "./syntax-edits.ts";
 import type { Candidate } from "./transform.ts";
 
-/** Whether a guard checks the values too, or the keys alone. */
-type Depth = "values" | "keys";
+/** Whether a guard checks the values too, or the keys alone: with the helper module's `KeysOf`, or without. */
+type Depth = "values" | "keys" | "keys, spelt out";
 
 // Past these, a guard is harder to read than the code that it guards.
 const MAX_ADDED_KEYS = 3;
@@ -44,21 +44,26 @@ export class GuardForms {
       parts.map((part) => (parts.length > 1 ? grouped(part, /\|/) : part)),
       " & ",
     );
-    if (type.text.length > MAX_TYPE_LENGTH) return undefined;
+    const cast = withParentheses(literal).parent;
+    const repeatsCast = isCast(cast) && cast.annotation.source === type.text;
+    if (type.text.length > MAX_TYPE_LENGTH || repeatsCast) return undefined;
     return {
       ...this.#effects(groups, depth, [type]),
       splices: withGuard(literal, type.text),
     };
   }
 
+  isCastTo([group, ...others]: readonly KeyGroup[]): boolean {
+    const cast = withParentheses(this.#update.literal).parent;
+    return isCast(cast) && others.length === 0 && group?.shape.type === cast.annotation.type;
+  }
+
   /** `{ ...pen, ink: 0 } satisfies Pen` in place of `{ ...pen, ink: 0 } as Pen`. */
-  inPlaceOfCast([group, ...others]: readonly KeyGroup[]): Candidate | undefined {
+  inPlaceOfCast(groups: readonly KeyGroup[]): Candidate | undefined {
     const { literal, keys } = this.#update;
-    const cast = withParentheses(literal).parent;
-    if (cast?.kind !== "AsExpression" || group?.shape.type !== cast.annotation.type)
-      return undefined;
-    const isExact =
-      others.length === 0 && group.keys.length === keys.length && !group.shape.type.isGeneric;
+    const [cast, [group]] = [withParentheses(literal).parent, groups];
+    if (cast?.kind !== "AsExpression" || !group || !this.isCastTo(groups)) return undefined;
+    const isExact = group.keys.length === keys.length && !group.shape.type.isGeneric;
     if (!isExact || isOpaque(literal) || !hasRequiredKeys(literal.type, group.shape.type))
       return undefined;
     return { ...this.#effects([group], "values", []), splices: castAsCheck(cast) };
@@ -106,6 +111,10 @@ export class GuardForms {
   #checkOf(group: KeyGroup, depth: Depth, isComplete: boolean): Name {
     const builtIn = (type: string): string => this.#scope.builtInType(type, this.#update.literal);
     const partial = (type: Name): Name => name`${builtIn("Partial")}<${type}>`;
+    const keysOf = depth === "keys" ? this.#keysOf : undefined;
+    // An object literal is never `undefined`, so it does no harm that the type may be.
+    const type = inside(group.name, /^NonNullable</);
+    if (keysOf) return name`${keysOf}<${inside(type, /^(Readonly|Partial|Required)</)}>`;
     const keyOf = name`keyof ${grouped(group.name, /[|&]/)}`;
 
     // Nothing is known to fit `Partial<T>` or a `Record` of its keys, but these two forms can be checked.
@@ -119,13 +128,15 @@ export class GuardForms {
       (member) => member.properties,
     );
     const optional = properties.filter((property) => property.is("Optional"));
-    if (depth === "values") {
-      // An object literal is never `undefined`, so it does no harm that the type may be.
-      const type = { ...group.name, text: group.name.text.replace(/^NonNullable<(.*)>$/, "$1") };
+    if (depth === "values")
       return isComplete || optional.length === properties.length ? type : partial(type);
-    }
     const record = name`${builtIn("Record")}<${keyOf}, unknown>`;
     return isComplete && optional.length === 0 ? record : partial(record);
+  }
+
+  get #keysOf(): Name | undefined {
+    const helper = this.#scope.helper("KeysOf", this.#update.literal);
+    return "reason" in helper ? undefined : helper;
   }
 
   #typeOfAdded(added: readonly WrittenKey[]): Name {
@@ -143,7 +154,9 @@ export class GuardForms {
     types: readonly Name[],
   ): Omit<Candidate, "splices"> {
     const checked = depth === "values" ? groups.filter(({ isGeneric }) => !isGeneric) : [];
+    const hasShortForm = depth !== "values" && this.#keysOf !== undefined;
     return {
+      ...(hasShortForm && (depth === "keys" ? { helper: "KeysOf" } : { isRespelling: true })),
       imports: types.flatMap(({ imports }) => imports),
       guards: checked.flatMap(({ keys, shape }) => nestedLiterals(keys, shape.type)),
     };

@@ -105,12 +105,23 @@ function ladder(
     ({ isGeneric, keys }) => !isGeneric || keys.length <= MAX_PICKED_KEYS,
   );
   const withValues = keepsItsType || (mayFit && isTerse);
+  if (!withValues) return keysOnly(groups, forms);
+  const [uncast, whole] = [forms.inPlaceOfCast(groups), forms.whole(groups, "values")];
+  // A cast that has to stay compares the values already.
+  if (!whole && forms.isCastTo(groups)) return [uncast, ...keysOnly(groups, forms)];
   return [
-    ...(withValues
-      ? [forms.inPlaceOfCast(groups), forms.whole(groups, "values"), forms.inner(groups, "values")]
-      : []),
-    ...(keepsItsType ? [] : [forms.whole(groups, "keys"), forms.inner(groups, "keys")]),
+    uncast,
+    whole,
+    forms.inner(groups, "values"),
+    ...(keepsItsType ? [] : keysOnly(groups, forms)),
   ];
+}
+
+function keysOnly(groups: KeyGroup[], forms: GuardForms): (Candidate | undefined)[] {
+  return (["whole", "inner"] as const).flatMap((place) => [
+    forms[place](groups, "keys"),
+    forms[place](groups, "keys, spelt out"),
+  ]);
 }
 
 function isInGenericCode(node: Node): boolean {

@@ -7,6 +7,8 @@ export interface ImportStyle {
   semicolon: string;
   /** What stands for `.ts` at the end of a relative specifier. */
   extension: "" | ".js" | ".ts";
+  /** Whether types are imported with `import type`, or beside values as `{ type Pen }`. */
+  typeImports: "apart" | "inline";
 }
 
 const IMPORT = /^(?:import\s|export\s|\}\s*from\s)(?:[^'"\n]*\bfrom\s*)?(['"])([^'"\n]+)\1(;?)/gm;
@@ -32,7 +34,27 @@ export function importStyleOf(texts: readonly string[], fallback: ImportStyle): 
       commonest(fromCode(STATEMENT_END)) ??
       fallback.semicolon,
     extension: commonest(extensions) ?? fallback.extension,
+    typeImports:
+      commonest(texts.flatMap((text) => typeImportsOf(text) ?? [])) ?? fallback.typeImports,
   };
+}
+
+/** One inline `type` settles it: those who write them still use `import type` for types alone. */
+function typeImportsOf(text: string): ImportStyle["typeImports"] | undefined {
+  if (/^import\s[^'"{]*\{(?:[^}]*,)?\s*type\s+[\w$]/m.test(text)) return "inline";
+  return /^import\s+type\s/m.test(text) ? "apart" : undefined;
+}
+
+/** The specifiers of the relative imports that may be there at run time. */
+export function relativeImportsIn(text: string): string[] {
+  return [...text.matchAll(IMPORT)].flatMap(({ 2: specifier = "", index }) => {
+    const keyword = Math.max(
+      ...["import ", "export "].map((each) => text.lastIndexOf(each, index)),
+    );
+    return specifier.startsWith(".") && !text.startsWith("type ", keyword + "import ".length)
+      ? specifier
+      : [];
+  });
 }
 
 const STRING = /(?:^|[(,:[|]|\s=)\s*(['"])[^'"\n]*\1/gm;

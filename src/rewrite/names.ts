@@ -30,12 +30,23 @@ export function joined(names: readonly Name[], separator: string): Name {
 
 /** In parentheses, if an operator outside brackets would otherwise bind wrongly. */
 export function grouped(type: Name, operators = /[|&]|typeof |keyof /): Name {
-  let outside = type.text;
+  return operators.test(outsideBrackets(type.text)) ? name`(${type})` : type;
+}
+
+/** `Pen` for `Readonly<Pen>`, if `wrapper` matches its start. */
+export function inside(type: Name, wrapper: RegExp): Name {
+  const isWrapped =
+    wrapper.test(type.text) && /^\w+$/.test(outsideBrackets(type.text)) && type.text.endsWith(">");
+  return isWrapped ? { ...type, text: type.text.replace(wrapper, "").slice(0, -1) } : type;
+}
+
+function outsideBrackets(text: string): string {
+  let outside = text;
   for (let previous; previous !== outside;) {
     previous = outside;
     outside = outside.replace(/<[^<>]*>|\{[^{}]*\}|\([^()]*\)|\[[^[\]]*\]/g, "");
   }
-  return operators.test(outside) ? name`(${type})` : type;
+  return outside;
 }
 
 /** Past this, a maintainer would rather have no check than read the type. */

@@ -47,3 +47,9 @@ function leavesTheModule(use: Node): boolean {
   const patterns = [HOISTED_BY_TEST_RUNNERS, SENT_TO_A_BROWSER, TURNED_INTO_WORKLETS];
   return callee === "String" || patterns.some((pattern) => pattern.test(callee));
 }
+
+/** Whether the node lies in a function that exists before its module's imports have loaded. */
+export function isHoisted(node: Node): boolean {
+  const scope = node.ancestor("FunctionDeclaration");
+  return scope !== undefined && (scope.parent?.kind === "SourceFile" || isHoisted(scope));
+}

@@ -29,6 +29,15 @@ export const REASONS = {
   unverifiableExport:
     "it corrects an exported type, and a dependent is not verified against this source; annotate the export",
   oldCompiler: "a project that compiles it has a TypeScript older than 4.9",
+  oldParser: "one of the project's tools is too old to parse `satisfies`; upgrade it",
+  ownCompilerRejects: "the project's own TypeScript rejects the checked form",
+  toolRejects: "one of the project's tools rejects the rewrite",
+  notFormattable: "the project's formatter would change what the rewritten file does",
+  helperRejected: "it needs a helper, and one of the project's tools rejects the helper module",
+  runByNode: "it needs a helper, which Node could not import without `allowImportingTsExtensions`",
+  leavesUnused: "the rewrite would leave a name unused that cannot be removed with it",
+  editedHelpers: "the helper module has been edited; replace it by hand from `soundshift helpers`",
+  nothingToCheck: "its operands name no keys to check",
   hidesError: "the rewrite would hide an existing error; fix that first",
   notProven: "the rewritten file could not be proved to behave the same",
 } as const;

@@ -2,13 +2,13 @@
 import type { SourceFile } from "../compiler/source-file.ts";
 import type { Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { BUILT_IN_OF, type HelperName } from "../helpers/module.ts";
+import { BUILT_IN_OF, type HelperExport } from "../helpers/module.ts";
 import { isInHelperModule } from "../sites/callee.ts";
 import type { FileSites } from "../sites/file-sites.ts";
 import { packageOf } from "../workspace/project.ts";
 import { type ImportStyle, specifierFor } from "./import-style.ts";
 import { type Name, plain } from "./names.ts";
-import { canReachImports } from "./reach.ts";
+import { canReachImports, isHoisted } from "./reach.ts";
 import { REASONS } from "./reasons.ts";
 
 export interface Refusal {
@@ -17,7 +17,7 @@ export interface Refusal {
 
 /** Where this file would import a helper from. */
 export type HelperSource = (
-  helper: HelperName,
+  helper: HelperExport,
   style: ImportStyle,
 ) => { specifier: string } | Refusal;
 
@@ -25,7 +25,7 @@ export class Scope {
   readonly #sites: FileSites;
   readonly #style: () => ImportStyle;
   readonly #helperSource: HelperSource;
-  readonly #helperNames = new Map<HelperName, string>();
+  readonly #helperNames = new Map<HelperExport, string>();
   readonly #typeImports = new Map<string, { symbol: Sym; from: string | undefined }>();
 
   constructor(sites: FileSites, style: () => ImportStyle, helperSource: HelperSource) {
@@ -47,17 +47,25 @@ export class Scope {
     );
   }
 
-  helper(name: HelperName, at: Node): Name | Refusal {
+  helper(name: HelperExport, at: Node): Name | Refusal {
     const source = this.#helperSource(name, this.#style());
     if ("reason" in source) return source;
     if (!this.#file.isModule) return { reason: REASONS.globalScript };
-    if (!canReachImports(at)) return { reason: REASONS.isolatedScope };
-    const imported = this.#importedAs(name, at, "Value", (symbol) =>
+    const isType = name === "KeysOf";
+    if (!isType && !canReachImports(at)) return { reason: REASONS.isolatedScope };
+    const imported = this.#importedAs(name, at, isType ? "Type" : "Value", (symbol) =>
       symbol.declarations.some(isInHelperModule),
     );
     if (imported) return imported;
     const local = this.#localNameFor(name);
-    return { text: local, imports: [{ from: source.specifier, name, local, isType: false }] };
+    const need = {
+      from: source.specifier,
+      name,
+      local,
+      isType,
+      isHoisted: !isType && isHoisted(at),
+    };
+    return { text: local, imports: [need] };
   }
 
   /** `Partial`, `Record` and the like, which a file may have shadowed. */
@@ -143,7 +151,7 @@ export class Scope {
   }
 
   /** One name for the whole file: the helper's own, unless something hides it at a place of use. */
-  #localNameFor(helper: HelperName): string {
+  #localNameFor(helper: HelperExport): string {
     const known = this.#helperNames.get(helper);
     if (known) return known;
     const method = BUILT_IN_OF[helper]?.[1];

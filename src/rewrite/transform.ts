@@ -1,5 +1,5 @@
 import type { Node } from "../compiler/syntax.ts";
-import type { HelperName } from "../helpers/module.ts";
+import type { HelperExport } from "../helpers/module.ts";
 import type { FileSites, SiteVisitor } from "../sites/file-sites.ts";
 import type { Span, Splice } from "../text/splice.ts";
 import type { Scope } from "./scope.ts";
@@ -10,14 +10,20 @@ export interface ImportNeed {
   name: string;
   local: string;
   isType: boolean;
+  /** Set for a value that a function declaration uses, which can be called before its module has run. */
+  isHoisted?: boolean;
 }
 
 /** One way to rewrite a site. It is plain data, and outlives the project in which it was made. */
 export interface Candidate {
   splices: Splice[];
   imports: ImportNeed[];
-  /** The helper that it calls. */
-  helper?: HelperName;
+  /** What it uses of the helper module. */
+  helper?: HelperExport;
+  /** Set where it checks what the candidate before it does, but needs no helper. */
+  isRespelling?: boolean;
+  /** For one that replaces a helper module of an earlier format: what the new one holds. */
+  upgrades?: HelperExport[];
   /** Set where the rewrite is meant to give the site a more exact type, even an exported one. */
   correctsType?: boolean;
   /** The starts of the other sites that it checks too, and that then need no rewrite of their own. */

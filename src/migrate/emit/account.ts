@@ -16,7 +16,7 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
     const site = { transform, ...session.placeOf(draft.path, draft.lines, start) };
     const project = session.show(draft.owner.config);
     if (rewritten.has(trial)) {
-      const corrects = trial.correctsExportedType && draft.accepted.changesExports;
+      const corrects = trial.correctsExportedType && draft.accepted.exports !== undefined;
       return {
         ...site,
         status: "rewritten",
@@ -53,6 +53,7 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
     const spokesman =
       family.find((trial) => rewritten.has(trial)) ??
       family.findLast(({ verdicts }) => verdicts.length > 0) ??
+      family.find(({ skip }) => skip === REASONS.oldParser) ??
       family[0];
     return spokesman ? siteOf(spokesman) : [];
   });

@@ -4,7 +4,9 @@ import { LineIndex } from "../../text/lines.ts";
 import { type Span, Spliced } from "../../text/splice.ts";
 import type { Decoded } from "../../workspace/encoding.ts";
 import type { Project } from "../../workspace/project.ts";
-import { type ImportLayout, importSplices } from "./import-layout.ts";
+import type { ImportLayout } from "./import-layout.ts";
+import { importSplices } from "./import-splices.ts";
+import { type Declared, leftoversOf } from "./leftovers.ts";
 import type { Trial } from "./trial.ts";
 
 /** A trial with the candidate that is in the text. */
@@ -19,6 +21,10 @@ export interface Rendering {
   spliced: Spliced;
   text: string;
   edits: Edit[];
+  /** The types and imports that went with the casts that used them. */
+  dropped: ReadonlySet<string>;
+  /** The edits that leave a name unused which cannot go. */
+  stranding: Edit[];
 }
 
 export class Draft {
@@ -28,8 +34,10 @@ export class Draft {
   /** Outer sites come before those that they hold. */
   trials: Trial[] = [];
   layout: ImportLayout | undefined;
-  /** The last text that the owner verified, what is to be written for it, and what importers see. */
-  accepted: { text: string; formatted: string; changesExports: boolean };
+  /** The names that an edit could leave unused. */
+  declared: Declared[] = [];
+  /** The last text that the owner verified, and what importers see of it, if that has changed. */
+  accepted: { text: string; exports: string | undefined };
   readonly #aliases = new Map<string, Draft>();
   #lines?: LineIndex;
 
@@ -37,7 +45,7 @@ export class Draft {
     this.path = path;
     this.original = original;
     this.owner = owner;
-    this.accepted = { text: original.text, formatted: original.text, changesExports: false };
+    this.accepted = { text: original.text, exports: undefined };
   }
 
   get lines(): LineIndex {
@@ -51,6 +59,7 @@ export class Draft {
     this.#aliases.set(path, alias);
     alias.trials = this.trials;
     alias.layout = this.layout;
+    alias.declared = this.declared;
     return alias;
   }
 
@@ -72,11 +81,14 @@ export class Draft {
 
   render(edits: Edit[] = this.edits): Rendering {
     const needs = edits.flatMap(({ candidate }) => candidate.imports);
-    const spliced = new Spliced(this.original.text, [
-      ...(this.layout ? importSplices(needs, this.layout) : []),
-      ...edits.flatMap(({ candidate }) => candidate.splices),
-    ]);
-    return { draft: this, spliced, text: spliced.text, edits };
+    const own = edits.flatMap(({ candidate }) => candidate.splices);
+    const { dropped, splices, stranded } = leftoversOf(this.declared, own, this.original.text);
+    const imports = this.layout ? importSplices(needs, dropped, this.layout) : [];
+    const spliced = new Spliced(this.original.text, [...imports, ...splices, ...own]);
+    const stranding = edits.filter(({ candidate }) =>
+      candidate.splices.some(({ start }) => stranded.includes(start)),
+    );
+    return { draft: this, spliced, text: spliced.text, edits, dropped, stranding };
   }
 }
 

@@ -1,17 +1,20 @@
-// Decides where each package's helper module is, or will be.
+// Decides where each package's helper module is or will be, and what it has to hold.
 import path from "node:path";
 import type { Program } from "../../compiler/program.ts";
 import { SoundshiftError } from "../../errors.ts";
-import { helperModuleText, isHelperModule } from "../../helpers/module.ts";
+import { type HelperExport, isHelperModule } from "../../helpers/module.ts";
 import { providesHelper } from "../../helpers/provided.ts";
+import { forOldParsers, grownHelperModule, tailoredHelperModule } from "../../helpers/tailored.ts";
 import { specifierFor } from "../../rewrite/import-style.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { HelperSource } from "../../rewrite/scope.ts";
-import { readManifest } from "../../workspace/json-file.ts";
-import { ancestry, commonFolder, isSourceFile, isWithin, resolve } from "../../workspace/paths.ts";
+import { repositoryOf } from "../../workspace/git.ts";
+import { isSourceFile, isWithin, resolve } from "../../workspace/paths.ts";
 import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Edit } from "./draft.ts";
+import { placesFor } from "./helper-places.ts";
+import { isEsModule } from "./import-styles.ts";
 
 /** The second name serves where a person's own file has the first. */
 const STEMS = ["soundshift", "soundshift-helpers"];
@@ -26,17 +29,35 @@ interface Contents {
   folders: string[];
 }
 
+/** A helper module that is added, grows or is upgraded. */
+export interface ModuleChange {
+  /** Undefined for a new one. */
+  before: string | undefined;
+  text: string;
+  names: HelperExport[];
+  /** The edits for whose sake it changes. */
+  users: Edit[];
+}
+
 export class HelperModules {
   /** The name under which every package imports one shared module, if that was asked for. */
   readonly packageName: string | undefined;
   readonly #workspace: Workspace;
+  readonly #hasOldParser: (file: string) => boolean;
   readonly #sharedFile: string | undefined;
-  /** The text of each module that is on disk, or would be written. */
-  readonly #modules = new Map<string, { text: string; isNew: boolean }>();
+  /** The text of each module on disk; undefined for one that would be written. */
+  readonly #modules = new Map<string, string | undefined>();
+  /** A module's text with some names in it, or undefined where it cannot have them. */
+  readonly #texts = new Map<string, string | undefined>();
   readonly #moduleByImporter = new Map<string, string>();
   readonly #contents = new WeakMap<Program, Map<string | undefined, Contents>>();
 
-  constructor(workspace: Workspace, shared: string | undefined) {
+  constructor(
+    workspace: Workspace,
+    shared: string | undefined,
+    hasOldParser: (file: string) => boolean,
+  ) {
+    this.#hasOldParser = hasOldParser;
     this.#workspace = workspace;
     const isPath =
       shared !== undefined && (/^\.\.?[\\/]|\.[cm]?ts$/.test(shared) || path.isAbsolute(shared));
@@ -54,27 +75,72 @@ export class HelperModules {
   sourceFor(file: string, project: Project, program: Program): HelperSource {
     return (helper, style) => {
       if (this.packageName !== undefined) return { specifier: this.packageName };
+      // A submodule is checked out without its superproject too.
+      const isShared = this.#sharedFile && repositoryOf(this.#sharedFile) === repositoryOf(file);
       const module =
-        this.#sharedFile ??
+        (isShared ? this.#sharedFile : undefined) ??
         this.#moduleByImporter.get(file) ??
         this.#locate(file, project, program);
       if (module === undefined) return { reason: REASONS.noPlaceForHelpers };
-      if (!providesHelper(this.#modules.get(module)?.text ?? "", helper))
-        return { reason: REASONS.helperMissing };
+      if (this.#textWith(module, [helper]) === undefined) return { reason: REASONS.helperMissing };
       this.#moduleByImporter.set(file, module);
       return { specifier: specifierFor(module, file, style) };
     };
   }
 
-  /** The modules that these edits need and that do not exist yet, with their text. */
-  newModulesFor(edits: readonly Edit[]): Map<string, string> {
-    const needed = new Map<string, string>();
-    for (const { draft, candidate } of edits) {
+  /** The modules on disk that the run has come across. */
+  get present(): string[] {
+    return [...this.#modules].flatMap(([file, text]) => (text === undefined ? [] : file));
+  }
+
+  /** A module's text as the run first read it. */
+  originalOf(module: string): string | undefined {
+    return this.#modules.get(module);
+  }
+
+  changesFor(edits: readonly Edit[]): Map<string, ModuleChange> {
+    const changes = new Map<string, ModuleChange>();
+    for (const edit of edits) {
+      const { draft, candidate } = edit;
+      if (candidate.upgrades) {
+        const { text } = draft.render([edit]);
+        changes.set(draft.path, {
+          before: draft.original.text,
+          text,
+          names: candidate.upgrades,
+          users: [edit],
+        });
+      }
       const file = candidate.helper && this.#moduleByImporter.get(draft.path);
-      const module = file && this.#modules.get(file);
-      if (file && module && module.isNew) needed.set(file, module.text);
+      if (!candidate.helper || !file) continue;
+      const before = this.#modules.get(file);
+      if (this.#textWith(file, [candidate.helper]) === before) continue;
+      const change = changes.get(file) ?? { before, text: "", names: [], users: [] };
+      changes.set(file, change);
+      change.users.push(edit);
+      if (!change.names.includes(candidate.helper)) change.names.push(candidate.helper);
     }
-    return needed;
+    for (const [file, change] of changes)
+      change.text ||= this.#textWith(file, change.names) ?? change.before ?? "";
+    return changes;
+  }
+
+  #textWith(module: string, names: readonly HelperExport[]): string | undefined {
+    const key = `${module} ${names.toSorted().join()}`;
+    if (!this.#texts.has(key)) {
+      const present = this.#modules.get(module);
+      const isComplete =
+        present !== undefined && names.every((name) => providesHelper(present, name));
+      const text =
+        present === undefined
+          ? tailoredHelperModule(names)
+          : isComplete
+            ? present
+            : grownHelperModule(present, names);
+      const isRewritable = text !== undefined && !isComplete && this.#hasOldParser(module);
+      this.#texts.set(key, isRewritable ? forOldParsers(text) : text);
+    }
+    return this.#texts.get(key);
   }
 
   #locate(file: string, project: Project, program: Program): string | undefined {
@@ -95,7 +161,7 @@ export class HelperModules {
         isOwn(each) &&
         (program.files.has(each) || isListedBy(project, each)),
     );
-    const fresh = placesFor(file, folders).flatMap((folder) =>
+    const fresh = placesFor(file, folders, project).flatMap((folder) =>
       STEMS.map((stem) => `${folder}/${stem}${extension}`),
     );
     const ranked = [
@@ -134,9 +200,9 @@ export class HelperModules {
     const isNew = !this.#workspace.exists(file);
     const stem = file.replace(/\.ts$/, "");
     if (isNew && NAMESAKES.some((ending) => this.#workspace.exists(stem + ending))) return false;
-    const text = isNew ? helperModuleText() : this.#textOf(file);
-    if (text !== undefined) this.#modules.set(file, { text, isNew });
-    return text !== undefined;
+    const text = isNew ? undefined : this.#textOf(file);
+    if (isNew || text !== undefined) this.#modules.set(file, text);
+    return this.#modules.has(file);
   }
 
   #textOf(module: string): string | undefined {
@@ -145,26 +211,9 @@ export class HelperModules {
   }
 }
 
-/**
- * Above the sources' common folder, a new file would shift every path in `outDir`. At the top of a
- * package, it might be left out of what is published.
- */
-function placesFor(file: string, sourceFolders: readonly string[]): string[] {
-  const own = path.dirname(file);
-  const root = commonFolder([own, ...sourceFolders]) ?? own;
-  const usual = (root === packageOf(file) ? ["src", "source", "lib"] : ["src"])
-    .map((name) => `${root}/${name}`)
-    .filter((folder) => sourceFolders.some((each) => isWithin(each, folder)));
-  const downToFile = ancestry(own)
-    .filter((folder) => isWithin(folder, root))
-    .toReversed();
-  return [...usual, ...downToFile];
-}
-
 /** A file in the module format that its package does not use may be unable to import a `.ts` one. */
 function extensionFor(file: string, { tsconfig }: Project, { settings }: Program): string {
   if (!settings.followsNode || !/\.[cm]ts$/.test(file)) return ".ts";
-  const home = packageOf(file);
-  if (home && readManifest(home).type === "module") return file.endsWith(".cts") ? ".cts" : ".ts";
+  if (isEsModule(file.replace(/\w+$/, "ts"))) return file.endsWith(".cts") ? ".cts" : ".ts";
   return file.endsWith(".mts") && tsconfig.options.verbatimModuleSyntax ? ".mts" : ".ts";
 }

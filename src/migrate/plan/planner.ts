@@ -1,8 +1,7 @@
 // Plans one project's files into drafts.
 import type { Program } from "../../compiler/program.ts";
-import { type ImportStyle, importStyleOf } from "../../rewrite/import-style.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import { Scope } from "../../rewrite/scope.ts";
+import { type HelperSource, Scope } from "../../rewrite/scope.ts";
 import type { Transform } from "../../rewrite/transform.ts";
 import { noteMissingDependencies } from "../../run/dependencies.ts";
 import { forEachSource } from "../../run/each-source.ts";
@@ -10,18 +9,29 @@ import type { Source } from "../../run/project-sources.ts";
 import type { OpenedProject, Session } from "../../run/session.ts";
 import { FileSites } from "../../sites/file-sites.ts";
 import { contains } from "../../text/splice.ts";
-import { readManifest } from "../../workspace/json-file.ts";
-import { lacksSatisfies, packageOf } from "../../workspace/project.ts";
+import { lacksSatisfies } from "../../workspace/project.ts";
 import { Draft, type Rendering } from "./draft.ts";
 import type { HelperModules } from "./helper-modules.ts";
+import { ImportCycles } from "./import-cycles.ts";
 import { importLayoutOf } from "./import-layout.ts";
+import { ImportStyles } from "./import-styles.ts";
+import { declaredAmong } from "./leftovers.ts";
+import type { NodeScripts } from "./node-scripts.ts";
 import { inOriginalTerms, planTrials } from "./proposals.ts";
 import type { Trial } from "./trial.ts";
+import { upgradesIn } from "./upgrades.ts";
 
 export interface PlanningSettings {
   transforms: readonly Transform[];
   helpers: HelperModules;
   typesOnly: boolean;
+  upgradesHelpers: boolean;
+  scripts: NodeScripts;
+  /** Whether one of the tools that read this file cannot parse `satisfies`. */
+  hasOldParser(file: string): boolean;
+  /** Whether the project looks for exports that nothing uses. */
+  checksExports(file: string): boolean;
+  isFixture(file: string): boolean;
 }
 
 /** The reasons that an expected type could remove. */
@@ -38,7 +48,9 @@ export class Planner {
   readonly #opened: OpenedProject;
   readonly #settings: PlanningSettings;
   readonly #drafts: Map<string, Draft>;
-  readonly #styles = new Map<Source | undefined, ImportStyle>();
+  readonly #styles: ImportStyles;
+  readonly #cycles: ImportCycles;
+  readonly #sources: Source[];
   readonly #replanned = new Map<Source, string>();
 
   constructor(
@@ -51,6 +63,9 @@ export class Planner {
     this.#opened = opened;
     this.#settings = settings;
     this.#drafts = drafts;
+    this.#styles = new ImportStyles(opened, settings.scripts);
+    this.#cycles = new ImportCycles(opened.program, session.workspace);
+    this.#sources = opened.sources.filter(({ path }) => !settings.isFixture(path));
   }
 
   async plan(): Promise<void> {
@@ -64,7 +79,11 @@ export class Planner {
     }
     await this.#session.progress("analyse", project);
     noteMissingDependencies(this.#opened, this.#session);
-    await forEachSource(this.#session, sources, (source) =>
+    if (this.#settings.upgradesHelpers) {
+      for (const draft of upgradesIn(this.#opened, this.#session.workspace))
+        if (!this.#drafts.has(draft.path)) this.#drafts.set(draft.path, draft);
+    }
+    await forEachSource(this.#session, this.#sources, (source) =>
       this.#enrol(source, this.#trialsIn(source, source.sites)),
     );
   }
@@ -74,7 +93,7 @@ export class Planner {
     { after, renderings }: { after: Program; renderings: ReadonlyMap<string, Rendering> },
     importersOfNewTypes: ReadonlySet<string>,
   ): Promise<boolean> {
-    const affected = this.#opened.sources.filter(
+    const affected = this.#sources.filter(
       ({ path }) => importersOfNewTypes.has(path) || givesNewTypes(renderings.get(path)),
     );
     let hasFound = false;
@@ -101,64 +120,68 @@ export class Planner {
   }
 
   #trialsIn(source: Source, sites: FileSites): Trial[] {
-    const { transforms, helpers, typesOnly } = this.#settings;
+    const { transforms, hasOldParser } = this.#settings;
+    const scope = new Scope(sites, () => this.#styles.of(source), this.#helperSourceFor(source));
+    let canGuard: boolean | undefined;
+    return planTrials(
+      transforms,
+      { sites, scope },
+      () => (canGuard ??= !hasOldParser(source.path)),
+    );
+  }
+
+  #helperSourceFor(source: Source): HelperSource {
+    const { helpers, typesOnly } = this.#settings;
     const { project, program } = this.#opened;
-    const helperSource = typesOnly
-      ? () => ({ reason: REASONS.typesOnly })
-      : helpers.sourceFor(source.path, project, program);
-    return planTrials(transforms, {
-      sites,
-      scope: new Scope(sites, () => this.#styleOf(source), helperSource),
-    });
+    return (helper, style) => {
+      if (typesOnly) return { reason: REASONS.typesOnly };
+      const isRelativeValue = helper !== "KeysOf" && helpers.packageName === undefined;
+      if (isRelativeValue && !this.#styles.canImportValues(source))
+        return { reason: REASONS.runByNode };
+      return helpers.sourceFor(source.path, project, program)(helper, style);
+    };
   }
 
   #enrol(source: Source, trials: readonly Trial[]): void {
     if (trials.length === 0) return;
-    const { path, text, encoding, sites } = source;
+    const { path, text, encoding } = source;
     const draft =
       this.#drafts.get(path) ?? new Draft(path, { text, encoding }, this.#opened.project);
-    if (trials.some(({ candidates }) => candidates.some(({ imports }) => imports.length > 0))) {
-      draft.layout ??= importLayoutOf(sites.file, this.#styleOf(source));
-    }
     draft.add(trials);
+    this.#readSurroundings(draft, source);
     this.#drafts.set(path, draft);
     this.#session.found += new Set(
       trials.flatMap(({ candidate, site }) => (candidate ? (site.fallbackFor ?? site.start) : [])),
     ).size;
   }
 
-  /** A file's own style, with the project's (under `undefined`) for what the file does not show. */
-  #styleOf(source: Source | undefined): ImportStyle {
-    let style = this.#styles.get(source);
-    if (!style) {
-      style = source
-        ? importStyleOf([source.text], this.#styleOf(undefined))
-        : importStyleOf(
-            this.#opened.sources.map(({ text }) => text),
-            this.#configuredStyle(),
-          );
-      const needsExtension =
-        source && this.#opened.program.settings.followsNode && isEsModule(source.path);
-      if (needsExtension && style.extension === "") style = { ...style, extension: ".js" };
-      this.#styles.set(source, style);
+  /** Keeps what the draft must know of its file's tree to add imports and to remove leftovers. */
+  #readSurroundings(draft: Draft, source: Source): void {
+    const { file } = source.sites;
+    const { options } = this.#opened.project.tsconfig;
+    const candidates = draft.trials.flatMap((trial) => trial.candidates);
+    const removed = candidates
+      .flatMap(({ splices }) => splices)
+      .filter(({ start, end }) => start < end);
+    if (removed.length > 0) {
+      draft.declared = declaredAmong(file, removed, {
+        keepsImports: Boolean(
+          options.verbatimModuleSyntax ||
+          options.preserveValueImports ||
+          options.importsNotUsedAsValues,
+        ),
+        checksExports: this.#settings.checksExports(file.path),
+      });
     }
-    return style;
-  }
-
-  /** With no import to go by: the form that also works when Node runs the code. */
-  #configuredStyle(): ImportStyle {
-    const { project, program } = this.#opened;
-    const { options } = project.tsconfig;
-    const isRunAsEmitted =
-      !options.noEmit && !options.emitDeclarationOnly && isEsModule(`${project.folder}/index.ts`);
-    const mayNameSources =
-      options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions;
-    const written = mayNameSources ? ".ts" : ".js";
-    return {
-      quote: '"',
-      semicolon: ";",
-      extension: program.settings.followsNode || isRunAsEmitted ? written : "",
-    };
+    const needs = candidates.flatMap(({ imports }) => imports);
+    if (needs.length + draft.declared.length === 0) return;
+    let seeksCycle = needs.some(({ isHoisted }) => isHoisted);
+    draft.layout = importLayoutOf(file, this.#styles.of(source), (declaration) => {
+      // Only the first matters.
+      const isInCycle = seeksCycle && this.#cycles.leadsBack(declaration);
+      seeksCycle &&= !isInCycle;
+      return isInCycle;
+    });
   }
 }
 
@@ -171,10 +194,4 @@ function givesNewTypes(rendering: Rendering | undefined): boolean {
     ({ candidate, trial }) =>
       candidate.correctsType || unguarded.some(({ site }) => contains(trial.site, site.start)),
   );
-}
-
-function isEsModule(file: string): boolean {
-  if (/\.[cm]ts$/.test(file)) return file.endsWith(".mts");
-  const home = packageOf(file);
-  return home !== undefined && readManifest(home).type === "module";
 }

@@ -13,7 +13,12 @@ import {
 import { contains, type Span, type Spliced } from "../../text/splice.ts";
 import { NAMELESS, Trial } from "./trial.ts";
 
-export function planTrials(transforms: readonly Transform[], context: TransformContext): Trial[] {
+/** `canGuard` is false where `satisfies` is ruled out. */
+export function planTrials(
+  transforms: readonly Transform[],
+  context: TransformContext,
+  canGuard: () => boolean,
+): Trial[] {
   const { sites } = context;
   const proposals = transforms.flatMap((transform) =>
     sites.visit(transform, context).map((proposal) => ({ transform: transform.name, proposal })),
@@ -30,8 +35,12 @@ export function planTrials(transforms: readonly Transform[], context: TransformC
     if (ignores.some((comment) => silences(comment, transform, node.start))) return REASONS.ignored;
     if (skip !== undefined) return skip;
     if (suppressed.some((line) => contains(line, node.start))) return REASONS.errorsSuppressed;
-    return candidates.every(removesComment) ? REASONS.holdsComment : undefined;
+    if (candidates.every(removesComment)) return REASONS.holdsComment;
+    return candidates.some(isPossible) ? undefined : REASONS.oldParser;
   }
+  const isPossible = (candidate: Candidate): boolean =>
+    !removesComment(candidate) &&
+    (!candidate.splices.some(({ text }) => /\bsatisfies\b/.test(text)) || canGuard());
   const removesComment = ({ splices }: Candidate): boolean =>
     splices.some(({ start, end }) => /\/[/*]/.test(file.text.slice(start, end)));
 
@@ -47,11 +56,7 @@ export function planTrials(transforms: readonly Transform[], context: TransformC
       declaration: topLevelNameOf(node) ?? NAMELESS,
       fallbackFor: fallbackFor?.start,
     };
-    return new Trial(
-      site,
-      skip === undefined ? candidates.filter((each) => !removesComment(each)) : [],
-      skip,
-    );
+    return new Trial(site, skip === undefined ? candidates.filter(isPossible) : [], skip);
   });
 }
 

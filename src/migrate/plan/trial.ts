@@ -14,6 +14,8 @@ export interface Verdict {
   error?: CompilerError;
   /** False where the blame was an inference, which a later round may show to be wrong. */
   isCertain: boolean;
+  /** Set where the fault may lie in what the candidate imports, and not in what it checks. */
+  isAboutImport?: boolean;
 }
 
 /** The declaration of a site that is in none: a default export, as the compiler names it, or a statement. */
@@ -55,6 +57,7 @@ export class Trial {
   /** Moves on to the next candidate. */
   withdraw(verdict: Verdict): void {
     this.verdicts.push(verdict);
+    while (this.candidate?.isRespelling && !verdict.isAboutImport) this.verdicts.push(verdict);
     this.correctsExportedType = false;
   }
 

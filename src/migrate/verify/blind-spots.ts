@@ -26,7 +26,7 @@ export function withdrawUnverifiable(
   // A type can travel through a package's exports from any file that the package sees.
   const behindDeclarations = [...usedUnseen(packages, sight)].flatMap((each) => each.projects);
   const corrections = editsIn(behindDeclarations.flatMap(sight)).filter(
-    ({ trial }) => trial.correctsExportedType,
+    ({ trial, candidate }) => trial.correctsExportedType && !candidate.upgrades,
   );
   for (const { trial } of corrections)
     trial.withdraw({ reason: REASONS.unverifiableExport, isCertain: true });
@@ -34,7 +34,7 @@ export function withdrawUnverifiable(
 }
 
 /** Of a referenced project, the compiler reads only the declarations. */
-function compiledBy(project: Project, sight: Sight): string[] {
+export function compiledBy(project: Project, sight: Sight): string[] {
   const referenced = [...withReferences(project)].filter((each) => each !== project);
   return sight(project).filter((file) => !referenced.some((each) => each.covers(file)));
 }

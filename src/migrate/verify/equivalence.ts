@@ -1,8 +1,10 @@
 // Proves that a file behaves as before, with a parser that had no part in the rewrite: both texts are
 // reduced to what remains at run time, and must then be the same. So must their comments.
+import { createHash } from "node:crypto";
 import { parse, type ParserPlugin } from "@babel/parser";
 import { BUILT_IN_OF } from "../../helpers/module.ts";
 import type { ImportNeed } from "../../rewrite/transform.ts";
+import type { Draft, Rendering } from "../plan/draft.ts";
 
 /** Babel's nodes, seen generically: the proof must cover every kind, including those it has not met. */
 interface BabelNode {
@@ -21,17 +23,34 @@ const ERASED_WRAPPERS = new Set([
   "TSAsExpression", "TSSatisfiesExpression", "TSTypeAssertion", "TSNonNullExpression",
 ]);
 
-/** A function that tells whether an edited text behaves like `original`; none if Babel cannot read that. */
-export function proverFor(
-  file: string,
-  original: string,
-): ((edited: string, imports: readonly ImportNeed[]) => boolean) | undefined {
-  for (const plugins of dialectsFor(file)) {
-    const expected = runTimeForm(original, plugins, []);
-    if (expected !== undefined)
-      return (edited, imports) => runTimeForm(edited, plugins, imports) === expected;
+const ERASED_STATEMENTS = new Set([
+  "EmptyStatement",
+  "TSTypeAliasDeclaration",
+  "TSInterfaceDeclaration",
+]);
+
+/** Each original is reduced once for as long as the same names are dropped from it. */
+const originals = new WeakMap<
+  Draft,
+  { dropped: string; digest: string; plugins: ParserPlugin[] }
+>();
+
+/** Whether `text`, which is the rendering or was made from it, behaves like the original. False if Babel cannot tell. */
+export function behavesAlike({ draft, edits, dropped }: Rendering, text: string): boolean {
+  const key = [...dropped].join();
+  for (const plugins of dialectsFor(draft.path)) {
+    if (originals.get(draft)?.dropped === key) break;
+    const digest = runTimeDigest(draft.original.text, plugins, new Reducer([], dropped));
+    if (digest !== undefined) originals.set(draft, { dropped: key, digest, plugins });
   }
-  return undefined;
+  const original = originals.get(draft);
+  const helpers = edits
+    .flatMap(({ candidate }) => candidate.imports)
+    .filter(({ isType }) => !isType);
+  return (
+    original?.dropped === key &&
+    runTimeDigest(text, original.plugins, new Reducer(helpers, new Set())) === original.digest
+  );
 }
 
 function dialectsFor(file: string): ParserPlugin[][] {
@@ -48,19 +67,18 @@ function dialectsFor(file: string): ParserPlugin[][] {
   ];
 }
 
-function runTimeForm(
+function runTimeDigest(
   text: string,
   plugins: ParserPlugin[],
-  imports: readonly ImportNeed[],
+  reducer: Reducer,
 ): string | undefined {
   try {
     const { program, comments } = parseLeniently(text, plugins);
-    const helpers = imports.filter(({ isType }) => !isType);
-    const reducer = new Reducer(helpers);
-    return JSON.stringify([
+    const form = JSON.stringify([
       reducer.reduce(program),
       comments?.map(({ value }) => value.replace(/\s+/g, " ")).sort(),
     ]);
+    return createHash("sha256").update(form).digest("hex");
   } catch {
     return undefined;
   }
@@ -95,11 +113,12 @@ function erased(value: unknown): unknown {
 class Reducer {
   /** The helper behind each local name. */
   readonly #helpers: Map<unknown, string>;
+  /** The imported names that only one of the two texts has. */
   readonly #added: Set<unknown>;
 
-  constructor(added: readonly ImportNeed[]) {
+  constructor(added: readonly ImportNeed[], dropped: ReadonlySet<string>) {
     this.#helpers = new Map(added.map(({ local, name }) => [local, name]));
-    this.#added = new Set(this.#helpers.keys());
+    this.#added = new Set([...this.#helpers.keys(), ...dropped]);
   }
 
   reduce(value: unknown): unknown {
@@ -134,7 +153,7 @@ class Reducer {
 
   #inList(item: unknown): unknown[] {
     if (!isNode(item)) return [item];
-    if (item.type === "EmptyStatement" || item.importKind === "type") return [];
+    if (ERASED_STATEMENTS.has(item.type) || item.importKind === "type") return [];
     if (item.type === "ImportDeclaration") return this.#import(item);
     if (item.type === "ImportSpecifier" && this.#isAdded(item)) return [];
     if (item.type !== "SpreadElement") return [this.reduce(item)];
@@ -155,7 +174,9 @@ class Reducer {
       if (isNode(local) && (Object.hasOwn(BUILT_IN_OF, name) || name === "definedOnly"))
         this.#helpers.set(local.name, name);
     }
-    return specifiers.length > 0 && specifiers.every((each) => this.#isAdded(each))
+    const isOneSided = (each: BabelNode): boolean =>
+      this.#isAdded(each) || each.importKind === "type";
+    return specifiers.some((each) => this.#isAdded(each)) && specifiers.every(isOneSided)
       ? []
       : [this.reduce(declaration)];
   }

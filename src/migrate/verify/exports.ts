@@ -4,6 +4,7 @@ import { REASONS } from "../../rewrite/reasons.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Draft, Edit, Rendering } from "../plan/draft.ts";
 import type { State } from "./state.ts";
+import type { ChangedExports } from "./sweep.ts";
 import { NAMELESS, type Trial, type Verdict } from "../plan/trial.ts";
 
 interface Exported {
@@ -16,8 +17,6 @@ interface Exported {
 export class ExportWatch {
   readonly #project: Project;
   readonly #known = new Map<Draft, Exported>();
-  /** Declarations that differ from the original's, and have been found equivalent or corrected. */
-  readonly #accepted = new Map<Draft, string | undefined>();
 
   constructor(project: Project) {
     this.#project = project;
@@ -27,6 +26,9 @@ export class ExportWatch {
   judge(state: State): Map<Trial, Verdict> {
     for (const draft of this.#known.keys())
       if (!state.renderings.has(draft.path)) this.#known.delete(draft);
+    for (const { draft, text } of state.renderings.values())
+      if (draft.accepted.text === text)
+        this.#known.set(draft, { text, changed: draft.accepted.exports });
     const pending = [...state.renderings.values()].filter(
       ({ draft, text }) => draft.owner === this.#project && this.#known.get(draft)?.text !== text,
     );
@@ -58,7 +60,7 @@ export class ExportWatch {
       changed: after ?? (retyping(exposed).length > 0 ? text : undefined),
     });
 
-    const names = changedNames(this.#accepted.get(draft) ?? before, after);
+    const names = changedNames(draft.accepted.exports ?? before, after);
     const isDirect = ({ trial }: Edit): boolean => names.has(trial.site.declaration);
     let suspects = retyping(exposed.filter(isDirect));
     if (names.size > 0 && suspects.every(({ candidate }) => candidate.correctsType)) {
@@ -78,26 +80,16 @@ export class ExportWatch {
     );
   }
 
-  accept(): void {
-    for (const [draft, { changed }] of this.#known) this.#accepted.set(draft, changed);
+  /** What importers see of the draft, if that is not as it was. */
+  changedIn(draft: Draft): string | undefined {
+    return this.#known.get(draft)?.changed;
   }
 
-  areChangedIn(draft: Draft): boolean {
-    return this.#known.get(draft)?.changed !== undefined;
-  }
-
-  /** For each file whose exports are not as they were, a text that changes whenever they do. */
-  changes({ renderings }: State): Map<string, string> {
+  changes({ renderings }: State): ChangedExports {
     const changes = new Map<string, string>();
     for (const { draft, text } of renderings.values()) {
-      // Of another project's file, only what its owner has found is known.
-      const isSettled = draft.accepted.text === text && !draft.accepted.changesExports;
-      const changed =
-        draft.owner === this.#project
-          ? this.#known.get(draft)?.changed
-          : isSettled
-            ? undefined
-            : text;
+      // Of another project's file, only what its owner has accepted is known.
+      const changed = this.#known.get(draft)?.text === text ? this.changedIn(draft) : text;
       if (changed !== undefined) changes.set(draft.path, changed);
     }
     return changes;

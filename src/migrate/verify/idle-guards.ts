@@ -1,23 +1,17 @@
-// A guard that compiles may still check nothing: `typeof value` means what the value has been narrowed to
+// A guard may check nothing, or reject everything: `typeof value` means what the value has been narrowed to
 // at that place, and every key is a key of `never`. So such a type is read back from the edited code.
 import { REASONS } from "../../rewrite/reasons.ts";
 import { objectMembers } from "../../sites/destination.ts";
-import type { Draft, Edit } from "../plan/draft.ts";
+import type { Edit } from "../plan/draft.ts";
 import type { State } from "./state.ts";
 import type { Trial, Verdict } from "../plan/trial.ts";
 
-export function idleGuards(drafts: readonly Draft[], state: State): Map<Trial, Verdict> {
-  const edits = drafts.flatMap(({ path, accepted }) => {
-    const rendering = state.renderings.get(path);
-    return rendering && rendering.text !== accepted.text ? rendering.edits : [];
-  });
+export function idleGuards(edits: readonly Edit[], state: State): Map<Trial, Verdict> {
   const verdict = { reason: REASONS.unnameable, isCertain: true };
-  return new Map(
-    edits.filter((edit) => takesAnyKey(edit, state)).map(({ trial }) => [trial, verdict]),
-  );
+  return new Map(edits.filter((edit) => isIdle(edit, state)).map(({ trial }) => [trial, verdict]));
 }
 
-function takesAnyKey({ draft, candidate }: Edit, { after, renderings }: State): boolean {
+function isIdle({ draft, candidate }: Edit, { after, renderings }: State): boolean {
   return candidate.splices.some((splice) => {
     const query = splice.text.indexOf("typeof ");
     const start = query < 0 ? undefined : renderings.get(draft.path)?.spliced.startOf(splice);
@@ -26,7 +20,11 @@ function takesAnyKey({ draft, candidate }: Edit, { after, renderings }: State): 
       .file(draft.path)
       .nodeAt(start + query)
       .ancestor("SatisfiesExpression");
-    const members = guard ? objectMembers(guard.annotation.type) : [];
-    return members.some((each) => each.is("Any") || (!each.isGeneric && each.stringIndex));
+    if (!guard) return false;
+    const members = objectMembers(guard.annotation.type);
+    return (
+      members.length === 0 ||
+      members.some((each) => each.is("Any") || (!each.isGeneric && each.stringIndex))
+    );
   });
 }

@@ -9,11 +9,14 @@ const BEFORE_SPECIFIER = /\b(?:from|import|require)\s*\(?(?:\s|\/\*[^]*?\*\/|\/\
 const DECLARES_FOR_OTHERS = /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b/;
 const IS_SURELY_A_MODULE = /^(import|export)\s(?!\w+\s*=\s*\w+\.)/m;
 
+/** Whether others may see a file's declarations without importing it. */
+export const isAmbient = (text: string): boolean =>
+  DECLARES_FOR_OTHERS.test(text) || !IS_SURELY_A_MODULE.test(text);
+
 export class ImportGraph {
   readonly #files: string[];
   /** Keyed in lower case, as the compiler keys paths where the file system ignores case. */
   readonly #importers = new Map<string, Set<string>>();
-  /** The files whose declarations others see without importing them. */
   readonly #ambient = new Set<string>();
   readonly #unreadable: string[] = [];
 
@@ -26,7 +29,7 @@ export class ImportGraph {
         continue;
       }
       const { text } = source;
-      if (DECLARES_FOR_OTHERS.test(text) || !IS_SURELY_A_MODULE.test(text)) this.#ambient.add(file);
+      if (isAmbient(text)) this.#ambient.add(file);
       const offsets = Array.from(
         text.matchAll(BEFORE_SPECIFIER),
         (match) => match.index + match[0].length,

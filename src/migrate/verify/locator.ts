@@ -1,57 +1,59 @@
 // Tells from an error's place which edits may have caused it.
 import { isKind, type Node } from "../../compiler/syntax.ts";
 import { countWhile } from "../../text/lines.ts";
-import { contains, type Span, type Splice } from "../../text/splice.ts";
-import { type Edit, extentOf } from "../plan/draft.ts";
+import { contains, type Span } from "../../text/splice.ts";
+import type { Edit } from "../plan/draft.ts";
+import { EditIndex } from "../plan/edit-index.ts";
+import { wordsOf } from "../plan/leftovers.ts";
 import type { Fault, State } from "./state.ts";
 
 export class Locator {
   readonly #state: State;
   readonly #byBinding = new Map<string, Edit[]>();
-  readonly #bySplice = new Map<string, Edit[]>();
   /** Equal questions get the very same list, so that errors with the same suspects can be told. */
   readonly #circles = new Map<string, readonly Edit[]>();
-  readonly #extents = new Map<string, (Span & { edit: Edit })[]>();
+  readonly #indexes = new Map<string, EditIndex>();
 
   constructor(state: State) {
     this.#state = state;
-    const file = (index: Map<string, Edit[]>, key: string, edit: Edit): void => {
-      if (!index.get(key)?.push(edit)) index.set(key, [edit]);
-    };
     for (const edit of state.edits) {
-      file(this.#byBinding, edit.trial.site.binding ?? "", edit);
-      for (const splice of edit.candidate.splices)
-        file(this.#bySplice, keyOf(edit.draft.path, splice), edit);
+      const name = edit.trial.site.binding ?? "";
+      if (!this.#byBinding.get(name)?.push(edit)) this.#byBinding.set(name, [edit]);
     }
   }
 
   /** The edits in whose own text the error lies. */
   editsAt({ kind, error: { file, offset }, editedOffset }: Fault): readonly Edit[] {
-    const { renderings, newModules, edits: all } = this.#state;
-    if (file === "" || newModules.has(file)) {
+    const { renderings, modules, edits: all } = this.#state;
+    if (file === "") {
       const importing = all.filter(({ candidate }) => candidate.imports.length > 0);
       const usingHelpers = importing.filter(({ candidate }) => candidate.helper);
       return usingHelpers.length > 0 ? usingHelpers : importing;
     }
+    const module = modules.get(file);
+    if (module) return module.users;
     const rendering = renderings.get(file);
     if (!rendering) return [];
-    const { edits, spliced } = rendering;
+    const { edits } = rendering;
     if (kind === "unrepaired")
       return edits.filter(
         ({ candidate: { repairs } }) => repairs && contains(repairs.required, offset),
       );
 
-    const written = editedOffset === undefined ? undefined : spliced.spliceAt(editedOffset);
-    if (!written) {
-      const extents = this.#extents.get(file) ?? edits.map((edit) => ({ ...extentOf(edit), edit }));
-      this.#extents.set(file, extents);
-      const innermost = extents.findLast((extent) => contains(extent, offset));
-      return innermost ? [innermost.edit] : [];
-    }
-    const words = wordsOf(written.text);
+    const index = this.#indexes.get(file) ?? new EditIndex(rendering);
+    this.#indexes.set(file, index);
+    const writers = editedOffset === undefined ? undefined : index.writersOf(editedOffset);
+    return writers ?? index.around(offset).slice(-1);
+  }
+
+  /** Whether the error lies in a helper module or in an import, and so says nothing of a site. */
+  isAboutImport({ error: { file, offset } }: Fault): boolean {
+    const { renderings, modules } = this.#state;
+    const imports = renderings.get(file)?.draft.layout;
     return (
-      this.#bySplice.get(keyOf(file, written)) ??
-      edits.filter(({ candidate }) => candidate.imports.some(({ local }) => words.has(local)))
+      file === "" ||
+      modules.has(file) ||
+      offset <= (imports?.leading.at(-1)?.below ?? imports?.top ?? -1)
     );
   }
 
@@ -92,11 +94,6 @@ export class Locator {
     yield ["/all", () => state.edits];
   }
 }
-
-const keyOf = (file: string, { start, rank, text }: Splice): string =>
-  `${file} ${start} ${rank} ${text}`;
-
-const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
 
 function statementAround(node: Node): Node {
   const { parent } = node;

@@ -2,8 +2,9 @@
 import type { Diagnostic } from "../../compiler/backend.ts";
 import type { Program } from "../../compiler/program.ts";
 import { contains } from "../../text/splice.ts";
+import type { Project } from "../../workspace/project.ts";
 import type { Edit, Rendering } from "../plan/draft.ts";
-import type { HelperModules } from "../plan/helper-modules.ts";
+import type { HelperModules, ModuleChange } from "../plan/helper-modules.ts";
 import { changesType } from "./retyping.ts";
 import type { CompilerError } from "../plan/trial.ts";
 
@@ -26,24 +27,33 @@ export class State {
   readonly after: Program;
   readonly renderings: ReadonlyMap<string, Rendering>;
   readonly edits: readonly Edit[];
-  /** The helper modules that do not exist yet. */
-  readonly newModules: ReadonlyMap<string, string>;
+  readonly modules: ReadonlyMap<string, ModuleChange>;
+  readonly #project: Project;
   readonly #retyped = new Map<Edit, boolean>();
 
-  constructor(before: Program, renderings: readonly Rendering[], helpers: HelperModules) {
+  constructor(
+    project: Project,
+    before: Program,
+    renderings: readonly Rendering[],
+    helpers: HelperModules,
+  ) {
     const edited = renderings.filter(({ edits }) => edits.length > 0);
     this.before = before;
     this.renderings = new Map(edited.map((each) => [each.draft.path, each]));
     this.edits = edited.flatMap(({ edits }) => edits);
-    this.newModules = helpers.newModulesFor(this.edits);
-    const texts = edited.map(({ draft, text }): [string, string] => [draft.path, text]);
-    this.after = before.withFiles(new Map([...this.newModules, ...texts]));
+    this.modules = helpers.changesFor(this.edits);
+    this.#project = project;
+    const changed = [...this.modules, ...this.renderings];
+    this.after = before.withFiles(new Map(changed.map(([file, { text }]) => [file, text])));
   }
 
   faultsIn(files: readonly string[]): Fault[] {
-    // An unedited file's old errors matter only if it has any now, which spares most a second check.
+    // A file's old errors matter only if it has any now, which spares most a second check. Whether an
+    // edit hides one is for the file's own project to tell.
     const failing = new Set(this.after.errors(files).map(({ file }) => file));
-    const compared = files.filter((file) => failing.has(file) || this.renderings.has(file));
+    const compared = files.filter(
+      (file) => failing.has(file) || this.renderings.get(file)?.draft.owner === this.#project,
+    );
     const oldErrors = (among: string[]): Diagnostic[] =>
       this.before.errors(among.filter((file) => this.before.files.has(file)));
     oldErrors(compared);

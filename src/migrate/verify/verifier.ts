@@ -7,17 +7,18 @@ import type { Project } from "../../workspace/project.ts";
 import { blame } from "./blame.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
 import { ExportWatch } from "./exports.ts";
-import type { Finisher } from "./finish.ts";
 import type { HelperModules } from "../plan/helper-modules.ts";
 import { idleGuards } from "./idle-guards.ts";
+import { impostors } from "./impostors.ts";
 import { type Fault, State } from "./state.ts";
-import { Sweep } from "./sweep.ts";
+import { type SoundFiles, Sweep } from "./sweep.ts";
 import type { Trial, Verdict } from "../plan/trial.ts";
 
 export interface Verification {
   session: Session;
   helpers: HelperModules;
-  finisher: Finisher;
+  /** What has been found sound in this project, or in another that must give the same answers. */
+  sound: SoundFiles;
   project: Project;
   program: Program;
   /** The drafts of the files that this project compiles or imports. */
@@ -38,15 +39,16 @@ export class Verifier {
   constructor(job: Verification) {
     this.#job = job;
     this.#exports = new ExportWatch(job.project);
-    this.#sweep = new Sweep(job.session.workspace);
+    this.#sweep = new Sweep(job.session.workspace, job.sound);
   }
 
-  async settle(): Promise<void> {
-    for (let isSettled = false; !isSettled; this.#rounds += 1) {
+  /** Resolves to the files that import an export which has changed. */
+  async settle(): Promise<Set<string>> {
+    for (; ; this.#rounds += 1) {
       await this.#job.session.progress("verify", this.#job.project);
       const state = this.#stateWithout(new Set());
       try {
-        isSettled = await this.#round(state);
+        if (await this.#round(state)) return this.#sweep.importersOfChanges(state);
       } finally {
         state.dispose();
       }
@@ -54,24 +56,34 @@ export class Verifier {
   }
 
   async #round(state: State): Promise<boolean> {
-    const { finisher, project } = this.#job;
+    const { helpers, project } = this.#job;
+    const stranding = [...state.renderings.values()].flatMap((each) => each.stranding);
+    const unused = { reason: REASONS.leavesUnused, isCertain: true };
+    if (stranding.length > 0)
+      return this.#withdraw(new Map(stranding.map(({ trial }) => [trial, unused])), state);
+
     // Cheap checks come first, and each runs only on edits that have passed those before it.
     const verdicts = this.#exports.judge(state);
-    this.#sweep.advance(state, this.#exports.changes(state));
+    this.#sweep.advance(this.#exports.changes(state));
     let faults = this.#sweep.faultsInEditedFiles(state);
     if (faults.length + verdicts.size === 0) faults = this.#sweep.faultsInDependents(state);
     for (const [trial, verdict] of await this.#blame(faults, state)) verdicts.set(trial, verdict);
     if (verdicts.size > 0) return this.#withdraw(verdicts, state);
 
-    const own = this.#job.drafts().filter(({ owner }) => owner === project);
-    const idle = idleGuards(own, state);
-    if (idle.size > 0) return this.#withdraw(idle, state);
-    const unproven = await finisher.finish(own, state, (draft) =>
-      this.#exports.areChangedIn(draft),
-    );
-    if (unproven.size > 0) return this.#withdraw(unproven, state);
+    const textOf = ({ path, original }: Draft): string =>
+      state.renderings.get(path)?.text ?? original.text;
+    const own = this.#job
+      .drafts()
+      .filter((draft) => draft.owner === project && draft.accepted.text !== textOf(draft));
+    const edits = own.flatMap(({ path }) => state.renderings.get(path)?.edits ?? []);
+    const useless = new Map([
+      ...idleGuards(edits, state),
+      ...impostors(edits, helpers.packageName, state),
+    ]);
+    if (useless.size > 0) return this.#withdraw(useless, state);
 
-    this.#exports.accept();
+    for (const draft of own)
+      draft.accepted = { text: textOf(draft), exports: this.#exports.changedIn(draft) };
     if (this.#hearAppeals()) return false;
     const corrected = state.edits
       .filter(({ trial }) => trial.correctsExportedType)
@@ -85,7 +97,9 @@ export class Verifier {
       await this.#job.session.pause();
       return this.#stateWithout(without);
     });
-    if (verdicts.size > 0) return verdicts;
+    const blamed = state.edits.filter(({ trial }) => verdicts.has(trial));
+    // An error that a wrong name causes says nothing of the code, and must not be shown as if it did.
+    if (verdicts.size > 0) return new Map([...verdicts, ...idleGuards(blamed, state)]);
     // No fault is ever let through for want of a culprit.
     const verdict = { reason: REASONS.breaksOtherCode, error: faults[0]?.error, isCertain: false };
     return new Map(state.edits.map(({ trial }) => [trial, verdict]));
@@ -119,7 +133,7 @@ export class Verifier {
     const isLone = this.#judged.size === 1;
     const mayBeInnocent = ({ verdicts }: Trial, draft: Draft): boolean =>
       verdicts.at(-1)?.reason === REASONS.changesExport
-        ? !isLone || this.#exports.areChangedIn(draft)
+        ? !isLone || this.#exports.changedIn(draft) !== undefined
         : !isLone && this.#disturbed.has(draft);
     const heard = [...this.#judged].filter(
       ([trial, draft]) => !trial.candidate && mayBeInnocent(trial, draft) && trial.appeal(),
@@ -130,6 +144,11 @@ export class Verifier {
   #stateWithout(without: ReadonlySet<Trial>): State {
     const render = (draft: Draft): Rendering =>
       draft.render(draft.edits.filter(({ trial }) => !without.has(trial)));
-    return new State(this.#job.program, this.#job.drafts().map(render), this.#job.helpers);
+    return new State(
+      this.#job.project,
+      this.#job.program,
+      this.#job.drafts().map(render),
+      this.#job.helpers,
+    );
   }
 }

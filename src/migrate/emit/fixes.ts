@@ -1,0 +1,51 @@
+// A linter's fixes, kept to the migration's own lines.
+import { lineSplices } from "../../text/difference.ts";
+import { type Span, type Splice, Spliced } from "../../text/splice.ts";
+import type { Problem } from "../../tools/tool.ts";
+
+const IMPORT = /^import\b[^'"]*(['"]).*?\1.*\r?\n?/gm;
+
+const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
+
+export function importsIn(text: string): (Span & { source: string })[] {
+  return Array.from(text.matchAll(IMPORT), ({ 0: source, index: start }) => ({
+    start,
+    end: start + source.length,
+    source,
+  }));
+}
+
+interface Fixing {
+  /** Undefined for a new file, all of which is the migration's. */
+  original: string | undefined;
+  text: string;
+  problems: readonly Problem[];
+  /** The text with every fix applied, from a linter that does not tell them apart. */
+  fixed: string | undefined;
+}
+
+/** As many of the fixes as do not overlap. The rest come up again in the next pass. */
+export function withFixes({ original, text, problems, fixed }: Fixing): string {
+  const own: Span[] =
+    original === undefined ? [{ start: 0, end: text.length }] : lineSplices(text, original);
+  // Putting a new import in order moves its neighbours too.
+  const imports = { start: 0, end: importsIn(text).at(-1)?.end ?? 0 };
+  if (problems.some(({ start }) => start < imports.end)) own.push(imports);
+  const isOwn = (fix: Splice): boolean => own.some((span) => touches(span, fix));
+  const squeezed = (part: string): string => part.replace(/[\s,;()]/g, "");
+  const isLayout = (fix: Splice): boolean =>
+    squeezed(fix.text) === squeezed(text.slice(fix.start, fix.end));
+
+  const fixes =
+    fixed === undefined
+      ? problems.flatMap(({ fix }) => (fix && (isOwn(fix) || isLayout(fix)) ? fix : []))
+      : lineSplices(text, fixed).filter(isOwn);
+  // A blank line that is added around an import would stay behind when the import moves.
+  const substantial = fixes.filter((fix) => !isLayout(fix));
+  const chosen: Splice[] = [];
+  const ordered = (substantial.length > 0 && fixed === undefined ? substantial : fixes).toSorted(
+    (a, b) => a.start - b.start || a.end - b.end,
+  );
+  for (const fix of ordered) if (fix.start > (chosen.at(-1)?.end ?? -1)) chosen.push(fix);
+  return new Spliced(text, chosen).text;
+}

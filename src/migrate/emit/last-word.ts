@@ -1,0 +1,195 @@
+// Has the project's own TypeScript check the final texts: the edited files, and the importers of an export
+// that changed. Where it has none, soundshift's checks those whose final form it has not seen.
+import type { Diagnostic } from "../../compiler/backend.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Session } from "../../run/session.ts";
+import { TYPESCRIPT, type Compiler } from "../../tools/compilers.ts";
+import type { Texts } from "../../tools/tool.ts";
+import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
+import type { Project } from "../../workspace/project.ts";
+import type { Edit } from "../plan/draft.ts";
+import type { Trial, Verdict } from "../plan/trial.ts";
+import { compiledBy } from "../verify/blind-spots.ts";
+import { optionsKeyOf } from "../verify/environment.ts";
+import { culpritsOf, type Objection } from "./culprits.ts";
+import type { Proofs } from "./editor.ts";
+import { newAmong } from "./new-problems.ts";
+import type { Polished } from "./polish.ts";
+
+/** What a project saw when it was last verified. */
+export interface View {
+  files: readonly string[];
+  /** The files that import an export which is not as it was. */
+  dependents: ReadonlySet<string>;
+}
+
+type Check = (overlay: Texts, files: readonly string[]) => Promise<Diagnostic[] | undefined>;
+
+export class LastWord {
+  readonly #session: Session;
+  readonly #toolbox: Toolbox | undefined;
+  /** For each compiler, set of options and file, what has passed. */
+  readonly #passed = new Map<string, string>();
+
+  constructor(session: Session, toolbox: Toolbox | undefined) {
+    this.#session = session;
+    this.#toolbox = toolbox;
+  }
+
+  async judge(
+    views: ReadonlyMap<Project, View>,
+    proofs: Proofs,
+    finals: ReadonlyMap<string, Polished>,
+  ): Promise<Map<Trial, Verdict>> {
+    const overlay: Texts = new Map([...finals].map(([file, { text }]) => [file, text]));
+    const exporters = [...proofs.renderings.values()].filter(
+      ({ draft }) => draft.accepted.exports !== undefined,
+    );
+    const exported = exporters.map(({ draft }) => draft.accepted.exports).join();
+    const verdicts = new Map<Trial, Verdict>();
+    let open: { instance: Instance<Compiler>; compiler: OpenTool<Compiler> } | undefined;
+    try {
+      for (const [project, { files: seen, dependents }] of views) {
+        const own = compiledBy(project, () => seen).filter((file) => finals.has(file));
+        const modules = [...proofs.modules].flatMap(([file, { users }]) =>
+          users.some(({ draft }) => own.includes(draft.path)) ? file : [],
+        );
+        const [instance] = project.held
+          ? []
+          : (this.#toolbox?.toolsOf(project.config, [TYPESCRIPT]) ?? []);
+        const options = optionsKeyOf(project);
+        const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
+        const stateOf = (file: string): string =>
+          (overlay.get(file) ?? "") + (dependents.has(file) ? exported : "");
+        const due = [...new Set([...own, ...modules, ...dependents])].filter(
+          (file) => this.#passed.get(keyOf(file)) !== stateOf(file),
+        );
+        if (due.length === 0) continue;
+        await this.#session.progress("verify", project);
+
+        if (instance && this.#toolbox && open?.instance !== instance) {
+          open?.compiler.close();
+          open = { instance, compiler: this.#toolbox.open(instance) };
+        }
+        const compiler = instance && open?.compiler;
+        const theirs: Check = async (texts, files) =>
+          compiler?.use(files, (run) => TYPESCRIPT.errors(project, texts, files, run));
+        let [check, objections] = [theirs, await this.#objections(theirs, overlay, due, true)];
+        if (!objections) {
+          check = (texts, files) => this.#errorsOfOurs(project, texts, files);
+          const unseen = due.filter((file) =>
+            mayCompileOtherwise(finals.get(file), proofs.renderings.get(file)?.text),
+          );
+          objections = (await this.#objections(check, overlay, unseen, false)) ?? [];
+        }
+        for (const file of due)
+          if (!objections.some((each) => each.file === file))
+            this.#passed.set(keyOf(file), stateOf(file));
+
+        const visible = exporters
+          .filter(({ draft }) => seen.includes(draft.path))
+          .flatMap(({ edits }) => edits);
+        for (const [trial, verdict] of await this.#culprits(objections, check, proofs, visible))
+          if (!verdicts.has(trial)) verdicts.set(trial, verdict);
+        // The other projects would only repeat the objection.
+        if (verdicts.size > 0) break;
+      }
+    } finally {
+      open?.compiler.close();
+    }
+    return verdicts;
+  }
+
+  #culprits(
+    objections: readonly Objection[],
+    check: Check,
+    { renderings, modules }: Proofs,
+    exporting: readonly Edit[],
+  ): Promise<Map<Trial, Verdict>> {
+    const inModules = objections.flatMap((objection) =>
+      (modules.get(objection.file)?.users ?? []).map(({ trial }): [Trial, Verdict] => [
+        trial,
+        { reason: REASONS.helperRejected, isCertain: true, isAboutImport: true },
+      ]),
+    );
+    if (inModules.length > 0) return Promise.resolve(new Map(inModules));
+    return culpritsOf(objections, {
+      renderings,
+      outsiders: (file) =>
+        exporting.filter(({ draft, trial }) => draft.path !== file && !trial.site.isSealed),
+      experiment: async (without, open) => {
+        const texts = new Map([...modules].map(([file, { text }]) => [file, text]));
+        for (const [file, { draft, edits }] of renderings)
+          texts.set(file, draft.render(edits.filter(({ trial }) => !without.has(trial))).text);
+        const remaining = await this.#objections(
+          check,
+          texts,
+          [...new Set(open.map(({ file }) => file))],
+          false,
+        );
+        return new Set(
+          open.filter(({ file, rule }) =>
+            remaining?.some((each) => each.file === file && each.rule === rule),
+          ),
+        );
+      },
+    });
+  }
+
+  /** Undefined if the compiler gave no answer. */
+  async #objections(
+    check: Check,
+    overlay: Texts,
+    files: readonly string[],
+    isTheirs: boolean,
+  ): Promise<Objection[] | undefined> {
+    const after = files.length > 0 ? await check(overlay, files) : [];
+    const failing = [...new Set(after?.flatMap(({ file }) => file ?? []))];
+    const before = failing.length > 0 ? await check(new Map(), failing) : [];
+    if (!after || !before) return undefined;
+    return failing.flatMap((file) => {
+      const source = this.#session.workspace.read(file);
+      const original = "text" in source ? source.text : "";
+      const text = overlay.get(file) ?? original;
+      const problemsOf = (errors: Diagnostic[]) =>
+        errors
+          .filter((each) => each.file === file)
+          .map((each) => ({ ...each, rule: `TS${each.code}` }));
+      const fresh = newAmong(
+        { text, problems: problemsOf(after) },
+        { text: original, problems: problemsOf(before) },
+      );
+      return fresh.map(({ start, rule, code, message }) => ({
+        file,
+        text,
+        start,
+        rule,
+        verdict: (offset) => ({
+          reason: isTheirs ? REASONS.ownCompilerRejects : REASONS.doesNotCompile,
+          error: { file, offset, code, message },
+          isCertain: true,
+        }),
+      }));
+    });
+  }
+
+  async #errorsOfOurs(
+    project: Project,
+    overlay: Texts,
+    files: readonly string[],
+  ): Promise<Diagnostic[]> {
+    let errors: Diagnostic[] = [];
+    await this.#session.withProject(project, new Map(), async ({ program }) => {
+      const edited = program.withFiles(overlay);
+      errors = edited.errors(files.filter((file) => edited.files.has(file)));
+      edited.dispose();
+    });
+    return errors;
+  }
+}
+
+/** Layout matters to the compiler in one way: a `@ts-` comment covers only the next line. */
+function mayCompileOtherwise(final: Polished | undefined, verified: string | undefined): boolean {
+  if (!final) return false;
+  return final.isFixed || (final.text !== verified && /@ts-(ignore|expect-error)/.test(final.text));
+}

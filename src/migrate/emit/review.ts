@@ -1,0 +1,87 @@
+// The last stage: turns the settled edits into final texts, and withdraws those that do not behave the
+// same or that one of the project's own tools objects to.
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Session } from "../../run/session.ts";
+import type { Toolbox } from "../../tools/toolbox.ts";
+import type { Project } from "../../workspace/project.ts";
+import type { Draft, Rendering } from "../plan/draft.ts";
+import type { HelperModules } from "../plan/helper-modules.ts";
+import type { Trial, Verdict } from "../plan/trial.ts";
+import { behavesAlike } from "../verify/equivalence.ts";
+import { edit, type Proofs } from "./editor.ts";
+import { LastWord, type View } from "./last-word.ts";
+import type { Polished } from "./polish.ts";
+
+export class Review {
+  /** What is to be written for each changed file, with the verified text from which it was made. */
+  readonly #finals = new Map<string, Polished & { basis: string }>();
+  readonly #session: Session;
+  readonly #helpers: HelperModules;
+  readonly #toolbox: Toolbox | undefined;
+  readonly #lastWord: LastWord;
+
+  constructor(session: Session, helpers: HelperModules, toolbox: Toolbox | undefined) {
+    this.#session = session;
+    this.#helpers = helpers;
+    this.#toolbox = toolbox;
+    this.#lastWord = new LastWord(session, toolbox);
+  }
+
+  /** The final text of each changed file. */
+  get finals(): ReadonlyMap<string, { text: string }> {
+    return this.#finals;
+  }
+
+  /** False if it has withdrawn an edit, so that the compiler must settle the rest again. */
+  async approves(drafts: Iterable<Draft>, views: ReadonlyMap<Project, View>): Promise<boolean> {
+    const edited = [...drafts].filter(({ edits }) => edits.length > 0);
+    const renderings = new Map(edited.map((draft) => [draft.path, draft.render()]));
+    const proofs = {
+      renderings,
+      modules: this.#helpers.changesFor(edited.flatMap(({ edits }) => edits)),
+    };
+
+    let verdicts = await this.#finalise(proofs);
+    if (verdicts.size === 0) verdicts = await this.#lastWord.judge(views, proofs, this.#finals);
+    for (const [trial, verdict] of verdicts) trial.withdraw(verdict);
+    return verdicts.size === 0;
+  }
+
+  async #finalise(proofs: Proofs): Promise<Map<Trial, Verdict>> {
+    const { renderings, modules } = proofs;
+    const texts = new Map([...renderings, ...modules].map(([path, { text }]) => [path, text]));
+    for (const [path, { basis }] of this.#finals)
+      if (texts.get(path) !== basis) this.#finals.delete(path);
+
+    const verdicts = new Map<Trial, Verdict>();
+    const forTools: string[] = [];
+    for (const [path, text] of [...texts].filter(([each]) => !this.#finals.has(each))) {
+      const rendering = modules.has(path) ? undefined : renderings.get(path);
+      const unproven = rendering ? unprovenIn(rendering) : [];
+      for (const trial of unproven)
+        verdicts.set(trial, { reason: REASONS.notProven, isCertain: true });
+      await this.#session.pause();
+      if (unproven.length > 0) continue;
+      // No formatter or linter reads another encoding.
+      if (this.#toolbox && (rendering?.draft.original.encoding.charset ?? "utf-8") === "utf-8")
+        forTools.push(path);
+      else this.#finals.set(path, { text, basis: text, problems: [], isFixed: false });
+    }
+    if (!this.#toolbox) return verdicts;
+
+    const edited = await edit(forTools, proofs, this.#toolbox);
+    for (const [path, result] of edited.results)
+      this.#finals.set(path, { ...result, basis: texts.get(path) ?? "" });
+    return new Map([...edited.verdicts, ...verdicts]);
+  }
+}
+
+function unprovenIn(rendering: Rendering): Trial[] {
+  if (behavesAlike(rendering, rendering.text)) return [];
+  const { draft, edits } = rendering;
+  const culprits = edits.filter((each) => {
+    const alone = draft.render([each]);
+    return !behavesAlike(alone, alone.text);
+  });
+  return (culprits.length > 0 ? culprits : edits).map(({ trial }) => trial);
+}
