@@ -28,7 +28,7 @@ test("an application shows all the callers of its exports, and a library does no
     "src/main.ts": `import { pen } from "./pen";\npen({ ink: 2 });\n`,
   });
   expect(checked(folder).found).toEqual(["src/pen.ts:3 warning undefined-overwrite"]);
-  write(folder, { "package.json": { private: true } });
+  write(folder, { "package.json": { private: true, scripts: { start: "node ." } } });
   expect(checked(folder).found).toEqual([]);
 });
 
@@ -40,6 +40,19 @@ test("a field without an initializer resets only where fields are defined", () =
   };
   expect(checked(scratchProject(files)).found).toEqual(["src/a.ts:2 error field-reset"]);
   expect(checked(scratchProject(files, { target: "es2021" })).found).toEqual([]);
+});
+
+test("React's own types tell attributes from props, also for `createElement`", () => {
+  const { found } = checked(
+    scratchProject({
+      "src/a.tsx": `import React from "react";
+    type Props = React.ComponentProps<"div"> & { isRaised?: boolean };
+    export const Card = (props: Props) => <div {...props} />;
+    export const Box = ({ as = "div", ...props }: Props & { as?: string }) => React.createElement(as, { ...props });
+    export const Clean = ({ isRaised, ...props }: Props) => React.createElement("div", { ...props });`,
+    }),
+  );
+  expect(found).toEqual(["src/a.tsx:3 warning leaked-key", "src/a.tsx:4 warning leaked-key"]);
 });
 
 test.each(engines)("a caller in another package counts on the %s engine", (engine) => {

@@ -21,3 +21,5 @@ function retagged(booking: Booking) { delete booking.invoice; booking.state = "h
 safe(() => isWhole(retagged(paid())));
 function omit<T extends Paid, K extends keyof T>(booking: T, key: K): Omit<T, K> { const copy = { ...booking }; delete copy[key]; return copy; }
 safe(() => omit({ state: "paid", invoice: "a1" }, "invoice").state === "paid");
+function pruned(given: { ink: number; cap?: 1 }, known: object) { for (const key in given) if (!(key in known)) delete given[key as keyof typeof given]; return given; }
+safe(() => pruned({ ink: 1 }, { ink: 0 }).ink.toFixed());

@@ -34,3 +34,7 @@ const Clean = ({ isRaised, tone, ...rest }: CardProps) => <div {...rest} />;
 safe(() => (void (<Clean isRaised data-id="1" />), Object.keys(drawn).join() === "data-id"));
 const NeverGiven = (props: CardProps) => <div {...props} />;
 safe(() => (void (<NeverGiven id="a" />), Object.keys(drawn).join() === "id"));
+
+const Button = ({ title, ...rest }: Attributes & { onClickCapture?(): void }) => <div {...rest} />;
+const Feedback = (props: Attributes & { userId: string }) => <Button {...props} />; // warning
+bug(() => (void (<Feedback userId="1" />), !("userId" in drawn)));

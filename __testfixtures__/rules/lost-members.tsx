@@ -110,3 +110,8 @@ const moved = <T extends Meter>(meter: T): Meter => { const { ticks, ...state } 
 safe(() => moved(new Meter()).read());
 class Wrapped extends Error { constructor(cause: Refusal) { super(cause.message); Object.assign(this, cause); } }
 safe(() => new Wrapped(new Refusal("no")).message.trim());
+export const restyled = (style: { gap?: number } | (() => object)) => ({ color: "red", ...style });
+const standIn = { href: "/" } as URL;
+safe(() => ({ ...standIn }).href.trim());
+function copied<T>(value: T): T { if (value instanceof Map) return value; return { ...value }; }
+safe(() => ({ ...copied(sketch()) }).width.toFixed());

@@ -45,3 +45,22 @@ const defaultTheme = { tint: "teal" };
 function setTheme(given: { tint: string }) { return Object.assign(defaultTheme, given); }
 function recolour(tint: string) { Object.assign(defaultTheme, { tint }); }
 safe(() => (setTheme({ tint: "red" }), recolour("blue"), defaultTheme.tint === "blue"));
+
+function paged(first: { count: number }, second: {}) {
+  const defaultPage = { count: 20 };
+  const one = Object.assign(defaultPage, first); // error
+  return [one, Object.assign(defaultPage, second)];
+}
+bug(() => paged({ count: 1 }, {})[1].count === 20);
+function once(given: { count: number }) { const defaultPage = { count: 20 }; const page = Object.assign(defaultPage, given); return page; }
+safe(() => once({ count: 1 }) !== once({ count: 2 }));
+const DEFAULT_SETTINGS = { volume: 1 };
+class Settings {
+  values = DEFAULT_SETTINGS; // warning
+  load() { this.values = { volume: 3 }; }
+  set(volume: number) { this.values.volume = volume; }
+}
+bug(() => (new Settings().set(2), DEFAULT_SETTINGS.volume === 1));
+const spare: Plan = { limits: { seats: 1 }, perks: [] };
+function assignedLater() { let plan: Plan; plan = { ...spare }; plan.perks.push("a"); } // error
+bug(() => (assignedLater(), spare.perks.length === 0));

@@ -38,3 +38,7 @@ const NeverGiven = (props: Attributes) => <div className="pill" {...props} />;
 safe(() => (void (<NeverGiven id="a" />), drawn.className === "pill"));
 const Icon = (props: Attributes) => <svg className="h-4 w-4" {...props} />;
 safe(() => (void (<Icon className="h-6 w-6" />), drawn.className === "h-6 w-6"));
+
+const getItemProps = () => ({ onClick: () => void clicks++ });
+const Item = (props: Attributes) => <div {...getItemProps()} {...props} />; // warning
+bug(() => (void (<Item onClick={() => {}} />), drawn.onClick(), clicks === 1));

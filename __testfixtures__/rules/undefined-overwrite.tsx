@@ -3,7 +3,7 @@ import { definedOnly, merge } from "./soundshift.ts";
 
 interface Pen { ink: number; nib: string; owner?: string }
 const pen = (): Pen => ({ ink: 3, nib: "fine" });
-const dry: Partial<Pen> = JSON.parse("{}", () => ({ ink: undefined }));
+const dry: Partial<Pen> = { ink: [1].at(1) };
 
 const spread = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warning
 bug(() => spread(dry).ink.toFixed());
@@ -41,8 +41,8 @@ function padded(isFull: boolean): Pen { const extra = isFull ? { ink: 9 } : {}; 
 safe(() => padded(false).ink.toFixed());
 function withFallback(given: { ink?: number }) { const { ink = 1 } = { ink: 2, ...given }; return ink; }
 safe(() => withFallback(dry).toFixed());
-const stillOptional = (given: Partial<Pen>): Partial<Pen> => ({ ink: 1, ...given });
-safe(() => stillOptional(dry).ink?.toFixed());
+const stillOptional = (kept: Partial<Pen>, given: Partial<Pen>): Partial<Pen> => ({ ...kept, ...given });
+safe(() => stillOptional({}, dry).ink?.toFixed());
 const untyped = (given: any): Pen => ({ ...pen(), ...given });
 safe(() => untyped({}).ink.toFixed());
 
@@ -55,3 +55,10 @@ const allVisible = (given: Partial<Pen>): Pen => ({ ...pen(), ...given });
 safe(() => allVisible({ ink: 1 }).ink.toFixed() && allVisible({ nib: "broad" }).ink.toFixed());
 const handedOn = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warning
 bug(() => handedOn({}) && handedOn.call(null, dry).ink.toFixed());
+
+export const forOthers = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warning
+export const patchForOthers = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, ...given }); // warning
+export const patchInUse = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, ...given });
+safe(() => patchInUse(pen(), { ink: 0 }).ink.toFixed());
+class Entity { ink!: number; constructor(given: Partial<Entity>) { Object.assign(this, given); } }
+safe(() => new Entity(dry).ink === new Entity({}).ink);

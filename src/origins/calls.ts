@@ -55,12 +55,12 @@ export class CallIndex {
     ]);
   }
 
-  /** Whether the calls that were found are all there are. `isPublic` tells which exports others may use. */
-  areAllShown(callee: FunctionNode, isPublic: (file: string) => boolean): boolean {
+  /** Whether the calls that were found are all there are. */
+  areAllShown(callee: FunctionNode): boolean {
     const holder = holderOf(callee);
     const name = nameOf(holder);
-    if (!holder || !name || this.callsOf(callee).length === 0) return false;
-    if (mayBeSeenElsewhere(holder)) return !isPublic(holder.file.path) && !this.#isCommon(name);
+    if (!holder || !name || mayBeSeenElsewhere(holder) || this.callsOf(callee).length === 0)
+      return false;
     const isHandedOn = (mention: Node): boolean => {
       const use = asExpression(mention);
       // A hook's list of dependencies calls nothing.

@@ -34,7 +34,7 @@ const NO_CALLERS: Callers = { callsOf: () => [], handoversOf: () => [], fillersO
 /** What the program knows of its surroundings. */
 export interface Surroundings {
   texts(): Texts;
-  /** Whether code that the program does not show may use what this file exports. */
+  /** Whether the file is a library's, whose users the program does not show. */
   isPublic(file: string): boolean;
 }
 
@@ -74,22 +74,24 @@ export class Origins {
     return this.of(node, key).flatMap((each) => (each.isWhole ? each.node : []));
   }
 
-  /** Whether the value may also come from a place that the program does not show. */
-  isOpen({ isSource, entrance }: Origin): boolean {
-    return entrance ? !this.calls.areAllShown(entrance, this.#isPublic) : isSource;
-  }
-
-  /** The places from which values that the program does not show may arrive with this key. */
-  unseenUnder(node: Node, key: string): Origin[] {
+  /**
+   * The places from which the program does not show what arrives in `node`, or under these keys of it.
+   * An application has none: what it does not show anywhere, nobody passes.
+   */
+  unseenAt(node: Node, ...keys: string[]): Origin[] {
+    if (!this.#isPublic(node.file.path)) return [];
     const isKnown = (each: Node): boolean =>
       isKind(each, "ObjectLiteralExpression", "JsxAttributes") || each.type.is("Primitive");
-    return this.of(node, key).filter(
-      (each) => !each.isWhole && this.isOpen(each) && !isKnown(each.node),
+    const isOpen = ({ isSource, entrance }: Origin): boolean =>
+      entrance ? !this.calls.areAllShown(entrance) : isSource;
+    return this.of(node, ...keys).filter(
+      (each) => !(each.isWhole && keys.length > 0) && isOpen(each) && !isKnown(each.node),
     );
   }
 
+  /** Whether a library's users may pass this key to `node`. */
   mayGetUnseen(node: Node, key: string): boolean {
-    return this.unseenUnder(node, key).length > 0;
+    return this.unseenAt(node, key).some(({ entrance }) => entrance);
   }
 
   /** Runs `work`, and tells at which functions' parameters its searches looked for callers. */

@@ -65,7 +65,11 @@ export function stepsBack(lead: Lead, callers: Callers): Lead[] {
       const callee = standard ? undefined : functionBehind(node.expression);
       if (!callee) return standard ?? [];
       const inside = { ...lead, depth: depth + 1, entered: new Map(entered).set(callee, node) };
-      return toEach(resultsOf(callee), inside);
+      // `if (value instanceof Blob) return value` speaks of some callers, and perhaps of none.
+      return toEach(
+        resultsOf(callee).filter((each) => !isToldApart(each)),
+        inside,
+      );
     }
     default:
       return membersUnder(lead);

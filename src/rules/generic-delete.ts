@@ -2,7 +2,7 @@ import { FUNCTION_KINDS } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Origin } from "../origins/origin.ts";
 import { objectMembers } from "../sites/destination.ts";
-import { isCast, unwrapped } from "../sites/expressions.ts";
+import { isCast, uncast, unwrapped } from "../sites/expressions.ts";
 import type { MemberChange } from "../sites/write.ts";
 import type { Rule } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
@@ -28,7 +28,7 @@ export const genericDelete: Rule = {
       return;
     const sources = origins.sourcesOf(object);
     const isScratchCopy = key === undefined && sources.every(isFresh);
-    if (isScratchCopy || isRetagged(deletion, members)) return;
+    if (isScratchCopy || isKeyTested(deletion) || isRetagged(deletion, members)) return;
 
     const demanding = members.filter((member) => requires(member, first));
     const isDemanding = (origin: Origin): boolean => {
@@ -76,6 +76,14 @@ function requires(type: Type, key: string): boolean {
     !property.type.mayBeUndefined &&
     !property.type.is("AnyOrUnknown")
   );
+}
+
+/** `if (!(key in known)) delete value[key]` removes only what a test has picked. */
+function isKeyTested({ node, access, key }: MemberChange): boolean {
+  if (key !== undefined || access.kind !== "ElementAccessExpression") return false;
+  const { source } = uncast(access.argumentExpression);
+  const condition = node.ancestor("IfStatement")?.expression.source ?? "";
+  return condition.includes(`${source} in `) || condition.includes(`(${source})`);
 }
 
 /** Whether the same function sets the value's tag, and so turns it into another member. */

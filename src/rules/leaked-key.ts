@@ -1,12 +1,14 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
+import { isKind } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares, isClosed, objectMembers } from "../sites/destination.ts";
+import { withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { keysOmittedBy } from "../sites/omissions.ts";
 import type { Operand } from "../sites/operand.ts";
+import { ontoElement } from "./leaked-props.ts";
 import type { Problem, Rule } from "./rule.ts";
-import { valuesGiven } from "./witnesses.ts";
 import { agreeing, listed, quoted, typeName } from "./wording.ts";
 
 const SECRET =
@@ -20,65 +22,58 @@ export const leakedKey: Rule = {
     if (merge.form === "rest") return;
     for (const operand of merge.sources.filter(({ isValue }) => isValue)) {
       const problem =
-        merge.form === "jsx"
-          ? ontoElement(operand, merge, origins)
-          : (pastType(operand, merge) ?? behindType(operand, merge, origins));
+        ontoElement(operand, merge, origins) ??
+        (merge.form === "jsx"
+          ? undefined
+          : (pastType(operand, merge) ?? behindType(operand, merge, origins)));
       if (problem) yield problem;
     }
   },
 };
 
-const stays = (key: string, operand: Operand, merge: Merge): boolean =>
-  !merge.isSetAfter(operand, key) && !isChangedLater(merge.node, key);
+const isSecret = (key: string): boolean => SECRET.test(key);
 
 function pastType(operand: Operand, merge: Merge): Problem | undefined {
   const { target, uses, node } = merge;
+  const isReturned = isKind(withBranching(node).parent, "ReturnStatement", "ArrowFunction");
   for (const type of target ? [] : uses.destinations) {
     const omitted = objectMembers(type).flatMap(keysOmittedBy);
-    // Any other type that lacks a key may just have no use for it, unless that key is a secret which leaves.
-    const isReturned =
-      isKind(node.parent, "ReturnStatement") || node.parent?.parent?.kind === "ArrowFunction";
-    const mayHide =
-      isReturned &&
-      !operand.type?.nonNullable.isGeneric &&
-      operand.type?.nonNullable !== type &&
-      isClosed(type);
-    const secrets = mayHide
-      ? (operand.type?.nonNullable.properties ?? [])
-          .map(({ name }) => name)
-          .filter((key) => SECRET.test(key))
-      : [];
-    const keys = [...omitted, ...secrets].filter(
+    // An argument's type often omits what the function has no use for. A result's is a promise to others.
+    const suspects = isReturned
+      ? [...omitted, ...secretsOf(operand, type)]
+      : omitted.filter(isSecret);
+    const keys = [...new Set(suspects)].filter(
       (key) =>
         !declares(type, key) &&
         operand.copies.get(key) &&
-        stays(key, operand, merge) &&
-        !uses.reads.has(key),
+        !merge.isSetAfter(operand, key) &&
+        !uses.reads.has(key) &&
+        !isChangedLater(node, key),
     );
     if (keys.length === 0) continue;
-    const isCertain = keys.some(
-      (key) =>
-        omitted.includes(key) &&
-        operand.copies.get(key)?.isCertain &&
-        (isReturned || SECRET.test(key)),
-    );
-    if (!isCertain && !isReturned && !keys.some((key) => SECRET.test(key))) continue;
+    const isGrave = (key: string): boolean =>
+      isSecret(key) && omitted.includes(key) && operand.copies.get(key)?.isCertain === true;
     return {
       node: operand.node,
-      severity: isCertain && keys.some((key) => SECRET.test(key)) ? "error" : "warning",
+      severity: keys.some(isGrave) ? "error" : "warning",
       message:
-        `${typeName(type)} leaves out ${listed(keys)}, but ${quoted(operand.node)} brings ${agreeing(new Set(keys).size, "it", "them")} along, ` +
+        `${typeName(type)} leaves out ${listed(keys)}, but ${quoted(operand.node)} brings ${agreeing(keys.length, "it", "them")} along, ` +
         `and whatever serialises the result shows that. Take it out first: \`const { ${keys[0]}, ...rest } = …\`.`,
     };
   }
   return undefined;
 }
 
+/** A secret needs no `Omit`: any type with fixed keys that lacks it is meant to keep it in. */
+function secretsOf({ node }: Operand, destination: Type): string[] {
+  const type = node.type.nonNullable;
+  if (type === destination || type.isGeneric || !isClosed(destination)) return [];
+  return type.properties.map(({ name }) => name).filter(isSecret);
+}
+
 /** `(user: Omit<User, "password">) => ({ ...user })`, called with a whole user. */
 function behindType({ node }: Operand, merge: Merge, origins: Origins): Problem | undefined {
-  for (const key of objectMembers(node.type)
-    .flatMap(keysOmittedBy)
-    .filter((each) => SECRET.test(each))) {
+  for (const key of objectMembers(node.type).flatMap(keysOmittedBy).filter(isSecret)) {
     const origin = origins
       .informing(node)
       .find(({ types }) => types.some((type) => type.property(key)?.is("Optional") === false));
@@ -91,48 +86,4 @@ function behindType({ node }: Operand, merge: Merge, origins: Origins): Problem 
     };
   }
   return undefined;
-}
-
-function ontoElement(operand: Operand, merge: Merge, origins: Origins): Problem | undefined {
-  const tag = merge.node.parent;
-  if (
-    !isKind(tag, "JsxOpeningElement", "JsxSelfClosingElement") ||
-    !/^[a-z][a-zA-Z\d]*$/.test(tag.tagName.source)
-  )
-    return undefined;
-  const attributes = merge.node.contextualType?.nonNullable;
-  const { node } = operand;
-  if (!attributes?.property("id") || attributes.stringIndex || node.type.nonNullable === attributes)
-    return undefined;
-  const strangers = objectMembers(node.type.constraint)
-    .flatMap(({ properties }) => properties)
-    .filter(
-      ({ name, declarations }) =>
-        !/-|^(key|ref|children)$/.test(name) &&
-        !declarations.some(({ isLibrary }) => isLibrary) &&
-        !declares(attributes, name),
-    )
-    .filter(
-      ({ name, type }) =>
-        operand.copies.get(name) &&
-        !merge.isSetAfter(operand, name) &&
-        !type.is("Undefined", "Never"),
-    )
-    .map(({ name }) => ({ name, given: valuesGiven(origins, node, name)[0] as Node | undefined }))
-    .filter(({ name, given }) => given ?? origins.mayGetUnseen(node, name));
-  // React itself warns of a name with a capital. Another may be an attribute that its types lack.
-  const witness =
-    strangers.find(({ name, given }) => given && /[A-Z]/.test(name)) ??
-    strangers.find(({ given }) => given);
-  if (strangers.length === 0) return undefined;
-  return {
-    node,
-    severity: witness && /[A-Z]/.test(witness.name) ? "error" : "warning",
-    message:
-      `${quoted(node)} ${witness ? "puts" : "may put"} ${listed(strangers.map(({ name }) => name))} on a \`<${tag.tagName.source}>\`, which has no such ` +
-      `${agreeing(strangers.length, "attribute", "attributes")}: the value ends up in the HTML, or draws a warning. Take the component's own props out first.`,
-    related: witness?.given
-      ? [{ node: witness.given, message: `\`${witness.name}\` is given here` }]
-      : [],
-  };
 }

@@ -2,11 +2,13 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import { declares } from "../sites/destination.ts";
+import { castOn } from "../sites/enumeration.ts";
 import { branchesOf, keysBeside } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
+import { Uses } from "../sites/uses.ts";
 import type { Problem, Rule, RuleContext } from "./rule.ts";
 import { lossMessage } from "./loss-advice.ts";
 import { quoted, typeName } from "./wording.ts";
@@ -72,6 +74,9 @@ function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] 
   if (declared.is("AnyOrUnknown") || isSafe(declared)) return [];
   const members = declared.constraint.members.filter((each) => !each.is("BooleanLike", "Nullable"));
   const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
+  // A stand-in that is cast to the type, or a literal behind a union, is a plain object.
+  const mayBePlain = own.some(({ loss }) => !loss.keys.has("then"));
+  if (mayBePlain && origins.sourcesOf(value).every(({ literal }) => literal)) return [];
   if (own[0]?.isShown) return own;
 
   // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
@@ -121,6 +126,7 @@ function judge(
     !origin &&
     !value.type.isGeneric &&
     (form !== "call" || merge.callee?.name === "merge");
+  if (loss.kind === "function" && !isShown) return undefined;
   const isMistyped = uses.escapes && !isTypeHonest && lost.some(isPromised);
   const isPointless = {
     platform: lost.length === loss.keys.size || lost.some(isPromised),
@@ -137,7 +143,12 @@ function judge(
   const isVital = (key: string): boolean =>
     uses.reads.has(key) || uses.isPassedAsGeneric || target !== undefined || uses.requires(key);
   if (!isShown && loss.kind === "class" && !needed.some(isVital)) return undefined;
-  const isCertain = needed.some(isVital) || (isPointless && loss.kind !== "error");
+  // Such a cast admits that the methods are gone. A library that is handed the result wants its data.
+  const cast = isTypeHonest ? castOn(merge.node) : undefined;
+  const isAdmitted = cast !== undefined && !needed.some((key) => new Uses(cast).reads.has(key));
+  if (cast?.parent?.kind === "CallExpression" && cast.parent.signature?.declaration?.isLibrary)
+    return undefined;
+  const isCertain = (needed.some(isVital) && !isAdmitted) || (isPointless && loss.kind !== "error");
   return {
     node: value,
     severity: isShown && isCertain ? "error" : "warning",

@@ -26,6 +26,7 @@ export const spreadOrder: Rule = {
         const problem = computed(member, operand, origins) ?? own(member, operand, merge, origins);
         if (problem && !merge.isSetAfter(operand, member.name)) yield problem;
       }
+      if (merge.form === "jsx") yield* wiringLost(operand, earlier, merge, origins);
       yield* defaultsLast(operand, earlier, merge);
     }
   },
@@ -95,6 +96,37 @@ function isOfElement({ parent }: Node): boolean {
     isKind(tag, "JsxOpeningElement", "JsxSelfClosingElement") &&
     !/^svg$|Icon/.test(tag.tagName.source)
   );
+}
+
+/** `{...getItemProps()} {...rest}`, where a caller's handler cuts the element off from its hook. */
+function* wiringLost(
+  operand: Operand,
+  earlier: readonly Operand[],
+  merge: Merge,
+  origins: Origins,
+): Iterable<Problem> {
+  const { node } = operand;
+  const getter = earlier.find((each) => /^[\w.]*\bget\w*Props\(/.test(each.node.source));
+  if (!getter || getter.node.source.includes(node.source)) return;
+  const handlers = getter.copies.all
+    .filter(
+      ({ key, isCertain }) =>
+        isCertain &&
+        /^on[A-Z]/.test(key) &&
+        operand.copies.get(key) &&
+        !merge.isSetAfter(operand, key),
+    )
+    .map(({ key }) => ({ key, given: valuesGiven(origins, node, key).at(0) }))
+    .filter(({ key, given }) => given ?? origins.mayGetUnseen(node, key));
+  if (handlers.length === 0) return;
+  yield {
+    node,
+    severity: "warning",
+    message: `${quoted(node)} may bring ${listed(handlers.map(({ key }) => key))}, which replaces that of ${quoted(getter.node)}. Pass it to the getter, or call both.`,
+    related: handlers.flatMap(({ key, given }) =>
+      given ? { node: given, message: `\`${key}\` is given here` } : [],
+    ),
+  };
 }
 
 /** `{ ...options, ...DEFAULTS }`, in which no option can take effect. */

@@ -1,26 +1,23 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
-import type { Origin } from "../origins/origin.ts";
+import type { Node } from "../compiler/syntax.ts";
 import type { Origins } from "../origins/origins.ts";
-import { isAssignment, referencesTo, unwrapped } from "../sites/expressions.ts";
+import { unwrapped } from "../sites/expressions.ts";
 import type { Merge, Overwrite } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
-import { Operand } from "../sites/operand.ts";
-import { keyAccessed } from "../sites/write.ts";
-import type { Problem, Rule } from "./rule.ts";
+import type { Operand } from "../sites/operand.ts";
+import { namesDefaults } from "../sites/sharing.ts";
+import type { Problem, Rule, RuleContext } from "./rule.ts";
+import { canHoldUndefined, isFiltered, undefinedGiven } from "./undefined-sources.ts";
 import { agreeing, listed, quoted, typeName } from "./wording.ts";
 
 const FIX =
   "Drop undefined keys first (`migrate --transform defined-spread`), or give each default with `??`.";
 
-/** The types cannot say that a function removes undefined keys, so its name has to. */
-const REMOVES_UNDEFINED =
-  /defined|nullish|nil(?![a-z])|compact|(omit|pick)By|fromEntries|JSON\.parse/i;
-
 export const undefinedOverwrite: Rule = {
   name: "undefined-overwrite",
   summary: "An optional or `undefined` member is copied over a required one, or over a default.",
 
-  *merge(merge, { origins }) {
+  *merge(merge, context) {
+    const { origins } = context;
     for (const operand of merge.operands.slice(1)) {
       if (operand.written) continue;
       const unsafe = merge
@@ -33,12 +30,13 @@ export const undefinedOverwrite: Rule = {
             each.later.mayBeUndefined &&
             isReliedOn(each.key, merge) &&
             isRequired(each.earlier) &&
-            canHoldUndefined(operand, each.key, origins),
+            !isUnsetField(each.key, merge) &&
+            canHoldUndefined(operand, each.key, followsDefaults(operand, merge), context),
         );
       if (unsafe.length > 0) yield problem(operand, unsafe, origins);
       else
         yield* [
-          ...genericPatch(merge, operand, origins),
+          ...genericPatch(merge, operand, context),
           ...erasedDefault(merge, operand, origins),
         ];
     }
@@ -60,57 +58,29 @@ function isReliedOn(key: string, { target, uses }: Merge): boolean {
   return uses.escapes || uses.reads.get(key) === false || uses.requires(key);
 }
 
-function isFiltered(operand: Operand, origins: Origins): boolean {
-  return origins
-    .of(operand.node)
-    .slice(0, 4)
-    .some(
-      ({ node }) =>
-        node.kind === "CallExpression" && REMOVES_UNDEFINED.test(node.expression.source),
-    );
+const isBeingBuilt = ({ target, node }: Merge): boolean =>
+  target?.node.kind === "ThisKeyword" && node.ancestor("Constructor") !== undefined;
+
+/** A constructor that fills a field for the first time overwrites nothing. */
+function isUnsetField(key: string, merge: Merge): boolean {
+  if (!isBeingBuilt(merge) || merge.sources.slice(0, -1).some(({ copies }) => copies.get(key)))
+    return false;
+  const field = merge.target?.type?.constraint.property(key)?.declarations[0]?.node;
+  const isAssigned = merge.node.ancestor("Constructor")?.source.includes(`this.${key} =`);
+  return field?.kind === "PropertyDeclaration" && !field.initializer && !isAssigned;
 }
 
-/** A value that the program writes under this key and that may be `undefined`; one that is, if there is any. */
-function undefinedGiven(node: Node, key: string, origins: Origins): Node | undefined {
-  const given = origins
-    .givenUnder(node, key)
-    .filter((each) => each.kind !== "StringLiteral" && each.type.mayBeUndefined);
-  return given.find(({ type }) => type.is("Undefined")) ?? given[0];
-}
-
-/** False where every value that can arrive is a literal that sets the key properly, or not at all. */
-function canHoldUndefined(operand: Operand, key: string | undefined, origins: Origins): boolean {
-  if (isFiltered(operand, origins)) return false;
-  const trail = origins.of(operand.node);
-  if (trail.some(({ node }) => node.kind === "VariableDeclaration" && isGivenUndefined(node, key)))
-    return true;
-  if (key === undefined) {
-    return trail.some((origin) =>
-      origin.literal
-        ? new Operand(origin.literal).copies.all.some((copy) => copy.mayBeUndefined)
-        : origins.isOpen(origin) && !origin.node.type.is("Primitive"),
-    );
-  }
-  const mayLack = ({ types }: Origin): boolean =>
-    types.length === 0 || types.some((type) => type.is("Undefined", "AnyOrUnknown"));
+/** Whether what comes before the operand is a set of defaults, and not some state. */
+function followsDefaults(operand: Operand, merge: Merge): boolean {
+  const isDefaults = ({ node, spelt }: Operand): boolean =>
+    spelt.length > 0 ||
+    namesDefaults(node) ||
+    (node.kind === "CallExpression" &&
+      node.arguments.length === 0 &&
+      !/get(State)?$/.test(node.expression.source));
   return (
-    undefinedGiven(operand.node, key, origins) !== undefined ||
-    origins.unseenUnder(operand.node, key).some(mayLack)
+    isBeingBuilt(merge) || merge.operands.slice(0, merge.operands.indexOf(operand)).some(isDefaults)
   );
-}
-
-/** Whether some `variable.key = value` may store `undefined`. */
-function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | undefined): boolean {
-  if (name.kind !== "Identifier") return false;
-  return referencesTo(name, name.ancestor("Block") ?? name.file.root).some(({ parent: access }) => {
-    if (!isKind(access, "PropertyAccessExpression", "ElementAccessExpression")) return false;
-    const { parent: write } = access;
-    if (!isAssignment(write) || write.left !== access) return false;
-    const written = keyAccessed(access);
-    return (
-      (written === undefined || (key ?? written) === written) && write.right.type.mayBeUndefined
-    );
-  });
 }
 
 function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Problem {
@@ -157,7 +127,7 @@ function* erasedDefault(merge: Merge, operand: Operand, origins: Origins): Itera
 }
 
 /** `Partial<T>` over `T` has the same hole for whatever keys `T` turns out to have. */
-function* genericPatch(merge: Merge, operand: Operand, origins: Origins): Iterable<Problem> {
+function* genericPatch(merge: Merge, operand: Operand, context: RuleContext): Iterable<Problem> {
   const { strictNullChecks, exactOptionalPropertyTypes } = merge.node.file.program.settings;
   const type = operand.literals.length > 0 ? undefined : operand.type?.nonNullable;
   if (
@@ -171,7 +141,8 @@ function* genericPatch(merge: Merge, operand: Operand, origins: Origins): Iterab
   const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
   if (!whole || !earlier.some((each) => each.type?.nonNullable === whole)) return;
   const isTrusted = merge.target || merge.uses.escapes || merge.uses.isPassedAsGeneric;
-  if (!isTrusted || !canHoldUndefined(operand, undefined, origins)) return;
+  if (!isTrusted || !canHoldUndefined(operand, undefined, followsDefaults(operand, merge), context))
+    return;
   yield {
     node: operand.node,
     severity: "warning",

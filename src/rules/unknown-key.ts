@@ -33,6 +33,9 @@ export const unknownKey: Rule = {
       if (bases.some((type) => type.is("Any"))) continue;
       if (isDeclared && (bases.length === 0 || operand === merge.operands[0])) continue;
       const copies = operand.copies.all;
+      // Such a prop chooses another element, and with it other props.
+      if (merge.form === "jsx" && copies.some(({ key }) => key === "component" || key === "as"))
+        continue;
       const isStranger = ({ key }: Copy): boolean => isUnknown(key, merge, bases);
       // The keys of a declared type are spelt as their author meant, and some are expected to be left over.
       if (isDeclared && !copies.every(isStranger)) continue;
@@ -44,7 +47,9 @@ export const unknownKey: Rule = {
       yield* slips;
       if (!receiver || slips.length > 0) continue;
       if (!operand.isValue) {
-        yield* strangers.filter(isWrittenOut).map((copy) => unknown(copy, receiver));
+        // Several further keys are one decision, and one finding.
+        const problems = strangers.filter(isWrittenOut).map((copy) => unknown(copy, receiver));
+        yield* problems.filter(({ severity }, index) => index === 0 || severity === "error");
       } else if (strangers.length === copies.length) {
         if (bases.length > 0 && !operand.type?.isGeneric) yield unrelated(operand, receiver);
       } else if (merge.target && strangers[0]) yield unknown(strangers[0], receiver);
@@ -61,6 +66,7 @@ const isWrittenOut = ({ node }: Copy): boolean =>
   /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
 
 function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
+  if (key.startsWith("--")) return false;
   if (form === "jsx" && /-|^(key|ref|children)$/.test(key)) return false;
   return !bases.some((type) => declares(type, key)) && !uses.needs(key);
 }
@@ -83,6 +89,8 @@ function receiverOf({ target, node, uses }: Merge): Type | undefined {
     );
   const isFixed = (type: Type): boolean =>
     isClosed(type) && (!type.isGeneric || type.isThis) && !isExtensible(type.constraint);
+  // A type that was inferred from a literal says what that had, not what is allowed.
+  if (!target && types.some((type) => type.symbol?.is("ObjectLiteral"))) return undefined;
   // React's `key` is all that is left of props that do not resolve.
   const isResolved = (type: Type): boolean =>
     keysOf(type).some((key) => key !== "key" && key !== "ref");
@@ -111,6 +119,9 @@ function slip(
       (known) => isSlipOf(copy.key, known) && !operand.copies.get(known),
     );
     if (meant === undefined) continue;
+    // `signedUrl: row.signedURL` gives the same value a name in another style.
+    if (meant.toLowerCase() === copy.key.toLowerCase() && copy.node.source.includes(`.${meant}`))
+      continue;
     const expected = objectMembers(type.constraint).flatMap(
       (each) => each.property(meant)?.type ?? [],
     );

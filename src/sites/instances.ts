@@ -29,5 +29,9 @@ function fillsInstance(call: Node<"CallExpression">): boolean {
   const isInstance =
     isKind(target, "ThisKeyword", "NewExpression") ||
     /^Object\.create\((?!null)/.test(target?.source ?? "");
-  return isInstance && /^(assign|merge)$/.test(calleeOf(call)?.name ?? "");
+  // Code that is older than `Object.assign` has its own function for this.
+  return (
+    isInstance &&
+    /\b(assign|merge|extend|mixin)$/.test(calleeOf(call)?.name ?? call.expression.source)
+  );
 }

@@ -1,4 +1,5 @@
 // The changes that code makes to a value through the variable or the field that holds it.
+import { localDeclarationOf } from "../compiler/locals.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import { calleeOf } from "./callee.ts";
 import { usesOfField } from "./classes.ts";
@@ -25,39 +26,65 @@ export interface Mutation {
   path: Path;
   /** The key of that object which is set or deleted. */
   key?: string | undefined;
-  isAssignment: boolean;
+  /** `set` gives the key a new value for certain, and `merge` is `Object.assign`. */
+  kind: "set" | "merge" | "other";
 }
 
-/** The variable or field in which an expression's value is kept. */
-export interface Holder {
-  uses: Node[];
-  /** Whether it is given another value anywhere else. */
-  isReused: boolean;
-}
-
-export function holderOfValue(node: Node): Holder | undefined {
+/** The mentions of the variable or the field in which an expression's value is kept. */
+function mentionsOfHolder(node: Node): Node[] {
   const value = outermost(node);
   const { parent } = value;
   const isSet =
     parent?.kind === "BinaryExpression" && operatorOf(parent) === "=" && parent.right === value;
   const left = isSet ? parent.left : undefined;
-  let uses: Node[];
   if (isKind(parent, "VariableDeclaration", "Parameter") && parent.name.kind === "Identifier")
-    uses = referencesTo(parent.name, parent.ancestor(...FUNCTION_KINDS) ?? parent.file.root);
-  else if (parent?.kind === "PropertyDeclaration") uses = usesOfField(parent.name, parent);
-  else if (left?.kind === "PropertyAccessExpression" && left.expression.kind === "ThisKeyword")
-    uses = usesOfField(left.name, left);
-  else if (left?.kind === "Identifier")
-    uses = referencesTo(left, left.file.root).filter(({ start }) => start > left.start);
-  else return undefined;
-  const isOverwritten = (use: Node): boolean =>
-    use !== left && isAssignment(use.parent) && use.parent.left === use;
-  return { uses, isReused: uses.some(isOverwritten) };
+    return referencesTo(parent.name, parent.ancestor(...FUNCTION_KINDS) ?? parent.file.root);
+  if (parent?.kind === "PropertyDeclaration") return usesOfField(parent.name, parent);
+  if (left?.kind === "PropertyAccessExpression" && left.expression.kind === "ThisKeyword")
+    return usesOfField(left.name, left).filter((use) => use !== left);
+  const variable = left?.kind === "Identifier" ? localDeclarationOf(left) : undefined;
+  if (!isKind(variable, "VariableDeclaration", "Parameter") || variable.name.kind !== "Identifier")
+    return [];
+  const mentions = referencesTo(
+    variable.name,
+    variable.ancestor(...FUNCTION_KINDS) ?? variable.file.root,
+  );
+  return mentions.filter(
+    (use) =>
+      use.start > value.end ||
+      use.ancestor(...FUNCTION_KINDS) !== value.ancestor(...FUNCTION_KINDS),
+  );
+}
+
+const isOverwritten = (use: Node): boolean => isAssignment(use.parent) && use.parent.left === use;
+
+/** The changes that reach an expression's value through the variable or the field that keeps it. */
+export function changesTo(value: Node): Mutation[] {
+  const mentions = mentionsOfHolder(value);
+  const resets = mentions.filter(isOverwritten);
+  const block = value.ancestor("Block");
+  const isReached = (use: Node): boolean => {
+    const around = use.ancestor(...FUNCTION_KINDS);
+    const isReset = resets.some(
+      (each) =>
+        each.start < use.start &&
+        each.ancestor(...FUNCTION_KINDS) === around &&
+        (!block || each.start > value.start),
+    );
+    // What a block sets is known to be there within it. A first value stays until something replaces it.
+    const isWithin = block
+      ? use.start > value.end && use.end <= block.end
+      : !resets.some((each) => each.ancestor("Constructor"));
+    return isWithin && !isReset;
+  };
+  return (resets.length > 0 ? mentions.filter(isReached) : mentions).flatMap((use) =>
+    mutationsFrom(use),
+  );
 }
 
 /** Whether the code that keeps this value goes on to set or delete the key. */
 export function isChangedLater(node: Node, key: string): boolean {
-  const changes = holderOfValue(node)?.uses.flatMap((use) => mutationsFrom(use)) ?? [];
+  const changes = mentionsOfHolder(node).flatMap((use) => mutationsFrom(use));
   return changes.some((each) => each.path.length === 0 && each.key === key);
 }
 
@@ -67,7 +94,7 @@ function outermost(node: Node): Node {
 }
 
 /** The changes that start from this mention of a value. */
-export function mutationsFrom(use: Node, path: Path = [], hops = 0): Mutation[] {
+function mutationsFrom(use: Node, path: Path = [], hops = 0): Mutation[] {
   const value = withWrappers(use);
   const { parent } = value;
   if (isCast(parent)) return mutationsFrom(parent, path, hops);
@@ -75,26 +102,27 @@ export function mutationsFrom(use: Node, path: Path = [], hops = 0): Mutation[] 
     return hops < MAX_HOPS ? throughVariable(parent, path, hops + 1) : [];
   if (parent?.kind === "CallExpression" && parent.arguments[0] === value) {
     const isTarget = parent.arguments.length > 1 && calleeOf(parent)?.name === "assign";
-    return isTarget ? [{ node: parent, path, isAssignment: false }] : [];
+    return isTarget ? [{ node: parent, path, kind: "merge" }] : [];
   }
   if (!isKind(parent, "PropertyAccessExpression", "ElementAccessExpression")) return [];
   if (parent.expression !== value) return [];
   const key = keyAccessed(parent);
   const member = withWrappers(parent);
   const node = member.parent;
-  if (isAssignment(node) && node.left === member) return [{ node, path, key, isAssignment: true }];
+  if (isAssignment(node) && node.left === member)
+    return [{ node, path, key, kind: operatorOf(node) === "=" ? "set" : "other" }];
   if (
     node?.kind === "DeleteExpression" ||
     (node?.kind.endsWith("fixUnaryExpression") && /^(\+\+|--)|(\+\+|--)$/.test(node.source))
   )
-    return [{ node, path, key, isAssignment: false }];
+    return [{ node, path, key, kind: "other" }];
   if (node?.kind !== "CallExpression" || node.expression !== member)
     return mutationsFrom(parent, [...path, key], hops);
   const isChange =
     parent.kind === "PropertyAccessExpression" &&
     CHANGES_IN_PLACE.test(key ?? "") &&
     parent.name.symbol?.isBuiltIn;
-  return isChange ? [{ node, path, isAssignment: false }] : [];
+  return isChange ? [{ node, path, kind: "other" }] : [];
 }
 
 /** Through `const limits = plan.limits` and `const { limits } = plan`. */
@@ -112,6 +140,6 @@ function throughVariable(
   }
   if (name?.kind !== "Identifier") return [];
   const uses = referencesTo(name, name.ancestor("Block") ?? name.file.root);
-  if (uses.some((use) => isAssignment(use.parent) && use.parent.left === use)) return [];
+  if (uses.some(isOverwritten)) return [];
   return uses.flatMap((use) => mutationsFrom(use, path, hops));
 }

@@ -1,6 +1,5 @@
 // Defaults that are taken without a copy, as in `const options = DEFAULTS`.
 import type { Node } from "../compiler/syntax.ts";
-import { type Holder, holderOfValue } from "./mutations.ts";
 
 /** The types cannot say that an object is meant to stay as it is, so its name has to. */
 const DEFAULTS = String.raw`[dD]efault|DEFAULT|[iI]nitial(?!i[sz])|INITIAL|EMPTY|empty[A-Z]|[tT]emplate|TEMPLATE|BASE_|base[A-Z]`;
@@ -12,10 +11,6 @@ export const namesDefaults = ({ source }: Node): boolean => new RegExp(DEFAULTS)
 
 export interface Sharing {
   node: Node<"Identifier">;
-  holder: Holder;
 }
 
-export function sharingAt(node: Node<"Identifier">): Sharing | undefined {
-  const holder = holderOfValue(node);
-  return holder && { node, holder };
-}
+export const sharingAt = (node: Node<"Identifier">): Sharing => ({ node });

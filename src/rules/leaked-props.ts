@@ -1,0 +1,48 @@
+// The part of `leaked-key` that concerns a component's own props, spread onto a DOM element.
+import type { Sym } from "../compiler/symbol.ts";
+import type { Origins } from "../origins/origins.ts";
+import { declares, objectMembers } from "../sites/destination.ts";
+import { elementOf } from "../sites/elements.ts";
+import { uncast } from "../sites/expressions.ts";
+import type { Merge } from "../sites/merge.ts";
+import type { Operand } from "../sites/operand.ts";
+import type { Problem } from "./rule.ts";
+import { valuesGiven } from "./witnesses.ts";
+import { agreeing, listed, quoted } from "./wording.ts";
+
+/** React itself warns of such a name. Any other may be an attribute that its types lack. */
+const hasCapital = (name: string): boolean => /[A-Z]/.test(name);
+
+export function ontoElement(operand: Operand, merge: Merge, origins: Origins): Problem | undefined {
+  const element = elementOf(merge);
+  const value = uncast(operand.node);
+  if (!element || operand.node.type.is("Any") || value.type.nonNullable === element.attributes)
+    return undefined;
+  const { tag, attributes, isDirect } = element;
+  const isStranger = (prop: Sym): boolean =>
+    !/-|^(key|ref|children)$/.test(prop.name) &&
+    !prop.declarations.some(({ isLibrary }) => isLibrary) &&
+    !declares(attributes, prop.name) &&
+    !prop.is("Method", "Accessor") &&
+    !prop.type.is("Undefined", "Never") &&
+    !merge.isSetAfter(operand, prop.name);
+  const strangers = objectMembers(value.type.constraint)
+    .flatMap(({ properties }) => properties.filter(isStranger))
+    .map(({ name }) => ({ name, given: valuesGiven(origins, value, name).at(0) }))
+    .filter(({ name, given }) =>
+      isDirect ? (given ?? origins.mayGetUnseen(value, name)) : given && hasCapital(name),
+    );
+  if (strangers.length === 0) return undefined;
+  const shown = strangers.filter(({ given }) => given);
+  const witness = shown.find(({ name }) => hasCapital(name)) ?? shown[0];
+  return {
+    node: operand.node,
+    severity: isDirect && witness && hasCapital(witness.name) ? "error" : "warning",
+    message:
+      `${quoted(value)} ${witness ? "puts" : "may put"} ${listed(strangers.map(({ name }) => name))} on \`<${tag}>\`, which has no such ` +
+      `${agreeing(strangers.length, "attribute", "attributes")}: the value ends up in the HTML, or draws a warning. Take the component's own props out first.`,
+    related: witness?.given
+      ? [{ node: witness.given, message: `\`${witness.name}\` is given here` }]
+      : [],
+  };
+}

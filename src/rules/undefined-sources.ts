@@ -1,0 +1,81 @@
+// The part of `undefined-overwrite` that asks whether an `undefined` can really arrive.
+import { isKind, type Node } from "../compiler/syntax.ts";
+import { holderOf, mayBeSeenElsewhere } from "../origins/calls.ts";
+import type { Origin } from "../origins/origin.ts";
+import type { Origins } from "../origins/origins.ts";
+import { isAssignment, referencesTo } from "../sites/expressions.ts";
+import { Operand } from "../sites/operand.ts";
+import { keyAccessed } from "../sites/write.ts";
+import type { RuleContext } from "./rule.ts";
+
+/** The types cannot say that a function removes undefined keys, so its name has to. */
+const REMOVES_UNDEFINED =
+  /defined|nullish|nil(?![a-z])|compact|(omit|pick)By|fromEntries|JSON\.parse/i;
+
+export function isFiltered(operand: Operand, origins: Origins): boolean {
+  return origins
+    .of(operand.node)
+    .slice(0, 4)
+    .some(
+      ({ node }) =>
+        node.kind === "CallExpression" && REMOVES_UNDEFINED.test(node.expression.source),
+    );
+}
+
+/** A value that the program writes under this key and that may be `undefined`; one that is, if there is any. */
+export function undefinedGiven(node: Node, key: string, origins: Origins): Node | undefined {
+  const given = origins
+    .givenUnder(node, key)
+    .filter((each) => each.kind !== "StringLiteral" && each.type.mayBeUndefined);
+  return given.find(({ type }) => type.is("Undefined")) ?? given[0];
+}
+
+/**
+ * Whether a caller shows an `undefined` under the key, or any key, or unseen callers are likely to pass one.
+ * They often do where they override defaults. A patch of some state is written with more care.
+ */
+export function canHoldUndefined(
+  operand: Operand,
+  key: string | undefined,
+  isOverDefaults: boolean,
+  { origins, isTest }: RuleContext,
+): boolean {
+  const { node } = operand;
+  if (isFiltered(operand, origins)) return false;
+  const isShown = ({ node: place, literal }: Origin): boolean =>
+    (place.kind === "VariableDeclaration" && isGivenUndefined(place, key)) ||
+    (key === undefined &&
+      literal !== undefined &&
+      new Operand(literal).copies.all.some((copy) => copy.isCertain && copy.mayBeUndefined));
+  if (origins.of(node).some(isShown) || (key !== undefined && undefinedGiven(node, key, origins)))
+    return true;
+
+  const mayLack = ({ types }: Origin): boolean =>
+    key === undefined ||
+    types.length === 0 ||
+    types.some((type) => type.is("Undefined", "AnyOrUnknown"));
+  const isOnlyForOthers = ({ entrance }: Origin): boolean => {
+    const holder = entrance && holderOf(entrance);
+    if (!holder || holder.parent?.kind === "ObjectLiteralExpression") return false;
+    return (
+      mayBeSeenElsewhere(holder) &&
+      origins.calls.callsOf(entrance).every(({ file }) => isTest(file.path))
+    );
+  };
+  const unseen = key === undefined ? origins.unseenAt(node) : origins.unseenAt(node, key);
+  return unseen.some((each) => (isOverDefaults || isOnlyForOthers(each)) && mayLack(each));
+}
+
+/** Whether some `variable.key = value` may store `undefined`. */
+function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | undefined): boolean {
+  if (name.kind !== "Identifier") return false;
+  return referencesTo(name, name.ancestor("Block") ?? name.file.root).some(({ parent: access }) => {
+    if (!isKind(access, "PropertyAccessExpression", "ElementAccessExpression")) return false;
+    const { parent: write } = access;
+    if (!isAssignment(write) || write.left !== access) return false;
+    const written = keyAccessed(access);
+    return (
+      (written === undefined || (key ?? written) === written) && write.right.type.mayBeUndefined
+    );
+  });
+}
