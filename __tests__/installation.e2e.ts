@@ -81,6 +81,7 @@ test("the tarball holds only what is needed, and passes publint", async () => {
   ]);
   expect(files.filter((file) => file.endsWith(".d.ts")).sort()).toEqual([
     "dist/api.d.ts",
+    "dist/eslint/index.d.ts",
     "dist/index.d.ts",
   ]);
 
@@ -206,4 +207,12 @@ describe("other package managers", () => {
     run(project, `YARN_NODE_LINKER=node-modules ${yarn}`);
     expect(report(project, "npx soundshift")).toEqual({ engine: "native", notices: [] });
   });
+});
+
+test("the manual's ESLint configuration works as it is pasted", () => {
+  const [, config] = /^```js\n([^]*?)^```/m.exec(read(clone, "docs/eslint.md")) ?? [];
+  const project = examplesWith({ "eslint.config.js": config });
+  const linter = "eslint@10 typescript-eslint@8 typescript@5.9";
+  run(project, `npm install --omit=optional --save-dev ${linter} "${tarball()}"`);
+  expect(run(project, "npx eslint src || true")).toContain("soundshift/undefined-overwrite");
 });

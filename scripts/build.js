@@ -22,6 +22,7 @@ async function buildCode() {
     entryPoints: {
       cli: "src/cli/bin.ts",
       index: "src/index.ts",
+      "eslint/index": "src/eslint/index.ts",
       "jscodeshift/thread": "src/jscodeshift/thread.ts",
       "tool-host": "src/tools/host/main.ts",
     },
@@ -39,12 +40,13 @@ async function buildCode() {
   });
 }
 
-/** `--noResolve` keeps the declarations to the two files that make up the public API. */
+/** `--noResolve` keeps the declarations to the files that make up the public API. */
 function buildTypes() {
   const flags = "--ignoreConfig --noCheck --noResolve --declaration --emitDeclarationOnly".split(
     " ",
   );
-  const args = [...flags, "--outDir", outdir, "src/index.ts", "src/api.ts"];
+  const files = ["src/index.ts", "src/api.ts", "src/eslint/index.ts"];
+  const args = [...flags, "--outDir", outdir, ...files];
   execFileSync(process.execPath, ["node_modules/typescript-7.1/bin/tsc", ...args], {
     stdio: "inherit",
   });

@@ -1,0 +1,74 @@
+// The configuration and the baseline of a linted file: those that `soundshift check <file>` would use.
+import fs from "node:fs";
+import path from "node:path";
+import ignore from "ignore";
+import type { Identified } from "../check/baseline/identity.ts";
+import { knows } from "../check/baseline/known-rules.ts";
+import { readLedger, reconcile } from "../check/baseline/ledger.ts";
+import { CONFIG_NAME, type LoadedConfig, nearest } from "../config/load.ts";
+import { CONFIG } from "../config/schema.ts";
+import { conformingFile } from "../config/shape.ts";
+import { readJsonFile } from "../workspace/json-file.ts";
+import { isWithin, relative, resolve } from "../workspace/paths.ts";
+
+const NO_CONFIG: LoadedConfig = { isIgnored: () => false };
+
+/** An editor's ESLint lives for days, so a file is read again whenever it has changed. */
+function whileUnchanged<Value>(
+  read: (file: string, label: string) => Value,
+): (file: string, cwd: string) => Value {
+  const known = new Map<string, { stamp: string; value: Value }>();
+  return (file, cwd) => {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    const stamp = `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
+    let entry = known.get(file);
+    if (entry?.stamp !== stamp)
+      known.set(file, (entry = { stamp, value: read(file, relative(cwd, file)) }));
+    return entry.value;
+  };
+}
+
+const storedIn = whileUnchanged(readLedger);
+
+const configIn = whileUnchanged((file, label): LoadedConfig => {
+  const folder = path.dirname(file);
+  const {
+    ignore: ignored = [],
+    tests,
+    baseline,
+    ...rest
+  } = conformingFile(CONFIG, readJsonFile(file, label), label);
+  function matcherOf(patterns: readonly string[]): (file: string) => boolean {
+    const anchored = patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/"));
+    const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(anchored);
+    return (each) => isWithin(each, folder) && matcher.ignores(relative(folder, each));
+  }
+  return {
+    ...rest,
+    file,
+    baseline: baseline && resolve(folder, baseline),
+    isIgnored: matcherOf(ignored),
+    isTest: tests && matcherOf(tests),
+  };
+});
+
+export function configFor(folder: string, cwd: string): LoadedConfig {
+  const file = nearest(CONFIG_NAME, folder);
+  return file === undefined ? NO_CONFIG : configIn(file, cwd);
+}
+
+/** The findings of `file` that its baseline does not account for. */
+export function beyondBaseline(
+  found: Identified[],
+  file: string,
+  config: LoadedConfig,
+  cwd: string,
+): Identified[] {
+  if (found.length === 0) return found;
+  const baseline = config.baseline ?? nearest("soundshift.baseline.json", path.dirname(file));
+  if (baseline === undefined) return found;
+  const { ledger, rules } = storedIn(baseline, cwd);
+  const name = relative(path.dirname(baseline), file);
+  const { fresh } = reconcile(found, ledger.get(name) ?? new Map());
+  return fresh.filter(({ identity }) => knows(rules, name, identity.rule));
+}
