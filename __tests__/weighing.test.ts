@@ -10,6 +10,7 @@ import { compilerOptions, scratchFolder, scratchProject, write } from "./support
 test("tests give warnings, unless the configuration says otherwise", () => {
   const folder = scratchProject({
     "src/map.test.ts": copiesMap(),
+    "src/pen.test.ts": `export const cap = (pen: { ink: 1 }) => ({ ...pen, lid: 1 }) as typeof pen;`,
     "src/move.ts": copiesInstance["src/move.ts"],
     "src/main.spec.ts": copiesInstance["src/main.ts"],
   });
@@ -18,16 +19,20 @@ test("tests give warnings, unless the configuration says otherwise", () => {
     return checked(folder).findings.map(({ severity }) => severity);
   };
   expect(severitiesWith({})).toEqual(["warning", "warning"]);
-  expect(severitiesWith({ tests: ["*.spec.ts"] })).toEqual(["error", "warning"]);
+  expect(severitiesWith({ tests: ["*.spec.ts"] })).toEqual(["error", "warning", "warning"]);
   expect(severitiesWith({ rules: { "lost-members": "error" } })).toEqual(["error", "error"]);
 });
 
-test("an application shows all the callers of its exports, and a library does not", () => {
+test("unseen callers count for what a library's entry exports, and not in an application", () => {
   const folder = scratchProject({
     "src/pen.ts": overwritesDefault,
     "src/main.ts": `import { pen } from "./pen";\npen({ ink: 2 });\n`,
   });
   expect(checked(folder).found).toEqual(["src/pen.ts:3 warning undefined-overwrite"]);
+  write(folder, { "src/index.ts": `export * from "./main";\n` });
+  expect(checked(folder).found).toEqual([]);
+  write(folder, { "src/index.ts": `export * from "./pen";\n` });
+  for (const engine of engines) expect(checked(folder, "--engine", engine).found).toHaveLength(1);
   write(folder, { "package.json": { private: true, scripts: { start: "node ." } } });
   expect(checked(folder).found).toEqual([]);
 });

@@ -42,3 +42,5 @@ safe(() => (void (<Icon className="h-6 w-6" />), drawn.className === "h-6 w-6"))
 const getItemProps = () => ({ onClick: () => void clicks++ });
 const Item = (props: Attributes) => <div {...getItemProps()} {...props} />; // warning
 bug(() => (void (<Item onClick={() => {}} />), drawn.onClick(), clicks === 1));
+function namesake(call: Call) { const method = call.method?.trim(); return (call: Call): Call => ({ method, ...call }); }
+safe(() => namesake({ method: " a" })({}).method === "a");

@@ -6,10 +6,10 @@ import { Origins } from "../origins/origins.ts";
 import type { RuleContext } from "../rules/rule.ts";
 import type { OpenedProject } from "../run/session.ts";
 import { repositoryOf } from "../workspace/git.ts";
-import { isJsonObject, readManifest } from "../workspace/json-file.ts";
 import { isSourceFile, relative } from "../workspace/paths.ts";
-import { packageOf, type Project } from "../workspace/project.ts";
+import type { Project } from "../workspace/project.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import { audienceFinder } from "./audience.ts";
 
 const TEST_FILE =
   /(^|\/)(__(tests|mocks)__|tests?|e2e|cypress)\/|[.-](test|spec|e2e|cy)(-d)?\.[^/]+$/;
@@ -22,30 +22,15 @@ export function ruleContextFor(
   const { program, project } = opened;
   const root = repositoryOf(project.config) ?? workspace.cwd;
   const isTest = config.isTest ?? ((file: string) => TEST_FILE.test(relative(root, file)));
-  const isPublicByFile = new Map<string, boolean>();
-  function isPublic(file: string): boolean {
-    if (!isPublicByFile.has(file))
-      isPublicByFile.set(file, !isTest(file) && !isOfApplication(file));
-    return isPublicByFile.get(file) === true;
-  }
   return {
-    origins: new Origins(program, { texts: () => textsOf(opened, workspace), isPublic }),
+    origins: new Origins(program, {
+      texts: () => textsOf(opened, workspace),
+      audienceOf: audienceFinder(program, isTest),
+    }),
     safeToCopy: new Set(config.safeToCopy),
     definesFields: definesFields(project),
     isTest,
   };
-}
-
-/** A package that is worked on but not published, or one that is started and offers nothing to import. */
-function isOfApplication(file: string): boolean {
-  const folder = packageOf(file);
-  const manifest = folder === undefined ? {} : readManifest(folder);
-  const { scripts, dependencies } = manifest;
-  if (manifest.private === true) return (scripts ?? dependencies) !== undefined;
-  const isImported = ["exports", "module", "types", "typings", "files"].some(
-    (each) => each in manifest,
-  );
-  return !isImported && isJsonObject(scripts) && "start" in scripts;
 }
 
 function definesFields({ tsconfig: { options }, typescript }: Project): boolean {

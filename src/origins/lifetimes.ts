@@ -1,5 +1,6 @@
 // Whether an object outlives the code that changes it.
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { isAssignCall } from "../sites/callee.ts";
 import { constantBehind, initializerBehind, referencesTo, uncast } from "../sites/expressions.ts";
 import type { Origins } from "./origins.ts";
 
@@ -29,14 +30,10 @@ export function servesAgain(name: Node, user: Node): boolean {
     "ForInStatement",
     "WhileStatement",
   );
-  const isTarget = (use: Node): boolean =>
-    use.parent?.kind === "CallExpression" &&
-    user.kind === "CallExpression" &&
-    use.parent.expression.source === user.expression.source;
   return (
     (round !== undefined && round.start > variable.start) ||
     referencesTo(variable.name, variable.ancestor("Block") ?? variable.file.root).some(
-      (use) => use.start > user.end && isTarget(use),
+      (use) => use.start > user.end && isAssignCall(use.parent),
     )
   );
 }

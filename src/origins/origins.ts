@@ -2,6 +2,7 @@
 // more keys. The expressions through which the value travelled remember.
 import type { Program } from "../compiler/program.ts";
 import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
+import { type Audience, hasUnseenCallers } from "./audience.ts";
 import { type Call, type Callers, CallIndex, holderOf } from "./calls.ts";
 import type { Lead } from "./lead.ts";
 import type { Texts } from "./mentions.ts";
@@ -34,20 +35,19 @@ const NO_CALLERS: Callers = { callsOf: () => [], handoversOf: () => [], fillersO
 /** What the program knows of its surroundings. */
 export interface Surroundings {
   texts(): Texts;
-  /** Whether the file is a library's, whose users the program does not show. */
-  isPublic(file: string): boolean;
+  audienceOf(file: string): Audience;
 }
 
 /** Every question that a rule asks about other files' code goes through here. */
 export class Origins {
   readonly calls: CallIndex;
-  readonly #isPublic: Surroundings["isPublic"];
+  readonly #audienceOf: Surroundings["audienceOf"];
   readonly #found = new Map<Node, Map<string, Origin[]>>();
   #reached?: Set<FunctionNode>;
 
-  constructor(program: Program, { texts, isPublic }: Surroundings) {
+  constructor(program: Program, { texts, audienceOf }: Surroundings) {
     this.calls = new CallIndex(program, texts);
-    this.#isPublic = isPublic;
+    this.#audienceOf = audienceOf;
   }
 
   /** The places that an expression's value, or what it holds under `keys`, may have passed. Nearest first. */
@@ -79,11 +79,15 @@ export class Origins {
    * An application has none: what it does not show anywhere, nobody passes.
    */
   unseenAt(node: Node, ...keys: string[]): Origin[] {
-    if (!this.#isPublic(node.file.path)) return [];
+    const { isLibrary, entry } = this.#audienceOf(node.file.path);
+    if (!isLibrary) return [];
     const isKnown = (each: Node): boolean =>
       isKind(each, "ObjectLiteralExpression", "JsxAttributes") || each.type.is("Primitive");
+    // Where the entry is known, so are the ways in.
     const isOpen = ({ isSource, entrance }: Origin): boolean =>
-      entrance ? !this.calls.areAllShown(entrance) : isSource;
+      entrance
+        ? hasUnseenCallers(entrance, this.calls, this.#audienceOf)
+        : isSource && entry === undefined;
     return this.of(node, ...keys).filter(
       (each) => !(each.isWhole && keys.length > 0) && isOpen(each) && !isKnown(each.node),
     );

@@ -22,6 +22,9 @@ interface Arrival {
   isShown: boolean;
 }
 
+/** A union with more members than this lists all that some API accepts. */
+const MAX_ALTERNATIVES = 8;
+
 export const lostMembers: Rule = {
   name: "lost-members",
   summary: "A copy drops prototype or non-enumerable members.",
@@ -87,7 +90,7 @@ function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] 
       .map((loss) => ({ loss, origin: origin.node, isShown: true }));
   });
   const isTyped = ({ loss: { type } }: Arrival): boolean =>
-    !type.isArray || !type.typeArguments[0]?.is("Any");
+    members.length <= MAX_ALTERNATIVES && (!type.isArray || !type.typeArguments[0]?.is("Any"));
   return [...traced, ...(own.length > 0 && isToldApart(value) ? [] : own.filter(isTyped))];
 }
 

@@ -3,15 +3,14 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import { calleeOf } from "../sites/callee.ts";
 import type { Problem, RuleContext } from "./rule.ts";
 
-/** Drops what its author has opted out of, and lowers what only a test shows. */
+/** Drops what its author has opted out of. What only a test shows goes down a grade. */
 export function weighed(problems: readonly Problem[], { isTest }: RuleContext): Problem[] {
-  return problems
-    .filter(({ node }) => !isCastToAny(node))
-    .map((problem) => {
-      const places = [problem, ...(problem.related ?? [])];
-      const isOfTest = places.some(({ node }) => isTest(node.file.path));
-      return isOfTest ? { ...problem, severity: "warning" } : problem;
-    });
+  return problems.flatMap((problem): Problem[] => {
+    const { node, severity, related = [] } = problem;
+    if (isCastToAny(node) || (severity === "warning" && isTest(node.file.path))) return [];
+    const isOfTest = [problem, ...related].some((each) => isTest(each.node.file.path));
+    return [isOfTest ? { ...problem, severity: "warning" } : problem];
+  });
 }
 
 /** Whether the node is part of a value that is cast to `any`. */

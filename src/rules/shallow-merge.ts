@@ -52,7 +52,9 @@ function judge(
       : [];
   const lost = shown?.lost ?? mayBeLost();
   if (lost.length === 0) return undefined;
-  const isOfConstant = section.node.parent !== merge.node && merge.form !== "jsx";
+  const { file, start, end } = merge.node;
+  const isInPlace = value.file === file && start <= value.start && value.end <= end;
+  const isOfConstant = !isInPlace && merge.form !== "jsx";
   return {
     node: operand.node,
     severity: shown && isOfConstant ? "error" : "warning",

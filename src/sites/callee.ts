@@ -30,6 +30,11 @@ export function calleeOf(call: Node<"CallExpression">): Callee | undefined {
   return builtIn && { name: builtIn, isHelper: false };
 }
 
+/** Whether the node is a call that writes into its first argument, by whichever name. */
+export function isAssignCall(node: Node | undefined): boolean {
+  return node?.kind === "CallExpression" && /^(assign|merge)$/.test(calleeOf(node)?.name ?? "");
+}
+
 /** Whether the call spells out `Object.…` or `Reflect.…`, which a helper's name can replace exactly. */
 export function isSpeltOut({ expression }: Node<"CallExpression">): boolean {
   return (

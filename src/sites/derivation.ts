@@ -6,9 +6,12 @@ import { keyAccessed } from "./write.ts";
 
 const MAX_HOPS = 2;
 
-/** `a.b`, for `(a?.b ?? {})`, `a!.b` and the like. */
-const pathOf = (node: Node): string =>
-  uncast(branchesOf(uncast(node))[0] ?? node).source.replace(/[\s?!]/g, "");
+/** `a.b`, for `(a?.b ?? {})`, `a!.b` and the like, with the place of `a`'s declaration, for namesakes' sake. */
+function pathOf(node: Node): string {
+  const value = uncast(branchesOf(uncast(node))[0] ?? node);
+  const root = declarationOf(value.file.nodeAt(value.start));
+  return `${root?.start} ${value.source.replace(/[\s?!]/g, "")}`;
+}
 
 const declarationOf = (node: Node): Node | undefined =>
   node.kind === "Identifier" ? localDeclarationOf(node) : undefined;
@@ -23,12 +26,11 @@ function objectOf({ parent: pattern }: Node): string | undefined {
 
 /** The place in `value` that reads this key of `operand`, directly or through local variables. */
 export function readingIn(value: Node, operand: Node, key: string): Node | undefined {
+  if (/Literal$|Keyword$/.test(value.kind)) return undefined;
   const rest = declarationOf(uncast(operand));
   const isRest = rest?.kind === "BindingElement" && rest.dotDotDotToken !== undefined;
   if (isRest && keysBeside(rest).includes(key)) return undefined;
   const objects = [pathOf(operand), ...(isRest ? [objectOf(rest) ?? ""] : [])];
-  // Most values mention neither the key nor a variable that could hold it.
-  if (/Literal$|Keyword$/.test(value.kind)) return undefined;
 
   function reads(node: Node, hops: number): boolean {
     if (isKind(node, "PropertyAccessExpression", "ElementAccessExpression"))

@@ -1,6 +1,6 @@
 // A base constructor that copies one of its arguments into `this`.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { calleeOf } from "./callee.ts";
+import { isAssignCall } from "./callee.ts";
 import {
   classBehind,
   type ClassNode,
@@ -64,7 +64,7 @@ export function fillingIn(
             .concat(isKind(loop.expression, "Identifier") ? loop.expression : []),
           node,
         );
-    } else if (isThis(node.arguments[0]) && calleeOf(node)?.name === "assign") {
+    } else if (isThis(node.arguments[0]) && isAssignCall(node)) {
       filling = fromParameter(method, node.arguments.slice(1), node);
     } else if (method.kind === "Constructor" && node.expression.source.startsWith("this.")) {
       const called = owner.members

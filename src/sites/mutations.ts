@@ -1,7 +1,7 @@
 // The changes that code makes to a value through the variable or the field that holds it.
 import { localDeclarationOf } from "../compiler/locals.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { calleeOf } from "./callee.ts";
+import { isAssignCall } from "./callee.ts";
 import { usesOfField } from "./classes.ts";
 import {
   isAssignment,
@@ -101,7 +101,7 @@ function mutationsFrom(use: Node, path: Path = [], hops = 0): Mutation[] {
   if (parent?.kind === "VariableDeclaration")
     return hops < MAX_HOPS ? throughVariable(parent, path, hops + 1) : [];
   if (parent?.kind === "CallExpression" && parent.arguments[0] === value) {
-    const isTarget = parent.arguments.length > 1 && calleeOf(parent)?.name === "assign";
+    const isTarget = parent.arguments.length > 1 && isAssignCall(parent);
     return isTarget ? [{ node: parent, path, kind: "merge" }] : [];
   }
   if (!isKind(parent, "PropertyAccessExpression", "ElementAccessExpression")) return [];

@@ -1,0 +1,38 @@
+// Who uses a package's code, as its manifest tells.
+import type { Program } from "../compiler/program.ts";
+import type { Audience } from "../origins/audience.ts";
+import { isJsonObject, readManifest } from "../workspace/json-file.ts";
+import { packageOf } from "../workspace/project.ts";
+
+const ENTRY_FIELDS = ["exports", "module", "types", "typings", "files"];
+const ENTRIES = ["src", "lib", "source", "components", "."].flatMap((folder) =>
+  ["ts", "tsx", "mts"].map((extension) => `/${folder}/index.${extension}`.replace("/./", "/")),
+);
+
+export function audienceFinder(
+  program: Program,
+  isTest: (file: string) => boolean,
+): (file: string) => Audience {
+  const byPackage = new Map<string | undefined, Audience>();
+  function ofPackage(folder: string | undefined): Audience {
+    if (folder === undefined) return { isLibrary: true };
+    const entry = ENTRIES.map((each) => folder + each).find((file) => program.files.has(file));
+    return { isLibrary: !isApplication(folder), entry };
+  }
+  return (file) => {
+    if (isTest(file)) return { isLibrary: false };
+    const folder = packageOf(file);
+    const audience = byPackage.get(folder) ?? ofPackage(folder);
+    byPackage.set(folder, audience);
+    return audience;
+  };
+}
+
+/** A package that is worked on but not published, or one that is run and offers nothing to import. */
+function isApplication(folder: string): boolean {
+  const manifest = readManifest(folder);
+  const { scripts, dependencies } = manifest;
+  if (manifest.private === true) return (scripts ?? dependencies) !== undefined;
+  if (!isJsonObject(scripts) || ENTRY_FIELDS.some((field) => field in manifest)) return false;
+  return "start" in scripts || ("dev" in scripts && !("main" in manifest));
+}

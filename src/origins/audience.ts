@@ -1,0 +1,27 @@
+// Whether code that the program does not show can call a function.
+import type { FunctionNode } from "../compiler/syntax.ts";
+import { type CallIndex, holderOf, mayBeSeenElsewhere, nameOf } from "./calls.ts";
+
+export interface Audience {
+  /** False for an application or a test, all of whose callers the program shows. */
+  isLibrary: boolean;
+  /** The library's `index` module, where the program has it. */
+  entry?: string | undefined;
+}
+
+export function hasUnseenCallers(
+  callee: FunctionNode,
+  calls: CallIndex,
+  audienceOf: (file: string) => Audience,
+): boolean {
+  const { program, path } = callee.file;
+  const { isLibrary, entry } = audienceOf(path);
+  const holder = holderOf(callee);
+  if (!isLibrary || !holder) return false;
+  if (!mayBeSeenElsewhere(holder)) return !calls.areAllShown(callee);
+  // What the library itself never calls is there for others, whichever entry leads to it.
+  const isUsedWithin = calls.callsOf(callee).some(({ file }) => audienceOf(file.path).isLibrary);
+  if (!isUsedWithin || entry === undefined) return true;
+  const name = nameOf(callee.ancestor("ClassDeclaration") ?? holder);
+  return name !== undefined && program.file(entry).root.symbol?.exported(name) !== undefined;
+}
