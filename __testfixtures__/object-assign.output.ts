@@ -45,3 +45,11 @@ export function shadowed(Object: { assign(a: Pen, b: object): void }): void {
 // Real bugs, which must neither be hidden nor break the build.
 Object.assign(pen, { caped: true });
 Object.assign(pen, { capped: "yes" });
+
+export function mark<T extends { kind: "a"; ink: number } | { kind: "b"; ink: number }>(item: T): void { assign(item, { ink: 0 }); }
+export class Quill {
+  ink = 0;
+  copyFrom(other: Partial<Quill>): void { assign(this, other); }
+  same(other: this): boolean { return other.ink === this.ink; }
+}
+export function refill<T extends Pen, U extends Partial<Pen>>(pen: T, more: U): void { assign<Pen>(pen, more); }

@@ -32,6 +32,7 @@ export class ExpectedNames {
     if (node.kind === "JsxAttributes") return this.#ofProps(node, type);
     return best(
       () => this.#types.of(type),
+      () => this.#types.asWritten(type),
       () => this.#fromSurroundings(checkedPartOf(node), type),
       () => this.#fromCarrier(withBranching(node), type),
     );

@@ -18,6 +18,9 @@ const MAX_ADDED_KEYS = 3;
 const MAX_INNER_SPREADS = 3;
 const MAX_TYPE_LENGTH = 90;
 
+const hasSpread = ({ properties }: Update["literal"]): boolean =>
+  properties.some(({ kind }) => kind === "SpreadAssignment");
+
 export class GuardForms {
   readonly #update: Update;
   readonly #scope: Scope;
@@ -32,8 +35,7 @@ export class GuardForms {
     const { literal, keys, isPart } = this.#update;
     const added = keys.filter((key) => !groups.some((group) => group.keys.includes(key)));
     const isSimple = depth === "values" || (groups.length === 1 && added.length === 0);
-    const hasSpread = literal.properties.some(({ kind }) => kind === "SpreadAssignment");
-    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS || (!isSimple && hasSpread))
+    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS || (!isSimple && hasSpread(literal)))
       return undefined;
 
     const parts = groups.map((group) =>
@@ -45,12 +47,20 @@ export class GuardForms {
       " & ",
     );
     const cast = withParentheses(literal).parent;
-    const repeatsCast = isCast(cast) && cast.annotation.source === type.text;
+    const repeatsCast =
+      isCast(cast) && [type.text, `Readonly<${type.text}>`].includes(cast.annotation.source);
     if (type.text.length > MAX_TYPE_LENGTH || repeatsCast) return undefined;
     return {
       ...this.#effects(groups, depth, [type]),
       splices: withGuard(literal, type.text),
     };
+  }
+
+  /** Where keys are added beside a spread, one inner spread reads better than a type that lists them. */
+  prefersInner([group, ...others]: readonly KeyGroup[]): boolean {
+    const { literal, keys } = this.#update;
+    if (!group || others.length > 0 || group.keys.length === keys.length) return false;
+    return hasSpread(literal) && this.#runsOf(group.keys).length === 1;
   }
 
   isCastTo([group, ...others]: readonly KeyGroup[]): boolean {
@@ -112,9 +122,9 @@ export class GuardForms {
     const builtIn = (type: string): string => this.#scope.builtInType(type, this.#update.literal);
     const partial = (type: Name): Name => name`${builtIn("Partial")}<${type}>`;
     const keysOf = depth === "keys" ? this.#keysOf : undefined;
-    // An object literal is never `undefined`, so it does no harm that the type may be.
-    const type = inside(group.name, /^NonNullable</);
-    if (keysOf) return name`${keysOf}<${inside(type, /^(Readonly|Partial|Required)</)}>`;
+    // An object literal is never `undefined`, and fits a type whether or not that is read-only.
+    const type = inside(inside(group.name, /^NonNullable</), /^Readonly</);
+    if (keysOf) return name`${keysOf}<${inside(type, /^(Partial|Required)</)}>`;
     const keyOf = name`keyof ${grouped(group.name, /[|&]/)}`;
 
     // Nothing is known to fit `Partial<T>` or a `Record` of its keys, but these two forms can be checked.
@@ -155,7 +165,14 @@ export class GuardForms {
   ): Omit<Candidate, "splices"> {
     const checked = depth === "values" ? groups.filter(({ isGeneric }) => !isGeneric) : [];
     const hasShortForm = depth !== "values" && this.#keysOf !== undefined;
+    const keys = checked.flatMap((group) => group.keys.map(({ node }) => node));
+    const checks = {
+      start: Math.min(...keys.map(({ start }) => start)),
+      end: Math.max(...keys.map(({ end }) => end)),
+      against: [...new Set(checked.map((group) => group.name.text))].join(),
+    };
     return {
+      ...(keys.length > 0 && { checks }),
       ...(hasShortForm && (depth === "keys" ? { helper: "KeysOf" } : { isRespelling: true })),
       imports: types.flatMap(({ imports }) => imports),
       guards: checked.flatMap(({ keys, shape }) => nestedLiterals(keys, shape.type)),

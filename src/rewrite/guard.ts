@@ -8,7 +8,14 @@ import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
 import { ExpectedNames } from "./expected-names.ts";
 import { GuardForms } from "./guard-forms.ts";
-import { groupFor, groupKeys, type KeyGroup, valuesMayFit } from "./key-groups.ts";
+import {
+  groupByDeclaration,
+  groupFor,
+  groupKeys,
+  type KeyGroup,
+  valuesMayFit,
+} from "./key-groups.ts";
+import { isPlain } from "./names.ts";
 import { REASONS } from "./reasons.ts";
 import type { Scope } from "./scope.ts";
 import { type Candidate, type Proposal, skipped } from "./transform.ts";
@@ -41,18 +48,37 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     if (strict) return { node: literal, candidates: [strict] };
   }
 
-  const groups = groupKeys(keys, binding?.role === "target" ? [binding] : shapes, names);
-  const bases = shapes.filter(({ role }) => role === "base");
+  const eligible = binding?.role === "target" ? [binding] : shapes;
+  const groups = groupKeys(keys, eligible, names);
   const usesDestination = groups.some(({ shape }) => shape.role === "destination");
-  const candidates = distinct([
-    ...ladder(groups, forms, binding),
-    ...(usesDestination ? ladder(groupKeys(keys, bases, names), forms, binding) : []),
-  ]);
+  const byBases = usesDestination
+    ? groupKeys(
+        keys,
+        shapes.filter(({ role }) => role === "base"),
+        names,
+      )
+    : [];
+  const ways = [groups, byBases];
+  if (!isPlainlyNamed(groups, groups)) {
+    const others = [byBases, ...eligible.map((shape) => groupByDeclaration(shape, keys, names))];
+    ways.unshift(others.find((each) => isPlainlyNamed(each, groups)) ?? []);
+  }
+  const candidates = distinct(ways.flatMap((each) => ladder(each, forms, binding)));
   if (candidates.some((each) => isInPlace(each, literal)))
     return skipped(literal, REASONS.alreadyChecked);
   return candidates.length > 0
     ? { node: literal, candidates }
     : skipped(literal, whyNot(keys, shapes, groups));
+}
+
+/** Whether the groups have plain names, and check as many keys as `rivals` do. */
+function isPlainlyNamed(groups: readonly KeyGroup[], rivals: readonly KeyGroup[]): boolean {
+  const keysIn = (some: readonly KeyGroup[]): number => some.flatMap(({ keys }) => keys).length;
+  return (
+    groups.length > 0 &&
+    groups.every(({ name }) => isPlain(name)) &&
+    keysIn(groups) >= keysIn(rivals)
+  );
 }
 
 /** Where the type is generic, only the compiler knows what a `satisfies` checks. A second would add nothing. */
@@ -109,16 +135,19 @@ function ladder(
   const [uncast, whole] = [forms.inPlaceOfCast(groups), forms.whole(groups, "values")];
   // A cast that has to stay compares the values already.
   if (!whole && forms.isCastTo(groups)) return [uncast, ...keysOnly(groups, forms)];
+  const inner = forms.inner(groups, "values");
   return [
     uncast,
-    whole,
-    forms.inner(groups, "values"),
+    ...(forms.prefersInner(groups) ? [inner, whole] : [whole, inner]),
     ...(keepsItsType ? [] : keysOnly(groups, forms)),
   ];
 }
 
 function keysOnly(groups: KeyGroup[], forms: GuardForms): (Candidate | undefined)[] {
-  return (["whole", "inner"] as const).flatMap((place) => [
+  const places = forms.prefersInner(groups)
+    ? (["inner", "whole"] as const)
+    : (["whole", "inner"] as const);
+  return places.flatMap((place) => [
     forms[place](groups, "keys"),
     forms[place](groups, "keys, spelt out"),
   ]);

@@ -28,6 +28,25 @@ export function groupFor(
   return name && { shape, keys, name, isGeneric: type.isGeneric && !constraint };
 }
 
+/** The same keys under the name of the type that declares them, for a shape without a plain name of its own. */
+export function groupByDeclaration(
+  shape: Shape,
+  keys: readonly WrittenKey[],
+  names: ExpectedNames,
+): KeyGroup[] {
+  const declared = keys.filter(({ name }) => declares(shape.type, name));
+  const isWanted = declared.length > 0 && !shape.type.isGeneric && isClosed(shape.type);
+  const name =
+    isWanted &&
+    names.values.types.declaring(
+      shape.type,
+      declared.map((key) => key.name),
+    );
+  return name
+    ? [{ shape: { ...shape, type: name.denotes }, keys: declared, name, isGeneric: false }]
+    : [];
+}
+
 /** Gives each key to a shape that declares it, using as few shapes as it can and earlier ones first. */
 export function groupKeys(
   keys: readonly WrittenKey[],

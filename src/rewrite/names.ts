@@ -53,22 +53,29 @@ function outsideBrackets(text: string): string {
 const MAX_LENGTH = 72;
 /** A name in scope that is no longer than this is not worth bettering. */
 const GOOD_LENGTH = 24;
+const PLAIN_LENGTH = 31;
 
 /** Length is the measure, with a toll for an import, a query and a type that is written out. */
 function costOf({ text, imports }: Name): number {
   return (
     text.length +
     9 * imports.length +
-    12 * Number(text.includes("typeof ")) +
+    20 * Number(text.includes("typeof ")) +
+    10 * Number(/\b(ReturnType|Parameters)</.test(text)) +
     30 * Number(text.includes("{"))
   );
 }
+
+/** Whether a reader takes it in at a glance, also inside `Partial<…>`. */
+export const isPlain = ({ text }: Name): boolean =>
+  text.length <= PLAIN_LENGTH && !/[{&]|\b(ReturnType|Parameters)</.test(text);
 
 /** The best of several ways to name one type. Later ways are tried only while there is room to improve. */
 export function best(...ways: (() => Name | undefined | false)[]): Name | undefined {
   let chosen: Name | undefined;
   for (const way of ways) {
-    if (chosen && chosen.imports.length === 0 && costOf(chosen) <= GOOD_LENGTH) break;
+    const isBare = chosen?.imports.length === 0 && !chosen.text.includes("[");
+    if (chosen && isBare && costOf(chosen) <= GOOD_LENGTH) break;
     const found = way();
     if (found && found.text.length <= MAX_LENGTH && (!chosen || costOf(found) < costOf(chosen)))
       chosen = found;

@@ -22,6 +22,8 @@ export interface Candidate {
   helper?: HelperExport;
   /** Set where it checks what the candidate before it does, but needs no helper. */
   isRespelling?: boolean;
+  /** The values that it checks against a type. Another that checks the same would fail in the same way. */
+  checks?: Span & { against: string };
   /** For one that replaces a helper module of an earlier format: what the new one holds. */
   upgrades?: HelperExport[];
   /** Set where the rewrite is meant to give the site a more exact type, even an exported one. */

@@ -3,9 +3,10 @@
 import type { Sym } from "../compiler/symbol.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { isClosed } from "../sites/destination.ts";
+import { isClosed, objectMembers } from "../sites/destination.ts";
 import { grouped, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
+import { writtenNamesOf } from "./written-names.ts";
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 3;
@@ -83,6 +84,33 @@ export class TypeNames {
       return this.#at.resolveName(head, meaning) === reference.resolveName(head, meaning);
     });
     return meansTheSame ? plain(annotation.source) : undefined;
+  }
+
+  /** A name that the file writes for this type elsewhere. */
+  asWritten(type: Type): Name | undefined {
+    for (const written of writtenNamesOf(type, this.#at.file)) {
+      const found = this.ofAnnotation(written, type);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** The interface or alias that declares all these keys of the type, as `State` does for `Omit<State, "id">`. */
+  declaring(type: Type, keys: readonly string[]): (Name & { denotes: Type }) | undefined {
+    const holders = keys.flatMap((key) =>
+      objectMembers(type)
+        .flatMap((member) => member.property(key)?.declarations ?? [])
+        .map((each) =>
+          each.kind === "PropertySignature" && !each.isBuiltIn ? each.node?.parent : undefined,
+        ),
+    );
+    const [holder, ...others] = new Set(holders);
+    const declaration = holder?.kind === "TypeLiteral" ? holder.parent : holder;
+    if (others.length > 0 || !isKind(declaration, "InterfaceDeclaration", "TypeAliasDeclaration"))
+      return undefined;
+    const symbol = declaration.typeParameters ? undefined : declaration.name.symbol;
+    const found = symbol && isClosed(symbol.declaredType) && this.#scope.typeName(symbol, this.#at);
+    return found ? { ...found, denotes: symbol.declaredType } : undefined;
   }
 
   /** `Board["view"]`, if the owner's member is of this type. */

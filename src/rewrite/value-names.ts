@@ -30,6 +30,7 @@ export class ValueNames {
     return best(
       () => this.types.of(type),
       () => this.types.ofAnnotation(isCast(value) ? value.annotation : annotationOf(value), type),
+      () => this.types.asWritten(type),
       () => this.#queried(value),
     );
   }
