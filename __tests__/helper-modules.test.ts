@@ -167,6 +167,18 @@ describe("a later run", () => {
     expect(read(cwd, "src/a.ts")).toMatch(/keys\(pen\)[^]*satisfies Record<keyof Pen, unknown>/);
   });
 
+  test("widens a target before it names a type argument", async () => {
+    const source = `export class User {
+  name = "";
+  rename(name: string): this { this.name = name; return this; }
+  update(changes: Partial<User>): void { Object.assign(this, changes); }
+}\n`;
+    const { patch } = await migrate({
+      cwd: project({ "src/a.ts": source, "src/soundshift.ts": FORMAT_1 }),
+    });
+    expect(patch).toContain("assign(this as User, changes)");
+  });
+
   test("upgrades format 1 when it is asked to, and rewrites nothing else", async () => {
     const cwd = project({ "src/a.ts": USER, "src/b.ts": LISTING, "src/soundshift.ts": FORMAT_1 });
     expect(soundshift(cwd, "migrate", "--upgrade-helpers", "--write").status).toBe(0);

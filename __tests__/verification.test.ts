@@ -169,6 +169,26 @@ export const wrong: string = { ...pen, ink: 0 }.ink;\n`,
     expect(plain.sites).toMatchObject([{ status: "rewritten" }]);
   });
 
+  test("a type that cannot be named is blamed on the edit that brought it in", async () => {
+    const { result, text } = await migrated(
+      {
+        "node_modules/desk/index.d.ts": `import type { Nib } from "nibs";
+export interface Quill { nib: Nib; ink: number }
+export declare const quill: Quill;
+export declare function stock<T = { width: number }>(): T;\n`,
+        "node_modules/desk/node_modules/nibs/index.d.ts":
+          "export interface Nib { width: number }\n",
+        "a.ts": `import { quill, stock } from "desk";
+export const sharp = { ...quill, nib: stock() };\n`,
+        "b.ts": 'export const label = Object.assign({}, { size: 1 }, { size: "A4" });\n',
+      },
+      { declaration: true },
+    );
+    expect(Object.keys(skipsOf(result))).toEqual(["src/a.ts:2"]);
+    expect(result.sites[0]?.compilerError?.message).toContain("cannot be named");
+    expect(text("b.ts")).toContain("merge(");
+  });
+
   test("a file with a syntax error is named and left alone", async () => {
     const broken = `${PEN + SITES}export const = ;\n`;
     const { result, text } = await migrated({ "a.ts": PEN + SITES, "broken.ts": broken });

@@ -61,7 +61,7 @@ export async function findDifference(
       const [actual] = program.modulesNamedAt(source.file, [offset]);
       // A script is compiled without being a module, and JavaScript may be found without being compiled.
       const isSame = actual
-        ? actual === expected
+        ? actual === expected || (source.isInstalled && isOnePackage(actual, expected))
         : !expected || JAVASCRIPT.test(expected) || isScript(expected, program);
       if (!isSame && isSpecifier(program.file(source.file).nodeAt(offset), offset))
         return describe("moduleResolution", JSON.stringify(specifier));
@@ -106,6 +106,13 @@ function doubtfulImportsIn(source: Text, program: Program, isClassic: boolean): 
     ({ specifier, mode }, index) =>
       mode || lacksTypes[index] || (exports && `${specifier}/`.startsWith(`${String(name)}/`)),
   );
+}
+
+/** An installed package that imports itself by name finds its other copy of the same declarations. */
+function isOnePackage(file: string, other = ""): boolean {
+  const [folder] = /^.*\/node_modules\/(@[^/]+\/)?[^/]+\//.exec(file) ?? [];
+  const stemOf = (each: string): string => path.basename(each).replace(/\..*/, "");
+  return folder !== undefined && other.startsWith(folder) && stemOf(file) === stemOf(other);
 }
 
 const isScript = (file: string, program: Program): boolean =>

@@ -1,23 +1,26 @@
-// Takes the projects one at a time. Each plans the edits of its own files, and verifies every edit that
-// it can see. A project comes round again only if a file that it sees has changed since.
+// Takes the projects one at a time. Each plans and settles the edits of its own files. It confirms those
+// of other projects' files once they are finished, unless a project with the same environment has.
 import { SoundshiftError } from "../errors.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { realPathIfAny } from "../workspace/paths.ts";
-import type { Project } from "../workspace/project.ts";
-import { withdrawUnverifiable } from "./verify/blind-spots.ts";
+import { type Project, withReferences } from "../workspace/project.ts";
 import type { Draft } from "./plan/draft.ts";
+import { Planner, type PlanningSettings } from "./plan/planner.ts";
 import type { Stopwatch } from "./stopwatch.ts";
+import { withdrawUnverifiable } from "./verify/blind-spots.ts";
 import { Environments } from "./verify/environment.ts";
 import type { SoundFiles } from "./verify/sweep.ts";
-import { Planner, type PlanningSettings } from "./plan/planner.ts";
 import { Verifier } from "./verify/verifier.ts";
 
 /** What a project saw when it was last settled. */
 interface Visit {
+  /** None, if it could not be loaded. */
   files: string[];
-  /** How far each trial in those files had got. */
-  progress: string;
-  /** The files that import an export which is not as it was. */
+  /** What has been found sound in its environment. */
+  sound: SoundFiles;
+  /** The exports that were not as they had been. */
+  exports: string;
+  /** The files that import one of those. */
   dependents: ReadonlySet<string>;
 }
 
@@ -28,7 +31,7 @@ export class Schedule {
   readonly #settings: PlanningSettings;
   readonly #stopwatch: Stopwatch;
   readonly #environments: Environments;
-  readonly #sound = new Map<string, SoundFiles>();
+  readonly #owners: ReadonlyMap<string, readonly Project[]>;
   readonly #realPaths = new Map<string, string>();
 
   constructor(session: Session, settings: PlanningSettings, stopwatch: Stopwatch) {
@@ -36,80 +39,113 @@ export class Schedule {
     this.#settings = settings;
     this.#stopwatch = stopwatch;
     this.#environments = new Environments(session.workspace);
+    this.#owners = new Map(session.workspace.files.map(({ path, owners }) => [path, owners]));
   }
 
   /** Goes on until every project accepts the edits. Can be called again after one has been withdrawn. */
   async settle(): Promise<void> {
     for (const project of this.#session.projects)
       if (!this.visits.has(project)) await this.#visit(project);
-    const inPlay = (): string[] =>
-      [...this.drafts.values()].filter(isInPlay).map(({ path }) => path);
-    if (inPlay().length === 0) return;
+    const sight = (project: Project): string[] => this.visits.get(project)?.files ?? [];
     for (let isSettled = false; !isSettled;) {
       isSettled = true;
-      const watchers = this.#watchersOf(inPlay());
+      const watchers = this.#watchers();
       this.#session.expect(watchers);
-      for (const project of watchers) {
-        const visit = this.visits.get(project);
-        if (visit && visit.progress === this.#progressIn(visit.files)) continue;
+      const unfinished = new Set(
+        [...this.drafts.values()].filter(isUnfinished).map(({ owner }) => owner),
+      );
+      // Owners come first, so that the others see only finished edits.
+      for (const project of new Set([
+        ...watchers.filter((each) => unfinished.has(each)),
+        ...watchers,
+      ])) {
+        if (!this.#isDue(project)) continue;
         isSettled = false;
         await this.#visit(project);
       }
-      isSettled &&= !withdrawUnverifiable(
-        this.drafts,
-        this.#session.workspace.packages,
-        (project) => this.visits.get(project)?.files ?? [],
-      );
+      isSettled &&= !withdrawUnverifiable(this.drafts, this.#session.workspace.packages, sight);
     }
   }
 
-  /** The projects that have been visited, and the others that may see one of these files. */
-  #watchersOf(files: readonly string[]): Project[] {
+  /** The projects that have been visited, and the others that may see an edit. */
+  #watchers(): Project[] {
     const { workspace } = this.#session;
     if (workspace.projects.every((each) => this.visits.has(each))) return workspace.projects;
-    const seeing = new Set(workspace.projectsSeeing(files));
+    const edited = [...this.drafts.values()].filter(isInPlay).map(({ path }) => path);
+    const seeing = new Set(edited.length > 0 ? workspace.projectsSeeing(edited) : []);
     return workspace.projects.filter((each) => seeing.has(each) || this.visits.has(each));
   }
 
+  #isDue(project: Project): boolean {
+    const visit = this.visits.get(project);
+    if (!visit) return true;
+    const drafts = this.#draftsFor(project, visit.files, true);
+    const isUnconfirmed = ({ path, edits, text }: Draft): boolean =>
+      edits.length > 0 && visit.sound.get(path)?.text !== text;
+    return (
+      visit.exports !== exportsOf(drafts) ||
+      drafts.some(
+        (draft) => isUnconfirmed(draft) || (draft.owner === project && isUnfinished(draft)),
+      )
+    );
+  }
+
   async #visit(project: Project): Promise<void> {
-    const isFirst = !this.visits.has(project);
-    let files = this.visits.get(project)?.files ?? [];
-    let dependents: ReadonlySet<string> = new Set();
+    const earlier = this.visits.get(project);
+    const isFirst = earlier === undefined;
+    const visit: Visit = { files: [], sound: new Map(), exports: "", dependents: new Set() };
+    this.visits.set(project, visit);
     const work = async (opened: OpenedProject): Promise<void> => {
-      files = [...opened.program.files].filter((file) => !file.includes("/node_modules/"));
+      const { program } = opened;
+      const files = [...program.files].filter((file) => !file.includes("/node_modules/"));
       const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
       if (isFirst) await this.#stopwatch.time("planning", () => planner.plan());
       this.#assertUnchanged(files);
-      if (this.#draftsOf(files).some(isInPlay))
-        dependents = await this.#stopwatch.time("verifying", () =>
-          this.#verify(opened, files, planner),
+
+      // Where an owner is still to come, this project may have to be opened again, and confirms all then.
+      const confirms =
+        !isFirst ||
+        files.every(
+          (file) => this.#owners.get(file)?.every((each) => this.visits.has(each)) ?? true,
         );
+      const drafts = (): Draft[] => this.#draftsFor(project, files, confirms);
+      visit.files = files;
+      visit.sound = this.#environments.soundFilesOf(project, program);
+      if (!drafts().some(isInPlay)) return;
+      const verifier = new Verifier({
+        session: this.#session,
+        helpers: this.#settings.helpers,
+        sound: visit.sound,
+        project,
+        program,
+        drafts,
+        replan: (state, importers) =>
+          this.#stopwatch.time("planning", () => planner.replan(state, importers)),
+      });
+      visit.dependents = await this.#stopwatch.time("verifying", () => verifier.settle());
+      visit.exports = exportsOf(drafts());
     };
     await this.#stopwatch.time("opening projects", () =>
       this.#session.withProject(project, this.#recodedOriginals(), work),
     );
-    this.visits.set(project, { files, progress: this.#progressIn(files), dependents });
+    if (visit.files.length === 0 && earlier?.files.length) {
+      throw new SoundshiftError(
+        `Cannot migrate ${this.#session.show(project.config)}: it could not be opened a second time. Nothing was written.`,
+      );
+    }
   }
 
-  #verify(
-    { project, program }: OpenedProject,
-    files: string[],
-    planner: Planner,
-  ): Promise<Set<string>> {
-    const environment = this.#environments.of(project, program);
-    const sound = this.#sound.get(environment) ?? new Map();
-    this.#sound.set(environment, sound);
-    const verifier = new Verifier({
-      session: this.#session,
-      helpers: this.#settings.helpers,
-      sound,
-      project,
-      program,
-      drafts: () => this.#draftsOf(files),
-      replan: (state, importers) =>
-        this.#stopwatch.time("planning", () => planner.replan(state, importers)),
+  /** Another project's edit matters if it changes an export, or if this one compiles its file. */
+  #draftsFor(project: Project, files: readonly string[], confirms: boolean): Draft[] {
+    const [, ...referenced] = withReferences(project);
+    return files.flatMap((file) => {
+      const draft = this.drafts.get(this.#realPathOf(file))?.seenAt(file);
+      if (!draft) return [];
+      const isCompiled = confirms && !referenced.some((each) => each.covers(file));
+      return draft.owner === project || isCompiled || draft.accepted.exports !== undefined
+        ? draft
+        : [];
     });
-    return verifier.settle();
   }
 
   /** The compiler has read these for itself, and an edit's offsets hold only in the text as we read it. */
@@ -123,22 +159,10 @@ export class Schedule {
     }
   }
 
-  #draftsOf(files: readonly string[]): Draft[] {
-    return files.flatMap((file) => this.drafts.get(this.#realPathOf(file))?.seenAt(file) ?? []);
-  }
-
   #realPathOf(file: string): string {
     let real = this.#realPaths.get(file);
     if (real === undefined) this.#realPaths.set(file, (real = realPathIfAny(file)));
     return real;
-  }
-
-  #progressIn(files: readonly string[]): string {
-    return this.#draftsOf(files)
-      .flatMap(({ path, edits }) =>
-        edits.map(({ trial }) => `${path}:${trial.site.start}:${trial.verdicts.length}`),
-      )
-      .join();
   }
 
   /** Every project must count offsets in a file as the one that planned its edits did. */
@@ -150,6 +174,14 @@ export class Schedule {
   }
 }
 
-function isInPlay({ edits, accepted, original }: Draft): boolean {
-  return edits.length > 0 || accepted.text !== original.text;
-}
+const isInPlay = ({ edits, accepted, original }: Draft): boolean =>
+  edits.length > 0 || accepted.text !== original.text;
+
+const isUnfinished = ({ accepted, text }: Draft): boolean => accepted.text !== text;
+
+const exportsOf = (drafts: readonly Draft[]): string =>
+  drafts
+    .flatMap(({ path, accepted }) =>
+      accepted.exports === undefined ? [] : [path, accepted.exports],
+    )
+    .join();

@@ -40,6 +40,7 @@ export class Draft {
   accepted: { text: string; exports: string | undefined };
   readonly #aliases = new Map<string, Draft>();
   #lines?: LineIndex;
+  #lastRendering?: Rendering;
 
   constructor(path: string, original: Decoded, owner: Project) {
     this.path = path;
@@ -60,10 +61,12 @@ export class Draft {
     alias.trials = this.trials;
     alias.layout = this.layout;
     alias.declared = this.declared;
+    alias.accepted = { ...alias.accepted, exports: this.accepted.exports };
     return alias;
   }
 
   add(trials: readonly Trial[]): void {
+    this.#lastRendering = undefined;
     for (const trial of trials) this.trials.push(trial);
     this.trials.sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
   }
@@ -79,7 +82,20 @@ export class Draft {
     });
   }
 
+  /** With the edits in force. */
+  get text(): string {
+    return this.render().text;
+  }
+
   render(edits: Edit[] = this.edits): Rendering {
+    const last = this.#lastRendering;
+    const isSame =
+      last?.edits.length === edits.length &&
+      last.edits.every((each, index) => each.candidate === edits[index]?.candidate);
+    return isSame ? last : (this.#lastRendering = this.#renderAnew(edits));
+  }
+
+  #renderAnew(edits: Edit[]): Rendering {
     const needs = edits.flatMap(({ candidate }) => candidate.imports);
     const own = edits.flatMap(({ candidate }) => candidate.splices);
     const { dropped, splices, stranded } = leftoversOf(this.declared, own, this.original.text);

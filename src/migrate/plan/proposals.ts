@@ -126,10 +126,11 @@ export function inOriginalTerms(
   const isNewText = spliced.spliceAt(site.start) !== undefined;
   if (isNewText || candidates.some(({ splices }) => splices.some(touchesEdit))) return undefined;
 
-  const restated = candidates.map(({ splices, guards, repairs, ...rest }) => ({
+  const restated = candidates.map(({ splices, guards, checks, repairs, ...rest }) => ({
     ...rest,
     splices: splices.map((splice) => ({ ...splice, ...spanBack(splice) })),
     guards: guards?.map(back),
+    checks: checks && { ...checks, ...spanBack(checks) },
     repairs: repairs && {
       allowed: spanBack(repairs.allowed),
       required: spanBack(repairs.required),

@@ -1,5 +1,6 @@
-import type { Candidate } from "../../rewrite/transform.ts";
-import type { Span } from "../../text/splice.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Candidate, ImportNeed } from "../../rewrite/transform.ts";
+import { contains, type Span } from "../../text/splice.ts";
 
 export interface CompilerError {
   file: string;
@@ -54,10 +55,11 @@ export class Trial {
     return this.candidates[this.verdicts.length];
   }
 
-  /** Moves on to the next candidate. */
+  /** Moves on to the next candidate that could fare better. */
   withdraw(verdict: Verdict): void {
-    this.verdicts.push(verdict);
-    while (this.candidate?.isRespelling && !verdict.isAboutImport) this.verdicts.push(verdict);
+    const failed = this.candidate;
+    do this.verdicts.push(verdict);
+    while (failed && this.candidate && isDoomed(this.candidate, failed, verdict));
     this.correctsExportedType = false;
   }
 
@@ -68,4 +70,17 @@ export class Trial {
     this.verdicts = [];
     return true;
   }
+}
+
+function isDoomed(next: Candidate, failed: Candidate, verdict: Verdict): boolean {
+  if (next.isRespelling) return !verdict.isAboutImport;
+  if (verdict.reason !== REASONS.doesNotCompile) return false;
+  const isNeededAgain = ({ local }: ImportNeed): boolean =>
+    next.imports.some((each) => each.local === local);
+  if (verdict.isAboutImport)
+    return failed.imports.length > 0 && failed.imports.every(isNeededAgain);
+  const checksTheSame = JSON.stringify(next.checks) === JSON.stringify(failed.checks);
+  return (
+    checksTheSame && next.checks !== undefined && contains(next.checks, verdict.error?.offset ?? -1)
+  );
 }

@@ -5,6 +5,8 @@ import type { Trial } from "../plan/trial.ts";
 export interface Inquiry<Fault> {
   fault: Fault;
   suspects: readonly Edit[];
+  /** Set where the cause may be none of them. Making sure can take one more experiment. */
+  isGuess?: boolean;
 }
 
 /** Gives those of the faults that remain when these trials' edits are left out. */
@@ -26,13 +28,17 @@ export function independentAmong<Each extends Inquiry<unknown>>(
   });
 }
 
-/** For each of these independent inquiries, the first suspect with which its fault shows. They share their experiments. */
+/** For each of these independent inquiries, the first suspect with which its fault shows, if any. They share their experiments. */
 export async function bisect<Fault>(
   inquiries: readonly Inquiry<Fault>[],
   experiment: Experiment<Fault>,
 ): Promise<[Edit, Fault][]> {
   // The fault shows with the first `high` suspects in place, and not with fewer than `low`.
-  const ranges = inquiries.map((each) => ({ ...each, low: 1, high: each.suspects.length }));
+  const ranges = inquiries.map((each) => ({
+    ...each,
+    low: each.isGuess ? 0 : 1,
+    high: each.suspects.length,
+  }));
   const middleOf = ({ low, high }: { low: number; high: number }): number => (low + high) >>> 1;
   for (let open = ranges; (open = open.filter(({ low, high }) => low < high)).length > 0;) {
     const remaining = await experiment(
@@ -47,6 +53,6 @@ export async function bisect<Fault>(
     }
   }
   return ranges.flatMap(({ fault, suspects, high }) =>
-    suspects.slice(high - 1, high).map((culprit): [Edit, Fault] => [culprit, fault]),
+    suspects.slice(Math.max(high - 1, 0), high).map((culprit): [Edit, Fault] => [culprit, fault]),
   );
 }

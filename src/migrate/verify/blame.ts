@@ -33,24 +33,6 @@ export async function blame(
     if (culprits.length === 0) strays.push(fault);
   }
 
-  const waiting = new Map<readonly Edit[], Fault[]>();
-  for (const fault of strays) {
-    const suspects = locator.suspectsFor(fault);
-    if (!waiting.get(suspects)?.push(fault)) waiting.set(suspects, [fault]);
-  }
-  const inquiries = independentAmong(
-    [...waiting].flatMap(([suspects, [fault]]) => (fault ? { fault, suspects } : [])),
-    verdicts.keys(),
-  );
-  // Where many errors have the same suspects, finding each culprit would take rounds for each. All
-  // move on to their next candidate instead, which leaves types as they are.
-  const isCrowded = ({ suspects }: Inquiry<Fault>): boolean =>
-    suspects.length > MAX_QUEUE &&
-    (waiting.get(suspects)?.length ?? 0) > MAX_QUEUE &&
-    rounds > MAX_QUEUE;
-  for (const { fault, suspects } of inquiries.filter(isCrowded))
-    for (const edit of suspects) convict(edit, fault, false);
-
   const experiment: Experiment<Fault> = async (without, open) => {
     const lesser = await stateWithout(without);
     const files = new Set(open.map(({ error }) => error.file));
@@ -58,11 +40,31 @@ export async function blame(
     lesser.dispose();
     return new Set(open.filter(({ error }) => remaining.has(identityOf(error))));
   };
-  for (const [culprit, fault] of await bisect(
-    inquiries.filter((each) => !isCrowded(each)),
-    experiment,
-  ))
-    convict(culprit, fault, false);
+  const cleared = new Map(strays.map((fault) => [fault, new Set<readonly Edit[]>()]));
+  for (let open = strays; open.length > 0;) {
+    const queues = new Map<readonly Edit[], Inquiry<Fault>[]>();
+    for (const fault of open) {
+      const inquiry = locator.suspectsFor(fault, cleared.get(fault) ?? new Set());
+      if (!queues.get(inquiry.suspects)?.push(inquiry)) queues.set(inquiry.suspects, [inquiry]);
+    }
+    const inquiries = independentAmong(
+      [...queues.values()].flatMap((queue) => queue.slice(0, 1)),
+      verdicts.keys(),
+    );
+    // Where many errors have the same suspects, finding each culprit would take rounds for each. All
+    // move on to their next candidate instead, which leaves types as they are.
+    const isCrowded = ({ suspects }: Inquiry<Fault>): boolean =>
+      Math.min(suspects.length, queues.get(suspects)?.length ?? 0, rounds) > MAX_QUEUE;
+    for (const { fault, suspects } of inquiries.filter(isCrowded))
+      for (const edit of suspects) convict(edit, fault, false);
+
+    const traced = inquiries.filter((each) => !isCrowded(each));
+    const found = await bisect(traced, experiment);
+    for (const [culprit, fault] of found) convict(culprit, fault, false);
+    const unsolved = traced.filter(({ fault }) => !found.some(([, each]) => each === fault));
+    for (const { fault, suspects } of unsolved) cleared.get(fault)?.add(suspects);
+    open = unsolved.map(({ fault }) => fault);
+  }
   return verdicts;
 }
 

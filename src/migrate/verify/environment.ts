@@ -6,6 +6,7 @@ import { isJsonObject } from "../../workspace/json-file.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { isAmbient } from "./import-graph.ts";
+import type { SoundFiles } from "./sweep.ts";
 
 /** Options that decide what is written where, and never whether a file has an error. */
 // prettier-ignore
@@ -34,18 +35,28 @@ export function optionsKeyOf({
 
 export class Environments {
   readonly #workspace: Workspace;
+  readonly #sound = new Map<string, SoundFiles>();
   readonly #ambient = new Map<string, boolean>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
   }
 
-  of(project: Project, program: Program): string {
-    if (this.#workspace.projects.length === 1) return "";
+  /** One record for all the projects of an environment. */
+  soundFilesOf(project: Project, program: Program): SoundFiles {
+    const key = this.#keyOf(project, program);
+    const sound = this.#sound.get(key) ?? new Map();
+    this.#sound.set(key, sound);
+    return sound;
+  }
+
+  #keyOf(project: Project, program: Program): string {
+    const { composite, rootDir } = project.tsconfig.options;
+    // These two also have a project object to an import by where it leads.
+    if (composite || this.#workspace.projects.length === 1) return project.config;
     const globals = [...program.files].filter((file) => this.#isAmbient(file)).sort();
     return createHash("sha256")
-      .update(optionsKeyOf(project))
-      .update(globals.join("\0"))
+      .update([optionsKeyOf(project), rootDir, ...globals].join("\0"))
       .digest("hex");
   }
 

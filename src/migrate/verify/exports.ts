@@ -38,9 +38,12 @@ export class ExportWatch {
     const paths = exposed.map(({ draft }) => draft.path);
     const [before, after] = [state.before.declarations(paths), state.after.declarations(paths)];
     return new Map(
-      exposed.flatMap((rendering, index) =>
-        this.#judgeFile(rendering, before[index], after[index], state),
-      ),
+      exposed.flatMap((rendering, index) => {
+        const [was, is] = [before[index], after[index]].map(
+          (text) => text && withoutImports(text, rendering),
+        );
+        return this.#judgeFile(rendering, was, is, state);
+      }),
     );
   }
 
@@ -87,13 +90,26 @@ export class ExportWatch {
 
   changes({ renderings }: State): ChangedExports {
     const changes = new Map<string, string>();
-    for (const { draft, text } of renderings.values()) {
-      // Of another project's file, only what its owner has accepted is known.
-      const changed = this.#known.get(draft)?.text === text ? this.changedIn(draft) : text;
+    for (const { draft } of renderings.values()) {
+      // Of another project's file, only what its owner has accepted is known. If that moves, this one comes round again.
+      const changed =
+        draft.owner === this.#project ? this.changedIn(draft) : draft.accepted.exports;
       if (changed !== undefined) changes.set(draft.path, changed);
     }
     return changes;
   }
+}
+
+/** Once a guard has imported `Pen`, the compiler writes that for `import("./pen").Pen`. It is the same type. */
+function withoutImports(declarations: string, { edits }: Rendering): string {
+  const imported = new Set(
+    edits.flatMap(({ candidate }) => candidate.imports.map(({ name }) => name)),
+  );
+  return declarations
+    .replace(/^import\b.*\bfrom ['"].*\r?\n/gm, "")
+    .replace(/\bimport\([^()]*\)\.([\w$]+)/g, (whole, name: string) =>
+      imported.has(name) ? name : whole,
+    );
 }
 
 /** A literal's type changes with that of one inside it, so the outer edit waits for the inner to settle. */

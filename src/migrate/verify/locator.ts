@@ -5,6 +5,7 @@ import { contains, type Span } from "../../text/splice.ts";
 import type { Edit } from "../plan/draft.ts";
 import { EditIndex } from "../plan/edit-index.ts";
 import { wordsOf } from "../plan/leftovers.ts";
+import type { Inquiry } from "./bisect.ts";
 import type { Fault, State } from "./state.ts";
 
 export class Locator {
@@ -57,14 +58,20 @@ export class Locator {
     );
   }
 
-  /** The likeliest edits for an error that lies in none. Each wider circle is tried when one is empty. */
-  suspectsFor(fault: Fault): readonly Edit[] {
+  /**
+   * The likeliest edits for an error that lies in none, in the narrowest circle that has not been
+   * `cleared`. Beyond the nearest, it is a guess.
+   */
+  suspectsFor(fault: Fault, cleared: ReadonlySet<readonly Edit[]>): Inquiry<Fault> {
+    let distance = 0;
     for (const [name, edits] of this.#circlesAround(fault)) {
       const circle = this.#circles.get(name) ?? edits();
       this.#circles.set(name, circle);
-      if (circle.length > 0) return circle;
+      if (circle.length > 0 && !cleared.has(circle))
+        return { fault, suspects: circle, isGuess: distance > 1 };
+      distance += 1;
     }
-    return [];
+    return { fault, suspects: [] };
   }
 
   *#circlesAround({ error: { file, offset } }: Fault): Iterable<[string, () => readonly Edit[]]> {
@@ -80,13 +87,17 @@ export class Locator {
         (edit) => (edit.draft.path === file || !edit.trial.site.isSealed) && state.retypes(edit),
       );
 
-    const statement = statementAround(state.before.file(file).nodeAt(offset));
+    const node = state.before.file(file).nodeAt(offset);
+    const statement = statementAround(node);
     const top = topLevelAround(statement);
     const names = [...wordsOf(statement.source)].filter((word) => this.#byBinding.has(word));
     const isNamed = ({ trial }: Edit): boolean => names.includes(trial.site.binding ?? "");
     yield [`${file} ${statement.start} ${statement.end}`, () => retyped(within(statement))];
     // A local name means the variable nearby, and not its namesakes in other functions.
     yield [`${file} ${top.start} ${names.join()}`, () => retyped(within(top).filter(isNamed))];
+    // A declaration error comes of how a type is spelt, which can change while the type stays the same.
+    const isAboutDeclaration = node.parent && "name" in node.parent && node.parent.name === node;
+    yield [`${file} ${statement.start} all`, () => (isAboutDeclaration ? within(statement) : [])];
     yield [names.join(), () => retyped(names.flatMap((name) => this.#byBinding.get(name) ?? []))];
     yield [`${file} ${top.start} ${top.end}`, () => retyped(within(top))];
     yield [`${file} retyped`, () => retyped(state.edits)];

@@ -102,7 +102,7 @@ export class State {
         faults.push({ kind: "unrepaired", error });
     }
     // An error that has only moved is reported once, as new.
-    if (!rendering || faults.length > 0) return faults;
+    if (rendering?.draft.owner !== this.#project || faults.length > 0) return faults;
     return [...unmatched.values()]
       .flat()
       .filter(

@@ -116,7 +116,7 @@ export class Verifier {
       const overlapsAnother = (): boolean =>
         draft.trials.some(
           (other) =>
-            other !== trial &&
+            familyOf(other) !== familyOf(trial) &&
             other.verdicts.length > 0 &&
             other.site.start < end &&
             start < other.site.end,
@@ -152,3 +152,6 @@ export class Verifier {
     );
   }
 }
+
+/** A site and its fallbacks are never in the text together. */
+const familyOf = ({ site }: Trial): string => `${site.transform} ${site.fallbackFor ?? site.start}`;
