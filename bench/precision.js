@@ -1,51 +1,51 @@
-// How often a finding is right: every error, and a fixed sample of the warnings, against their labels.
+// How often a finding is worth fixing: every error, and a fixed sample of the warnings, against their labels.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import path from "node:path";
 import { EXECUTABLE, measure, printTable } from "./measure.js";
-import { projectOf } from "./packages.js";
 
-const SAMPLE_SIZE = 50;
-const study = JSON.parse(
+const SAMPLE_SIZE = 40;
+const { rounds } = JSON.parse(
   fs.readFileSync(new URL("precision-labels.json", import.meta.url), "utf8"),
+);
+const repositories = rounds.flatMap((round) => round.repositories);
+const labels = new Map(
+  rounds.flatMap(({ worthFixing, notWorthFixing }) => [
+    ...worthFixing.map((id) => [id, true]),
+    ...notWorthFixing.map((id) => [id, false]),
+  ]),
 );
 
 const digestOf = (text) => createHash("sha256").update(text).digest("hex");
 
-export async function precision() {
+/** Each folder is a checkout with its dependencies, named after its repository. */
+export async function precision(folders) {
+  if (!folders) return console.log("Name the checkouts to measure; see docs/precision.md.\n");
   const findings = [];
-  for (const spec of study.packages) {
-    const run = await measure([EXECUTABLE, "check", "--format", "json"], projectOf(spec).folder);
-    if (run.status > 1) throw new Error(`check failed in ${spec}: ${run.stderr}`);
+  for (const folder of folders) {
+    const name = path.basename(path.resolve(folder));
+    const { paths = [] } = repositories.find((each) => each.name.endsWith(`/${name}`)) ?? {};
+    const run = await measure([EXECUTABLE, "check", ...paths, "--format", "json"], folder);
+    if (run.status > 1) throw new Error(`check failed in ${folder}: ${run.stderr}`);
     for (const { rule, severity, file, line, column } of JSON.parse(run.stdout).findings)
-      findings.push({ rule, severity, id: `${spec} ${file}:${line}:${column} ${rule}` });
+      findings.push({ severity, id: `${name} ${file}:${line}:${column} ${rule}` });
   }
-  const of = (severity, among = findings) => among.filter((each) => each.severity === severity);
-  const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
-  const countsOf = (rule) =>
-    ["error", "warning"].map(
-      (severity) => of(severity).filter((each) => each.rule === rule).length,
-    );
-  printTable(
-    ["Rule", "Errors", "Warnings"],
-    rules.map((rule) => [`\`${rule}\``, ...countsOf(rule)]),
+  const [errors, warnings] = ["error", "warning"].map((severity) =>
+    findings.filter((each) => each.severity === severity).map(({ id }) => id),
   );
-
-  const sample = of("warning")
-    .sort((a, b) => digestOf(a.id).localeCompare(digestOf(b.id)))
+  const sample = warnings
+    .toSorted((a, b) => digestOf(a).localeCompare(digestOf(b)))
     .slice(0, SAMPLE_SIZE);
-  const row = (title, total, read) => {
-    const right = read.filter(({ id }) => study.labels[id]?.holds).length;
-    return [
-      title,
-      total.length,
-      read.length,
-      `${right} (${Math.round((100 * right) / read.length)}%)`,
-    ];
-  };
+  const row = (title, all, read) => [
+    title,
+    all.length,
+    read.length,
+    read.filter((id) => labels.get(id)).length,
+  ];
   printTable(
-    ["Severity", "Found", "Read", "Right"],
-    [row("Errors", of("error"), of("error")), row("Warnings", of("warning"), sample)],
+    ["Severity", "Found", "Read", "Worth fixing"],
+    [row("Errors", errors, errors), row("Warnings", warnings, sample)],
   );
-  for (const { id } of [...of("error"), ...sample].filter((each) => !study.labels[each.id]))
+  for (const id of [...errors, ...sample].filter((each) => !labels.has(each)))
     console.log(`No label: ${id}`);
 }
