@@ -1,0 +1,81 @@
+// Which files have changed. The content decides, so a cache outlives a fresh checkout; `stat` only spares
+// reading a file that has lain still.
+import fs from "node:fs";
+import { decode } from "../../workspace/encoding.ts";
+import { digestOfBytes } from "./digest.ts";
+import type { Content } from "./snapshot.ts";
+
+/** The coarsest file systems keep times to two seconds, within which a second write would not show. */
+const SETTLING_MS = 2000;
+
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function bytesOf(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+export function textOf(file: string): string {
+  const bytes = bytesOf(file);
+  return bytes ? (decode(bytes)?.text ?? bytes.toString()) : "";
+}
+
+/** A time in the future is a wrong clock, not a write. */
+export const isWrittenSince = (started: number, stats: fs.Stats | undefined): boolean =>
+  stats !== undefined && started + 1 < stats.ctimeMs && stats.ctimeMs <= Date.now() + 1;
+
+const stampOf = (stats: fs.Stats | undefined): string =>
+  stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+
+export class Contents {
+  /** Whether a file had to be read, which a new snapshot would spare the next run. */
+  hasRead = false;
+  readonly #before: ReadonlyMap<string, Content>;
+  readonly #started: number;
+  readonly #now = new Map<string, Content>();
+  readonly #stamps = new Map<string, string>();
+
+  constructor(before: ReadonlyMap<string, Content>, started: number) {
+    this.#before = before;
+    this.#started = started;
+  }
+
+  hasChanged(file: string): boolean {
+    return this.of(file).digest !== this.#before.get(file)?.digest;
+  }
+
+  of(file: string): Content {
+    let content = this.#now.get(file);
+    if (!content) this.#now.set(file, (content = this.#read(file)));
+    return content;
+  }
+
+  /** False if a file was written during the run: the compiler may then have read another text. */
+  haveHeldStill(): boolean {
+    return [...this.#stamps].every(([file, stamp]) => {
+      const stats = statOf(file);
+      return stampOf(stats) === stamp && !isWrittenSince(this.#started, stats);
+    });
+  }
+
+  #read(file: string): Content {
+    const stats = statOf(file);
+    const stamp = stampOf(stats);
+    this.#stamps.set(file, stamp);
+    const known = this.#before.get(file);
+    if (known?.stamp === stamp) return known;
+    this.hasRead = true;
+    const bytes = bytesOf(file);
+    const isSettled = !stats || stats.ctimeMs < this.#started - SETTLING_MS;
+    return { digest: bytes ? digestOfBytes(bytes) : "", stamp: isSettled ? stamp : undefined };
+  }
+}
