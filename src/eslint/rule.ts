@@ -19,7 +19,8 @@ export function eslintRuleFor(rule: Rule): ESLintRule.RuleModule {
       messages: { finding: "{{text}}", rename: "Rename `{{key}}` to `{{meant}}`." },
     },
     create: (context) => ({
-      Program() {
+      // Last, so that ESLint's timings do not charge these rules for types that others need too.
+      "Program:exit"() {
         try {
           report(rule, context);
         } catch (error) {

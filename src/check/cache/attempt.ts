@@ -6,11 +6,11 @@ import { SoundshiftError } from "../../errors.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { SelectedFile } from "../../workspace/workspace.ts";
 import type { Identified } from "../baseline/identity.ts";
+import type { Excerpt } from "./excerpt.ts";
 import { graphOf, isTraceable, untraced } from "./graph.ts";
 import type { Plan } from "./plan.ts";
-import { isInstalled } from "./probes.ts";
 import { recordOf } from "./record.ts";
-import type { Account, FileResult, ProjectRecord, Snapshot, Trail } from "./snapshot.ts";
+import type { Account, FileResult, Graph, ProjectRecord, Snapshot, Trail } from "./snapshot.ts";
 import { addTo, Tracer } from "./tracer.ts";
 
 /** What runs the rules: the same as without a cache. */
@@ -27,6 +27,9 @@ export class Attempt {
   readonly #plan: Plan;
   readonly #opensAll: boolean;
   readonly #projects: readonly Project[];
+  readonly #excerpts: ReadonlyMap<Project, Excerpt | undefined>;
+  /** Each project as the session knows it: cut down to its excerpt, if it has one. */
+  readonly #standIns: ReadonlyMap<Project, Project>;
   readonly #session: Session;
   readonly #checker: Checker;
   readonly #records: Map<string, ProjectRecord>;
@@ -44,19 +47,27 @@ export class Attempt {
     if (!plan.opensAll)
       for (const [file, result] of plan.before.results)
         if (!plan.stale.has(file)) this.#reused.set(file, result);
-    this.#session = new Session(
-      plan.workspace,
-      options,
-      plan.opensAll ? plan.selected : this.#neededFiles(),
+    this.#excerpts = new Map(this.#projects.map((each) => [each, plan.excerptOf(each)]));
+    this.#standIns = new Map(
+      this.#projects.map((each) => [each, this.#excerpts.get(each)?.cut(each) ?? each]),
     );
-    this.#session.expect(this.#projects);
+    const standIn = (project: Project): Project => this.#standIns.get(project) ?? project;
+    const selected = plan.opensAll ? plan.selected : this.#neededFiles();
+    this.#session = new Session(
+      { ...plan.workspace, projects: plan.workspace.projects.map(standIn) },
+      options,
+      selected.map(({ path, owners }) => ({ path, owners: owners.map(standIn) })),
+    );
+    this.#session.expect([...this.#standIns.values()]);
     this.#checker = checkerFor(this.#session);
   }
 
   async run(): Promise<Omit<Snapshot, "contents">> {
-    for (const project of this.#projects) {
+    for (const [project, standIn] of this.#standIns) {
+      const overlay = new Map<string, string>();
+      if (standIn !== project) overlay.set(project.config, JSON.stringify(standIn.tsconfig.json));
       this.#records.delete(project.config);
-      await this.#session.withProject(project, new Map(), (opened) => this.#check(opened));
+      await this.#session.withProject(standIn, overlay, (opened) => this.#check(project, opened));
     }
     const results = new Map(this.#reused);
     for (const [file, result] of this.#analysed) {
@@ -82,16 +93,17 @@ export class Attempt {
     });
   }
 
-  async #check(opened: OpenedProject): Promise<void> {
+  async #check(project: Project, opened: OpenedProject): Promise<void> {
     const plan = this.#plan;
-    const { project, program, sources } = opened;
-    const known = plan.recordOf(project)?.graph;
-    const holdsFor = (file: string): boolean =>
-      (isInstalled(file) || !plan.isRearranged(project)) && !plan.contents.hasChanged(file);
-    const isTraced = isTraceable(opened);
-    const graph = isTraced
-      ? graphOf(program, project, known && { graph: known, holdsFor })
-      : untraced(program);
+    const { sources } = opened;
+    const excerpt = this.#excerpts.get(project);
+    const giveUpExcerpt = (): never => {
+      plan.openWhole(project);
+      throw new Overtaken();
+    };
+    const isTraced = excerpt !== undefined || isTraceable(opened);
+    const graph =
+      excerpt?.standFor(opened.program, giveUpExcerpt) ?? this.#graphOf(opened, isTraced);
     if (!isTraced) plan.distrust(project);
     const newcomers = sources
       .map(({ path }) => path)
@@ -118,10 +130,17 @@ export class Attempt {
       if (names?.size) this.#sought.set(path, names);
     }
     const isReused = (file: string): boolean => this.#reused.has(file);
-    this.#records.set(
-      project.config,
-      recordOf(project, plan, { graph, isTraced, trails, isReused }),
-    );
+    const record = recordOf(project, plan, { graph, isTraced, trails, isReused });
+    if (excerpt?.holdsCallersOf(trails, record) === false) giveUpExcerpt();
+    this.#records.set(project.config, record);
+  }
+
+  #graphOf({ project, program }: OpenedProject, isTraced: boolean): Graph {
+    if (!isTraced) return untraced(program);
+    const plan = this.#plan;
+    const graph = plan.isRearranged(project) ? undefined : plan.recordOf(project)?.graph;
+    const holdsFor = (file: string): boolean => !plan.contents.hasChanged(file);
+    return graphOf(program, project, graph && { graph, holdsFor });
   }
 
   #holdToPlan(): void {

@@ -1,13 +1,11 @@
 // Which file of a program imports which, as the compiler has resolved it.
-import path from "node:path";
 import type { Program } from "../../compiler/program.ts";
 import type { OpenedProject } from "../../run/session.ts";
 import type { Project } from "../../workspace/project.ts";
 import { statOf, textOf } from "./contents.ts";
 import {
   declaresForOthers,
-  distinctTexts,
-  isRelative,
+  headOf,
   packageImportsIn,
   specifiersIn,
   startsAsModule,
@@ -15,8 +13,11 @@ import {
 import { isInstalled } from "./probes.ts";
 import type { Graph, Module } from "./snapshot.ts";
 
-const WITHOUT_IMPORTS = /\.json$|\/node_modules\/.*\/lib\.[\w.]*d\.ts$/;
-const LEAF: Module = { specifiers: [], imports: [], isGlobal: false, packageImports: "" };
+const LIBRARY = /\/node_modules\/(typescript|@typescript\/[^/]+)\/lib\/lib\.[\w.]*d\.ts$/;
+const LEAF: Module = { specifiers: [], imports: [], isGlobal: false, head: "", packageImports: "" };
+
+/** One of the compiler's own `lib.*.d.ts`. */
+export const isLibrary = (file: string): boolean => LIBRARY.test(file);
 
 export const haveSameItems = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((each, index) => each === b[index]);
@@ -24,8 +25,7 @@ export const haveSameItems = (a: readonly string[], b: readonly string[]): boole
 /** False where the compiler is given other code than what is on disk, as for a component. */
 export function isTraceable({ project, program }: OpenedProject): boolean {
   const isPlain = (file: string): boolean =>
-    /\.([cm]?[jt]sx?|json)$/.test(file) &&
-    (WITHOUT_IMPORTS.test(file) || statOf(file) !== undefined);
+    /\.([cm]?[jt]sx?|json)$/.test(file) && (isLibrary(file) || statOf(file) !== undefined);
   return (
     !Reflect.get(project, "components") &&
     !project.tsconfig.hasContentMappers &&
@@ -36,7 +36,6 @@ export function isTraceable({ project, program }: OpenedProject): boolean {
 export const untraced = ({ files }: Program): Graph => ({
   files: new Map(Array.from(files, (file) => [file, LEAF])),
   ambient: files,
-  exposed: [],
 });
 
 /** `known` gives what still holds of an earlier graph. The other files are read and resolved. */
@@ -52,33 +51,22 @@ export function graphOf(
       .modulesNamedAt(file, offsets)
       .map((each) => (program.files.has(each) ? each : (spelt.get(each.toLowerCase()) ?? each)));
 
-  const exposed = new Set(known?.graph.exposed);
-  const tried = new Set<string>();
   function read(file: string): Module {
-    if (WITHOUT_IMPORTS.test(file)) return LEAF;
+    if (isLibrary(file) || file.endsWith(".json")) return LEAF;
     const text = textOf(file);
     const found = specifiersIn(text);
-    const specifiers = distinctTexts(found);
-    if (isInstalled(file)) {
-      const untried = found.filter((each) => {
-        const key = `${path.dirname(file)} ${each.text}`;
-        return !isRelative(each.text) && !tried.has(key) && tried.add(key);
-      });
-      for (const each of resolved(
-        file,
-        untried.map(({ offset }) => offset),
-      ))
-        if (!isInstalled(each)) exposed.add(each);
-      return { ...LEAF, specifiers };
-    }
+    const isOwn = !isInstalled(file);
+    // Asking the compiler fetches the whole tree, which is too dear for a package.
+    const isModule = startsAsModule(text) || (isOwn && program.file(file).isModule);
     return {
-      specifiers,
+      specifiers: [...new Set(found.map((each) => each.text))],
       imports: resolved(
         file,
         found.map(({ offset }) => offset),
       ),
-      isGlobal: declaresForOthers(text) || !(startsAsModule(text) || program.file(file).isModule),
-      packageImports: packageImportsIn(text),
+      isGlobal: !isModule || declaresForOthers(text),
+      head: headOf(text, found),
+      packageImports: isOwn ? packageImportsIn(text) : "",
     };
   }
 
@@ -88,15 +76,10 @@ export function graphOf(
       return [file, kept ?? read(file)];
     }),
   );
-  return { files, exposed: [...exposed], ambient: ambientAmong(files, exposed, program, project) };
+  return { files, ambient: ambientAmong(files, program, project) };
 }
 
-function ambientAmong(
-  files: Graph["files"],
-  exposed: ReadonlySet<string>,
-  program: Program,
-  { tsconfig }: Project,
-): Set<string> {
+function ambientAmong(files: Graph["files"], program: Program, { tsconfig }: Project): Set<string> {
   const own = [...files].filter(([file]) => !isInstalled(file));
   const explained = new Set([...program.rootFiles, ...own.flatMap(([, { imports }]) => imports)]);
   // The compiler imports a JSX runtime unasked. If that is no installed package, it could be any file.
@@ -107,10 +90,6 @@ function ambientAmong(
       (file) => isInstalled(file) && file.includes(`/${runtime.replace(/(?<!^@[^/]*)\/.*/, "")}/`),
     );
   const isAmbient = ([file, { isGlobal }]: [string, Module]): boolean =>
-    isGlobal ||
-    isOwnRuntime ||
-    exposed.has(file) ||
-    !explained.has(file) ||
-    /\/jsx-(dev-)?runtime\b/.test(file);
+    isGlobal || isOwnRuntime || !explained.has(file) || /\/jsx-(dev-)?runtime\b/.test(file);
   return new Set(own.filter(isAmbient).map(([file]) => file));
 }

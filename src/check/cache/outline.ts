@@ -1,8 +1,10 @@
 // What the text of a file tells without a compiler. Each pattern may match too much, but never too little.
+import { digestOfBytes } from "./digest.ts";
 
 const SPECIFIER =
   /(?:\b(?:from|import|require|module)(?:\s|\(|\/\*[^]*?\*\/|\/\/.*\n)*|<reference\b[^>]*?\b(?:types|(path))\s*=\s*)['"`](?=([^'"`\n]*))|@jsxImportSource\s+(?=([^\s*]+))/g;
-const DECLARES_FOR_OTHERS = /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b/;
+const DECLARES_FOR_OTHERS =
+  /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b|<reference\s+lib\b/;
 const TRIVIA = /(?:\s+|#!.*|\/\/.*|\/\*[^]*?\*\/|["']use \w+["'];?)*/y;
 const MODULE_KEYWORD = /(?:import|export)\s+(?=[\w${*"'])(?!(?:type\s+)?[\w$]+\s*=)/y;
 const PACKAGE_IMPORT_LINE = /^.*\bfrom\s*["'][@\w].*/gm;
@@ -24,9 +26,12 @@ export function specifiersIn(text: string): Specifier[] {
   );
 }
 
-export const distinctTexts = (specifiers: readonly Specifier[]): string[] => [
-  ...new Set(specifiers.map(({ text }) => text)),
-];
+export function headOf(text: string, specifiers = specifiersIn(text)): string {
+  const last = specifiers.at(-1);
+  // An attribute after the specifier can send it elsewhere.
+  const end = text.includes("resolution-mode") ? -1 : last ? text.indexOf("\n", last.offset) : 0;
+  return digestOfBytes(end < 0 ? text : text.slice(0, end));
+}
 
 export const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
 

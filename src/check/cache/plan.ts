@@ -5,10 +5,10 @@ import { relative } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { SelectedFile, Workspace } from "../../workspace/workspace.ts";
 import { Contents, textOf } from "./contents.ts";
-import { haveSameItems } from "./graph.ts";
+import { Excerpt } from "./excerpt.ts";
 import { selectionKey, settingsKey } from "./keys.ts";
 import { Lexicon } from "./mentions.ts";
-import { distinctTexts, packageImportsIn, specifiersIn } from "./outline.ts";
+import { headOf, packageImportsIn } from "./outline.ts";
 import { Probes } from "./probes.ts";
 import type { Graph, ProjectRecord, Snapshot } from "./snapshot.ts";
 import { differencesBetween, retypedBy, trailsCrossing } from "./staleness.ts";
@@ -37,7 +37,9 @@ export class Plan {
   /** The records that still say something of their project. */
   readonly #records = new Map<Project, ProjectRecord>();
   readonly #rearranged = new Set<Project>();
-  readonly #edited = new Set<Project>();
+  /** For each project in which something has changed, the files in which a type may differ. */
+  readonly #retyped = new Map<Project, ReadonlySet<string>>();
+  readonly #whole = new Set<Project>();
 
   constructor(
     before: Snapshot,
@@ -94,6 +96,20 @@ export class Plan {
     return summaries.find((each) => each.config === relative(this.workspace.cwd, config));
   }
 
+  /** The files to compile in place of the whole project, where so few will do. */
+  excerptOf(project: Project): Excerpt | undefined {
+    const record = this.recordOf(project);
+    const isNative = this.summaryOf(project)?.engine === "native";
+    if (!record || !isNative || this.opensAll || this.#whole.has(project)) return undefined;
+    const edited = [...record.graph.files.keys()].filter((file) => this.contents.hasChanged(file));
+    return Excerpt.of(record, edited, [...this.stale, ...(this.#retyped.get(project) ?? [])]);
+  }
+
+  /** An excerpt has proved too small, or not true to the project. */
+  openWhole(project: Project): void {
+    this.#whole.add(project);
+  }
+
   /** Gives up all that is known of a project. */
   distrust(project: Project): void {
     this.#records.delete(project);
@@ -124,12 +140,12 @@ export class Plan {
     const changed =
       graph === record.graph ? edited : [...edited, ...differencesBetween(record.graph, graph)];
     if (changed.length === 0) return;
-    this.#edited.add(project);
     const isInBoth = (file: string): boolean =>
       record.graph.files.has(file) && graph.files.has(file);
     this.opensAll ||=
       !changed.every(isInBoth) || edited.some((file) => this.#importsAnew(file, record));
     const retyped = retypedBy(changed, [...new Set([record.graph, graph])]);
+    this.#retyped.set(project, retyped ?? new Set(graph.files.keys()));
     // A global declaration can make an import resolve, and so change a notice.
     if (!retyped) this.opensAll = true;
     const crossing = retyped
@@ -140,14 +156,11 @@ export class Plan {
 
   /** Whether the file's imports have changed in a way that calls for every project. */
   #importsAnew(file: string, { graph }: ProjectRecord): boolean {
-    const { packageImports, specifiers = [] } = graph.files.get(file) ?? {};
+    const { packageImports, head } = graph.files.get(file) ?? {};
     const text = textOf(file);
     // With one project it costs no more, and spares a second start if the import moves files.
     const isDearer = this.projects.length > 1;
-    return (
-      packageImports !== packageImportsIn(text) ||
-      (!isDearer && !haveSameItems(specifiers, distinctTexts(specifiersIn(text))))
-    );
+    return packageImports !== packageImportsIn(text) || (!isDearer && head !== headOf(text));
   }
 
   #isTouched(project: Project): boolean {
@@ -156,7 +169,7 @@ export class Plan {
       this.recordOf(project)?.trails.has(file) === true ||
       (files?.has(file) === true &&
         this.#comesAfter(project, this.before.results.get(file)?.owner));
-    return !files || this.#edited.has(project) || [...this.stale].some(isSeen);
+    return !files || this.#retyped.has(project) || [...this.stale].some(isSeen);
   }
 
   #comesAfter(project: Project, config: string | undefined): boolean {

@@ -34,6 +34,7 @@ export function recordOf(project: Project, plan: Plan, visit: Visit): ProjectRec
   return {
     settings: settingsKey(project),
     graph,
+    resistsExcerpts: looksInTheSamePlaces && known.resistsExcerpts,
     surroundings: looksInTheSamePlaces
       ? known.surroundings
       : surroundingsOf(project, graph, plan.probes),

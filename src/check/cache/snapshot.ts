@@ -38,6 +38,8 @@ export interface ProjectRecord {
   settings: string;
   graph: Graph;
   surroundings: Surroundings;
+  /** Set once an excerpt of its program has failed to be a true one. */
+  resistsExcerpts?: boolean | undefined;
   /** For the project's own files, and for those of earlier projects whose callers it may hold. */
   trails: ReadonlyMap<string, Trail>;
   /** For each name of a trail. */
@@ -47,18 +49,18 @@ export interface ProjectRecord {
 export interface Graph {
   /** In the compiler's order. */
   files: ReadonlyMap<string, Module>;
-  /** The files that can bear on others without an import. */
+  /** The project's own files that can bear on others without an import. */
   ambient: ReadonlySet<string>;
-  /** The project's files that an installed package imports. */
-  exposed: readonly string[];
 }
 
 export interface Module {
   /** Every string that may name a module or a file. */
   specifiers: readonly string[];
-  /** Not traced for an installed file: any change to one makes the whole project stale. */
   imports: readonly string[];
+  /** Whether it may declare something that is seen without an import. */
   isGlobal: boolean;
+  /** A digest of the text up to the last specifier. While it holds, so do the imports. */
+  head: string;
   /** The lines that import a package, on which the notice of missing dependencies rests. */
   packageImports: string;
 }

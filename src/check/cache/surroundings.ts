@@ -3,7 +3,8 @@
 import path from "node:path";
 import { isJsonObject, readManifest, stringsIn } from "../../workspace/json-file.ts";
 import { ancestry, isWithin, realPathIfAny, resolve } from "../../workspace/paths.ts";
-import { type Project, withReferences } from "../../workspace/project.ts";
+import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
+import { isLibrary } from "./graph.ts";
 import { isRelative } from "./outline.ts";
 import { hiddenFoldersIn, isInstalled, type Probes, treeProbe } from "./probes.ts";
 import type { Graph, Probe, Surroundings } from "./snapshot.ts";
@@ -16,6 +17,7 @@ export function surroundingsOf(project: Project, { files }: Graph, probes: Probe
     projects.map((each) => [each.folder, new Set(impliedBy(each))]),
   );
   for (const [file, { specifiers }] of files) {
+    if (isLibrary(file)) continue;
     const known = specifiersByFolder.get(path.dirname(file)) ?? new Set<string>();
     specifiersByFolder.set(path.dirname(file), known);
     for (const each of specifiers) known.add(each);
@@ -29,6 +31,7 @@ export function surroundingsOf(project: Project, { files }: Graph, probes: Probe
   const folders = new Set(
     projects.flatMap(({ tsconfig }) => tsconfig.files ?? []).map(path.dirname),
   );
+  const homes = new Set<string>();
   const written = projects.flatMap(patternsOf);
   for (const [folder, specifiers] of specifiersByFolder) {
     const named = [...specifiers].filter((each) => !isRelative(each));
@@ -36,6 +39,7 @@ export function surroundingsOf(project: Project, { files }: Graph, probes: Probe
     if (isInstalled(folder)) continue;
     written.push(...named.map((each) => `${folder}/*/${each}`));
     folders.add(folder);
+    homes.add(packageOf(`${folder}/any.ts`) ?? folder);
     for (const each of [...specifiers].filter(isRelative))
       folders.add(resolve(folder, each)).add(resolve(folder, each, ".."));
   }
@@ -46,7 +50,7 @@ export function surroundingsOf(project: Project, { files }: Graph, probes: Probe
   const trees = new Set([
     ...projects.flatMap(patternsOf).map(fixedPartOf),
     ...[...packages].map(realPathIfAny).filter((each) => !isInstalled(each)),
-    ...[...places].filter((each) => !isInstalled(each) && mapsItsOwnImports(each)),
+    ...[...homes].filter(mapsItsOwnImports),
   ]);
   const isWalked = (folder: string): boolean =>
     [...trees].some(

@@ -68,7 +68,7 @@ function methodsOf(prototype: object): string[] {
     .map(([name]) => name);
 }
 
-function listen(target: object, method: string, hear: (first: unknown) => void): void {
+export function listen(target: object, method: string, hear: (first: unknown) => void): void {
   const original = Reflect.get(target, method) as Method;
   Reflect.set(target, method, (...args: unknown[]) => {
     hear(args[0]);
