@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Rule } from "eslint";
 import type { ForeignProgram } from "../compiler/borrowed.ts";
 import { SoundshiftError } from "../errors.ts";
-import { isSourceFile, relative, resolve } from "../workspace/paths.ts";
+import { isDeclarationFile, relative, resolve } from "../workspace/paths.ts";
 import { type LintedFile, LintedProject } from "./linted-project.ts";
 import { configFor } from "./settings.ts";
 
@@ -32,7 +32,7 @@ export function lintedFile(context: Rule.RuleContext): LintedFile | undefined {
 function open({ cwd: given, filename, sourceCode }: Rule.RuleContext): LintedFile | undefined {
   const cwd = resolve(given);
   const file = resolve(cwd, filename);
-  if (!isSourceFile(file)) return undefined;
+  if (!/\.([cm]?ts|tsx)$/.test(file) || isDeclarationFile(file)) return undefined;
   const config = configFor(path.dirname(file), cwd);
   if (config.isIgnored(file)) return undefined;
 
