@@ -49,6 +49,17 @@ test.each(TRANSFORMS.map(({ name }) => name))(
   },
 );
 
+test("a second transform adds its helper to the module of the first", () => {
+  const listing = 'export const list = (pen: { ink: 1 }) => Object.keys(pen) as "ink"[];\n';
+  const folder = scratchProject({ "src/drain.ts": drain, "src/list.ts": listing });
+  for (const transform of ["object-assign", "typed-keys"])
+    expect(jscodeshift(folder, transform, ["--project-tools=false", "src"]).output).toMatch(
+      /^0 errors/m,
+    );
+  expect([read(folder, "src/drain.ts"), tsc(folder)]).toEqual([drained, []]);
+  expect(read(folder, "src/list.ts")).toContain("=> keys(pen);");
+});
+
 test("--dry counts the sites and writes nothing, not even the helper module", () => {
   const folder = commit(scratchProject({ "src/drain.ts": drain }));
   const { output } = jscodeshift(folder, "object-assign", ["--dry", "--print", "src"]);

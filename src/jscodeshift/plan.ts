@@ -2,7 +2,8 @@
 import type { MigrateOptions } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
 import { conforming } from "../config/shape.ts";
-import { verifiedMigration } from "../migrate/migrate.ts";
+import { type HelperExport, isHelperModule } from "../helpers/module.ts";
+import { verifiedMigration } from "../migrate/stages.ts";
 import { tally } from "../text/tally.ts";
 import { printableLine } from "../report/terminal.ts";
 import { MIGRATE_OPTIONS } from "../run/options.ts";
@@ -15,8 +16,8 @@ import type { Workspace } from "../workspace/workspace.ts";
 export interface FilePlan {
   /** Both as the runner reads and writes a file: UTF-8, with any byte-order mark. */
   rewrite?: { before: string; after: string; sites: number };
-  /** The new helper modules that the rewrite imports. */
-  modules: { path: string; text: string }[];
+  /** The helper modules that are added or grow, with the helpers that the rewrite imports. */
+  modules: { path: string; before: string | undefined; text: string; names: HelperExport[] }[];
   /** What the user should know, such as why a site was skipped. */
   notes: string[];
 }
@@ -49,7 +50,7 @@ export async function planFor(given: MigrateOptions): Promise<Map<string, FilePl
     sites.flatMap(({ file, status }) => (status === "rewritten" ? file : [])),
   );
   for (const { path, before, after, encoding } of changes) {
-    if (before === undefined) continue;
+    if (before === undefined || isHelperModule(before)) continue;
     if (encoding.charset !== "utf-8") {
       note(path, "skipped: the runner writes only UTF-8; use `soundshift migrate`");
       continue;
@@ -61,9 +62,10 @@ export async function planFor(given: MigrateOptions): Promise<Map<string, FilePl
       after: asRead(after),
       sites: rewritten.get(session.show(path)) ?? 0,
     };
-    planOf(path).modules = changes
-      .filter((change) => needed.includes(change.path))
-      .map((change) => ({ path: change.path, text: change.after }));
+    planOf(path).modules = changes.flatMap((change) => {
+      const names = needed.get(change.path)?.names;
+      return names ? { path: change.path, before: change.before, text: change.after, names } : [];
+    });
   }
   return plans;
 }

@@ -5,6 +5,8 @@ import { parentPort } from "node:worker_threads";
 import type { MigrateOptions } from "../api.ts";
 import { messageOf, SoundshiftError } from "../errors.ts";
 import { isHelperModule } from "../helpers/module.ts";
+import { providesHelper } from "../helpers/provided.ts";
+import { grownHelperModule } from "../helpers/tailored.ts";
 import { printableLine } from "../report/terminal.ts";
 import { updateFile } from "../run/update-file.ts";
 import { findUp, isSourceFile, realPath, relative, resolve } from "../workspace/paths.ts";
@@ -41,12 +43,21 @@ async function answer({ file: given, source, isDry, options }: Request): Promise
   return { text: rewrite.after, sites: rewrite.sites, notes };
 }
 
-function install({ path: file, text }: FilePlan["modules"][number]): Promise<void> {
+function install({ path: file, before, text, names }: FilePlan["modules"][number]): Promise<void> {
   const label = relative(process.cwd(), file);
   return updateFile(file, label, () => {
-    if (!fs.existsSync(file)) return text;
-    if (isHelperModule(fs.readFileSync(file, "utf8"))) return undefined;
-    throw new SoundshiftError(`${label} has appeared, and is not a helper module.`);
+    const present = fs.existsSync(file) ? fs.readFileSync(file, "utf8") : undefined;
+    if (present === undefined || present === before) return text;
+    // Another worker has been first, perhaps with other helpers.
+    const isModule = isHelperModule(present);
+    if (isModule && names.every((name) => providesHelper(present, name))) return undefined;
+    const grown = grownHelperModule(present, names);
+    if (grown !== undefined) return grown;
+    throw new SoundshiftError(
+      isModule
+        ? `${label} has changed, and cannot take ${names.join(", ")}.`
+        : `${label} has appeared, and is not a helper module.`,
+    );
   });
 }
 

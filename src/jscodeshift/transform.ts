@@ -11,6 +11,7 @@ import type { Reply, Request } from "./thread.ts";
 interface RunnerOptions extends Pick<MigrateOptions, "project" | "config" | "engine" | "helpers"> {
   dry?: boolean;
   "types-only"?: boolean;
+  "project-tools"?: boolean;
 }
 
 type RunnerTransform = (
@@ -22,11 +23,12 @@ type RunnerTransform = (
 export function transformNamed(name: string): RunnerTransform {
   return async (file, api, options = {}) => {
     const { dry, project, config, engine, helpers, "types-only": typesOnly } = options;
+    const projectTools = options["project-tools"];
     const reply = await ask({
       file: file.path,
       source: file.source,
       isDry: Boolean(dry),
-      options: { transforms: [name], project, config, engine, helpers, typesOnly },
+      options: { transforms: [name], project, config, engine, helpers, typesOnly, projectTools },
     });
     // The runner prints the stack, which would say nothing about the cause.
     if ("error" in reply) throw Object.assign(new Error(reply.error), { stack: "" });

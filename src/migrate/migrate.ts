@@ -10,8 +10,6 @@ import { patchFor } from "./emit/patch.ts";
 import { verifiedMigration } from "./stages.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
-export { verifiedMigration };
-
 export async function migrate(given: MigrateOptions): Promise<MigrateResult> {
   const options: MigrateOptions = conforming(MIGRATE_OPTIONS, given);
   const stopwatch = new Stopwatch();

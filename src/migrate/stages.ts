@@ -5,6 +5,7 @@ import { TRANSFORMS } from "../../transforms/index.ts";
 import type { MigrateOptions, Site } from "../api.ts";
 import type { LoadedConfig } from "../config/load.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
+import type { HelperExport } from "../helpers/module.ts";
 import type { Transform } from "../rewrite/transform.ts";
 import { comparePlaces, type Session } from "../run/session.ts";
 import { Surroundings } from "../tools/installed.ts";
@@ -31,8 +32,8 @@ const UNUSED_EXPORT_CHECKERS = ["knip", "ts-prune", "ts-unused-exports"];
 export interface VerifiedMigration {
   changes: Change[];
   sites: Site[];
-  /** The paths of the helper modules that are added or grow for a changed file's sake. */
-  modulesFor(file: string): string[];
+  /** The helper modules that are added or grow for a changed file's sake, with what it imports from each. */
+  modulesFor(file: string): ReadonlyMap<string, { names: HelperExport[] }>;
 }
 
 export async function verifiedMigration(
@@ -67,7 +68,7 @@ export async function verifiedMigration(
   return {
     changes,
     sites,
-    modulesFor: (file) => [...helpers.changesFor(drafts.get(file)?.edits ?? []).keys()],
+    modulesFor: (file) => helpers.changesFor(drafts.get(file)?.edits ?? []),
   };
 }
 
