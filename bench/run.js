@@ -1,11 +1,12 @@
-// npm run bench [-- <part> [name@version …]]. Prints the tables of docs/performance.md and docs/precision.md.
+// npm run bench [-- <part> [name@version | folder …]]. Prints the tables of docs/performance.md and docs/precision.md.
 import os from "node:os";
 import { coverage } from "./coverage.js";
+import { monorepos } from "./monorepos.js";
 import { precision } from "./precision.js";
 import { scale } from "./scale.js";
 import { speed, start } from "./speed.js";
 
-const PARTS = { coverage, speed, scale, start, precision };
+const PARTS = { coverage, speed, monorepos, scale, start, precision };
 
 const [part, ...subjects] = process.argv.slice(2);
 if (part !== undefined && !Object.hasOwn(PARTS, part)) {

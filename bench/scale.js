@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { EXECUTABLE, measure, printTable } from "./measure.js";
 import { freshProject, write } from "./packages.js";
+import { TSC_7 } from "./typos.js";
 
 const FILES_PER_PACKAGE = 10;
 const PACKAGES_PER_TEAM = 5;
@@ -27,7 +28,7 @@ export function pay${index}(order: Order${index}): number {
 `;
 
 /** All packages use the first, and each uses the one before it in its team. None is built. */
-function workspaceOf(count) {
+function workspaceOf(count, teamSize) {
   const root = scratch();
   const put = (name, content) => write(root, { [name]: content });
   put("package.json", { private: true, workspaces: ["packages/*"] });
@@ -35,7 +36,7 @@ function workspaceOf(count) {
 
   for (let index = 0; index < count; index += 1) {
     const folder = `packages/p${index}`;
-    const neighbour = index % PACKAGES_PER_TEAM === 0 ? 0 : index - 1;
+    const neighbour = index % teamSize === 0 ? 0 : index - 1;
     const uses = index === 0 ? [] : [...new Set(["p0", `p${neighbour}`])];
     const from = index === 0 ? "./pen.js" : `@desk/p${neighbour}`;
     put(`${folder}/package.json`, {
@@ -90,10 +91,19 @@ function projectOf(files, groupsPerFile) {
   );
 }
 
+function nestedProject(depth) {
+  const opening = "{ ...link, ink: 1, next: ".repeat(depth);
+  const text = `interface Link { ink: number; next?: Link }
+export const chain = (link: Link) => [${opening}link${" }".repeat(depth)}].length;\n`;
+  return freshProject(scratch(), { "src/chain.ts": text }, { types: [] });
+}
+
 const SHAPES = {
   sites: ["Sites in one file", 500, (sites) => projectOf(1, sites / 5)],
   files: ["Files of 5 sites", 200, (files) => projectOf(files, 1)],
-  packages: ["Packages of 10 files", 20, workspaceOf],
+  packages: ["Packages of 10 files", 20, (count) => workspaceOf(count, PACKAGES_PER_TEAM)],
+  chain: ["Packages in one chain", 10, (count) => workspaceOf(count, count)],
+  nesting: ["Sites inside each other", 30, nestedProject],
 };
 
 async function measureBoth(folder) {
@@ -107,6 +117,13 @@ async function measureBoth(folder) {
       found: (findings ?? sites.filter(({ reason }) => reason === null)).length,
     };
   }
+  const isWorkspace = fs.existsSync(`${folder}/packages`);
+  const packages =
+    isWorkspace && fs.readdirSync(`${folder}/packages`).map((name) => `packages/${name}`);
+  runs.tsc = {
+    ...(await measure([TSC_7, ...(packages ? ["-b", ...packages] : ["-p", "."])], folder)),
+    found: 0,
+  };
   fs.rmSync(folder, { recursive: true });
   return runs;
 }
@@ -126,7 +143,7 @@ export async function scale(shapes = Object.keys(SHAPES)) {
       rows.push([
         `${title}: ${size} → ${10 * size}`,
         `\`${command}\``,
-        growth("found", 0),
+        small[command].found > 0 ? growth("found", 0) : "",
         growth("seconds", 1),
         growth("megabytes", 0),
       ]);

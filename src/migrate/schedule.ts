@@ -137,11 +137,11 @@ export class Schedule {
 
   /** Another project's edit matters if it changes an export, or if this one compiles its file. */
   #draftsFor(project: Project, files: readonly string[], confirms: boolean): Draft[] {
-    const [, ...referenced] = withReferences(project);
+    const referenced = withReferences(project);
     return files.flatMap((file) => {
       const draft = this.drafts.get(this.#realPathOf(file))?.seenAt(file);
       if (!draft) return [];
-      const isCompiled = confirms && !referenced.some((each) => each.covers(file));
+      const isCompiled = confirms && !referenced.has(draft.owner);
       return draft.owner === project || isCompiled || draft.accepted.exports !== undefined
         ? draft
         : [];

@@ -1,7 +1,7 @@
 // Some consequences of an edit lie where no compiler run can show them. Such an edit is withdrawn.
 import { REASONS } from "../../rewrite/reasons.ts";
 import { type Package, packageFinder } from "../../workspace/packages.ts";
-import { isDeclarationFile, isSourceFile } from "../../workspace/paths.ts";
+import { ancestry, isDeclarationFile, isSourceFile } from "../../workspace/paths.ts";
 import { lacksSatisfies, type Project, withReferences } from "../../workspace/project.ts";
 import type { Draft } from "../plan/draft.ts";
 
@@ -35,8 +35,14 @@ export function withdrawUnverifiable(
 
 /** Of a referenced project, the compiler reads only the declarations. */
 export function compiledBy(project: Project, sight: Sight): string[] {
-  const referenced = [...withReferences(project)].filter((each) => each !== project);
-  return sight(project).filter((file) => !referenced.some((each) => each.covers(file)));
+  const [, ...references] = withReferences(project);
+  const byFolder = new Map(references.map((each) => [each.folder, [] as Project[]]));
+  for (const each of references) byFolder.get(each.folder)?.push(each);
+  const isReferenced = (file: string): boolean =>
+    ancestry(file).some((folder) => byFolder.get(folder)?.some((each) => each.covers(file)));
+  return references.length > 0
+    ? sight(project).filter((file) => !isReferenced(file))
+    : [...sight(project)];
 }
 
 /** The packages that have a dependent in which their source does not appear, or not all of it. */
