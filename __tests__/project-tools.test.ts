@@ -183,6 +183,24 @@ test("Prettier runs with the plugins of the file's own package", async () => {
   expect(run(core, "prettier", "--check", "src")).toEqual(PASSES);
 });
 
+test("a configured formatter overrules one that is only a dependency", async () => {
+  const source = "export const dry = (pen: { ink: number }) => Object.assign(pen, { ink: 0 });\n";
+  const formatter = { indentStyle: "space", lineWidth: 120 };
+  const cwd = projectWith(
+    { "@biomejs/biome": "", prettier: "" },
+    { "src/a.ts": source, "biome.json": { formatter } },
+  );
+  expect([
+    run(cwd, "prettier", "--check", "src"),
+    run(cwd, "@biomejs/biome", "format", "src"),
+  ]).toEqual([PASSES, PASSES]);
+  expect(changedFiles(await migrate({ cwd, write: true }))).toEqual([
+    "src/a.ts",
+    "src/soundshift.ts",
+  ]);
+  expect(run(cwd, "@biomejs/biome", "format", "src")).toEqual(PASSES);
+});
+
 test("a Prettier that cannot parse `satisfies` rules it out, and helpers still serve", async () => {
   const cwd = projectWith({ prettier: "prettier-2.6" }, { ...APP, ".prettierrc": {} });
   run(cwd, "prettier", "--write", "src");

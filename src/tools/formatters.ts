@@ -3,13 +3,9 @@ import type { Formatter } from "./tool.ts";
 const prettier: Formatter = {
   name: "Prettier",
   package: "prettier",
-  rootFor(folder, around) {
-    const config = /^(\.prettierrc|prettier\.config\.)/;
-    // It finds each file's configuration for itself, so one process serves the whole repository.
-    return (
-      around.configured(config, folder, "prettier").at(-1) ?? around.declaring("prettier", folder)
-    );
-  },
+  // It finds each file's configuration for itself, so one process serves the whole repository.
+  rootFor: (folder, around) =>
+    around.configured(/^(\.prettierrc|prettier\.config\.)/, folder, "prettier").at(-1),
   async format(texts, run) {
     const formatted = new Map<string, string>();
     for (const [file, text] of texts) {
@@ -18,6 +14,14 @@ const prettier: Formatter = {
     }
     return formatted;
   },
+};
+
+const prettierByDefaults: Formatter = {
+  ...prettier,
+  rootFor: (folder, around) =>
+    prettier.rootFor(folder, around) === undefined
+      ? around.declaring("prettier", folder)
+      : undefined,
 };
 
 export const BIOME = {
@@ -50,5 +54,8 @@ const oxfmt: Formatter = {
   },
 };
 
-/** Where two claim a new file, the later has the last word: Biome is often there only to lint. */
-export const FORMATTERS: readonly Formatter[] = [biome, oxfmt, prettier];
+/**
+ * A short file can suit two formatters, and then the later has the last word. A Prettier without a
+ * configuration is often there only for Markdown, and a Biome beside a configured one only to lint.
+ */
+export const FORMATTERS: readonly Formatter[] = [prettierByDefaults, biome, oxfmt, prettier];
