@@ -1,4 +1,5 @@
 // What an engine supplies. Everything outside this folder sees only `Program`, `Node` and `Type`.
+import type { Translation } from "../components/framework.ts";
 
 export type EngineName = "native" | "ts-morph";
 
@@ -115,6 +116,8 @@ export interface Backend {
   declarationErrors(files: readonly string[]): Diagnostic[];
   /** The `.d.ts` text of each file for which one can be emitted. */
   emitDeclarations(files: readonly string[]): Map<string, string>;
+  /** For a component, under its own path or its stand-in's. */
+  translationOf?(file: string): Translation | undefined;
   /** A new state, in which `overlay` lies over this one. */
   withFiles(overlay: Overlay): Backend;
   /** Frees this state. Disposing of the first state of a project frees the engine. */

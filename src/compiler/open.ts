@@ -1,9 +1,12 @@
 // Chooses an engine for a project, and opens it there.
+import type { ProjectComponents } from "../components/project-components.ts";
 import { SoundshiftError } from "../errors.ts";
 import { NATIVE_PACKAGE, nativeCompiler } from "../installation.ts";
 import { isJsonObject, type JsonObject } from "../workspace/json-file.ts";
+import { isComponent } from "../workspace/paths.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
 import type { Backend, Diagnostic, EngineName, Overlay } from "./backend.ts";
+import { withComponents } from "./component-backend.ts";
 import { dialectOf, NEWER_OPTIONS, RETIRED_OPTIONS } from "./dialect.ts";
 import { findDifference } from "./differences.ts";
 import { Program } from "./program.ts";
@@ -19,6 +22,7 @@ export interface OpenProject {
 interface Sources {
   overlay: Overlay;
   tooDeep: readonly string[];
+  components?: ProjectComponents | undefined;
 }
 
 export const NO_NATIVE_COMPILER = `The native compiler is not installed: it comes in ${NATIVE_PACKAGE}, an optional dependency.`;
@@ -80,16 +84,18 @@ async function openIfExact(project: Project, sources: Sources): Promise<Program 
 }
 
 async function openOn(engine: EngineName, project: Project, sources: Sources): Promise<Program> {
-  const overlay = new Map(sources.overlay);
+  const { components } = sources;
+  const overlay = new Map([...sources.overlay, ...(components?.overlay ?? [])]);
   for (const each of withReferences(project)) {
-    const config = restated(each, engine, each !== project);
+    const config = restated(each, engine, each !== project, components?.rootsOf(each) ?? []);
     if (config !== undefined) overlay.set(each.config, config);
   }
   // The native parser's stack grows as it needs to. This one's overflows, and takes the project with it.
   if (engine === "ts-morph") for (const file of sources.tooDeep) overlay.set(file, "export {};");
 
   const { settings, overrides } = dialectOf(project);
-  const program = new Program(await openBackend(engine, project, overlay), settings);
+  const backend = await openBackend(engine, project, overlay);
+  const program = new Program(components ? withComponents(backend, components) : backend, settings);
   const own = { ...ownOptionsOf(project), ...overrides[engine] };
   const isOverruled = ({ file, message }: Diagnostic): boolean =>
     file !== project.config && Object.keys(own).some((name) => message.includes(`'--${name}'`));
@@ -111,7 +117,12 @@ function ownOptionsOf({ tsconfig: { json } }: Project): JsonObject {
 }
 
 /** The tsconfig as the engine must read it, where that is not as it is written. */
-function restated(project: Project, engine: EngineName, isReferenced: boolean): string | undefined {
+function restated(
+  project: Project,
+  engine: EngineName,
+  isReferenced: boolean,
+  roots: readonly string[],
+): string | undefined {
   const { tsconfig, references, unbuiltLayout } = project;
   const overrides = {
     ...dialectOf(project).overrides[engine],
@@ -121,12 +132,17 @@ function restated(project: Project, engine: EngineName, isReferenced: boolean): 
   const isAsWritten =
     Object.keys(overrides).length === 0 &&
     configs.size <= tsconfig.references.length &&
+    roots.length === 0 &&
     !tsconfig.hasContentMappers;
   if (isAsWritten) return undefined;
   return JSON.stringify({
     ...tsconfig.json,
     compilerOptions: { ...ownOptionsOf(project), ...overrides },
     ...(configs.size > 0 && { references: [...configs].map((path) => ({ path })) }),
+    ...(roots.length > 0 && {
+      files: [...(tsconfig.files ?? []).filter((file) => !isComponent(file)), ...roots],
+      include: tsconfig.include ?? (tsconfig.files ? [] : ["**/*"]),
+    }),
     // A mapper is a program of the project's, and the compiler refuses one that it may not run.
     ...(tsconfig.hasContentMappers && { contentMappers: [] }),
   });

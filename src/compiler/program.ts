@@ -1,4 +1,6 @@
+import type { Translation } from "../components/framework.ts";
 import type { Backend, Diagnostic, Overlay, RawFile } from "./backend.ts";
+import { ComponentFile } from "./component-file.ts";
 import { SourceFile } from "./source-file.ts";
 import type { Sym } from "./symbol.ts";
 import { TypeTable } from "./type-table.ts";
@@ -46,6 +48,11 @@ export class Program {
     const raw = this.#backend.parse(path);
     if (!raw) throw new Error(`${path} is not part of the project`);
     return this.#treeOf(raw);
+  }
+
+  /** Undefined for a file that is no component. */
+  translationOf(path: string): Translation | undefined {
+    return this.#backend.translationOf?.(path);
   }
 
   /** What the names or module specifiers at these offsets refer to, found without fetching a tree. */
@@ -107,8 +114,14 @@ export class Program {
   }
 
   #treeOf(raw: RawFile): SourceFile {
-    let tree = this.#trees.get(raw.fileName);
-    if (!tree) this.#trees.set(raw.fileName, (tree = new SourceFile(this, this.#types, raw)));
+    const translation = this.translationOf(raw.fileName);
+    let tree = this.#trees.get(translation?.path ?? raw.fileName);
+    if (!tree) {
+      tree = translation
+        ? new ComponentFile(this, this.#types, raw, translation)
+        : new SourceFile(this, this.#types, raw);
+      this.#trees.set(tree.path, tree);
+    }
     return tree;
   }
 }

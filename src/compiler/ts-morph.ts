@@ -24,7 +24,10 @@ export function openTsMorph(project: Project, overlay: Overlay): Backend {
       // Listing a folder does not show the files that are only in the overlay.
       const owner = [...withReferences(project)].find((each) => each.config === file);
       result?.fileNames.push(
-        ...[...files.keys()].filter((each) => !system.fileExists(each) && owner?.covers(each)),
+        ...[...files.keys()].filter(
+          (each) =>
+            !system.fileExists(each) && owner?.covers(each) && !result.fileNames.includes(each),
+        ),
       );
       return result;
     };

@@ -1,6 +1,7 @@
 // Reads a project's share of the selected files, and sets aside those that must be left alone.
 import type { Overlay } from "../compiler/backend.ts";
 import type { Program } from "../compiler/program.ts";
+import type { ProjectComponents } from "../components/project-components.ts";
 import { isHelperModule } from "../helpers/module.ts";
 import { FileSites } from "../sites/file-sites.ts";
 import { LineIndex } from "../text/lines.ts";
@@ -25,11 +26,20 @@ export class ProjectSources {
   readonly overlay: Map<string, string>;
   /** The files that would overflow the stack of a parser in this process. */
   readonly tooDeep: string[] = [];
+  readonly components: ProjectComponents | undefined;
+  /** The components that have nothing for the compiler to check. */
+  readonly unchecked: string[] = [];
   readonly #reader: Reader;
   readonly #read = new Map<string, Decoded>();
   readonly #unreadable = new Map<string, string>();
 
-  constructor(reader: Reader, files: readonly string[], overlay: Overlay) {
+  constructor(
+    reader: Reader,
+    files: readonly string[],
+    overlay: Overlay,
+    components?: ProjectComponents,
+  ) {
+    this.components = components;
     this.#reader = reader;
     this.overlay = new Map(overlay);
     for (const file of files) {
@@ -49,6 +59,15 @@ export class ProjectSources {
   }
 
   within(program: Program): Source[] {
+    for (const { path, text, scripts, failure } of this.components?.translations.values() ?? []) {
+      if (!this.#read.has(path)) continue;
+      const texts = scripts.map(({ start, end }) => text.slice(start, end));
+      if (failure !== undefined) this.#unreadable.set(path, `it could not be parsed (${failure})`);
+      else if (texts.some((script) => isGenerated(path, script))) this.#reader.skipGenerated(path);
+      else if (this.components?.isChecked(path)) continue;
+      else this.unchecked.push(path);
+      this.#read.delete(path);
+    }
     for (const [file, reason] of this.#unreadable) this.#reader.skipFile(file, reason);
     const sources = new Map([...this.#read].filter(([file]) => program.files.has(file)));
     for (const { file = "", start, message } of program.syntaxErrors([...sources.keys()])) {

@@ -7,11 +7,14 @@ import type { Overlay } from "../compiler/backend.ts";
 import { isCompilerDeath, isStackOverflow } from "../compiler/failures.ts";
 import { NO_NATIVE_COMPILER, openProject } from "../compiler/open.ts";
 import type { Program } from "../compiler/program.ts";
+import type { ProjectComponents } from "../components/project-components.ts";
+import type { Translator } from "../components/translator.ts";
 import { messageOf, SoundshiftError } from "../errors.ts";
 import type { LineIndex } from "../text/lines.ts";
 import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
+import { Omissions } from "./omissions.ts";
 import { ProjectSources, type Source } from "./project-sources.ts";
 
 const OVERFLOW = "One of its files nests too deeply for the compiler.";
@@ -28,6 +31,8 @@ export class Session {
   readonly workspace: Workspace;
   /** The findings or sites so far, for the progress callback. */
   found = 0;
+  /** The components, selected or not, whose code no compiler has been given. */
+  readonly unseenComponents = new Set<string>();
   readonly #options: CommonOptions;
   readonly #filesByProject = new Map<Project, string[]>();
   readonly #owners = new Map<string, Project>();
@@ -36,13 +41,14 @@ export class Session {
   readonly #begun = new Set<Project>();
   readonly #failures = new Map<string, string>();
   readonly #notices = new Map<string, Notice>();
-  readonly #skipped = new Set<string>();
-  readonly #generated = new Set<string>();
+  readonly #omissions: Omissions;
   readonly #selected: readonly SelectedFile[];
+  #translator?: Translator;
 
   constructor(workspace: Workspace, options: CommonOptions, selected = workspace.files) {
     this.workspace = workspace;
     this.#options = options;
+    this.#omissions = new Omissions(workspace);
     this.#selected = selected;
     for (const { config, message } of workspace.broken) this.#failures.set(config, message);
     for (const { path, owners } of selected) {
@@ -79,10 +85,12 @@ export class Session {
       const files = (this.#filesByProject.get(project) ?? []).filter(
         (file) => (this.#owners.get(file) ?? project) === project,
       );
-      const candidates = new ProjectSources(this, files, overlay);
+      const components = await this.#componentsOf(project, files);
+      const candidates = new ProjectSources(this, files, overlay, components);
       const opened = await openProject(project, this.#options.engine ?? "auto", candidates);
       program = opened.program;
       const sources = candidates.within(program);
+      for (const file of candidates.unchecked) this.#omissions.unchecked.add(file);
       for (const file of files) if (program.files.has(file)) this.#owners.set(file, project);
       const { engine, engineReason } = opened;
       const summary = { config: this.show(project.config), engine, files: sources.length };
@@ -102,6 +110,25 @@ export class Session {
     } finally {
       program?.dispose();
     }
+  }
+
+  async #componentsOf(
+    project: Project,
+    files: readonly string[],
+  ): Promise<ProjectComponents | undefined> {
+    if (!project.components) return undefined;
+    const { ProjectComponents } = await import("../components/project-components.ts");
+    this.#translator ??= new (await import("../components/translator.ts")).Translator();
+    const components = new ProjectComponents(project, this.#translator, this.workspace.read);
+    for (const file of project.components.keys()) {
+      const translation = components.translations.get(file);
+      if (!translation || translation.failure !== undefined) this.unseenComponents.add(file);
+    }
+    for (const file of files) {
+      const advice = components.lackingTooling.get(file);
+      if (advice !== undefined) this.#omissions.lackingTooling.set(file, advice);
+    }
+    return components;
   }
 
   #noteUntypedPackages({ untypedPackages }: Project, { files }: Program): void {
@@ -139,12 +166,17 @@ export class Session {
   }
 
   skipFile(file: string, reason: string): void {
-    this.#skipped.add(file);
-    this.notify("file-skipped", `${this.show(file)} was left alone: ${reason}.`, [file]);
+    const message = `${this.show(file)} was left alone: ${reason}.`;
+    this.#omissions.skipped.set(file, message);
+    this.notify("file-skipped", message, [file]);
   }
 
   skipGenerated(file: string): void {
-    this.#generated.add(file);
+    this.#omissions.generated.add(file);
+  }
+
+  skipJavaScript(file: string): void {
+    this.#omissions.unmigrated.add(file);
   }
 
   show(file: string): string {
@@ -155,7 +187,7 @@ export class Session {
     return { file: this.show(file), ...lines.positionOf(offset) };
   }
 
-  /** The closing account. Throws when none of the projects that were asked for could be loaded. */
+  /** The closing account. Throws when no project that was asked for could be loaded, or no file read. */
   conclude(): { projects: ProjectSummary[]; notices: Notice[] } {
     // Judged over all shards, so that none fails where the whole would not.
     const asked = new Set(this.workspace.files.flatMap(({ owners }) => owners));
@@ -170,32 +202,19 @@ export class Session {
     const hasFailedOwner = ({ path, owners }: SelectedFile): boolean =>
       owners.some(({ config }) => this.#failures.has(config)) ||
       this.workspace.broken.some(({ config }) => isWithin(path, dirname(config)));
-    const orphans = this.#selected
+    const unclaimed = this.#selected
       .filter((file) => !this.#owners.has(file.path) && !hasFailedOwner(file))
-      .map(({ path }) => path)
-      .filter((path) => !this.#skipped.has(path));
-    this.#count("no-project", orphans, "TypeScript", ["belongs", "belong"], "to no project");
-    this.#count("file-skipped", [...this.#generated], "generated", ["was", "were"], "left alone");
-    const projects = [...this.#summaries.values()].sort((a, b) => compareText(a.config, b.config));
-    return { projects, notices: [...this.#notices.values()] };
-  }
+      .map(({ path }) => path);
+    for (const { message, files } of this.#omissions.orphansAmong(unclaimed))
+      this.notify("no-project", message, files);
+    for (const { message, files } of this.#omissions.counts)
+      this.notify("file-skipped", message, files);
 
-  /** One notice for many files: "2 generated files were left alone (such as src/api.ts)." */
-  #count(
-    kind: Notice["kind"],
-    files: string[],
-    sort: string,
-    verb: [string, string],
-    rest: string,
-  ): void {
-    const [first, second] = files;
-    if (first === undefined) return;
-    const [subject, example] = second ? [`files ${verb[1]}`, "such as "] : [`file ${verb[0]}`, ""];
-    this.notify(
-      kind,
-      `${files.length} ${sort} ${subject} ${rest} (${example}${this.show(first)}).`,
-      files,
-    );
+    const projects = [...this.#summaries.values()].sort((a, b) => compareText(a.config, b.config));
+    const isShard = this.#selected.length < this.workspace.files.length;
+    const why = isShard || projects.some(({ files }) => files > 0) ? [] : this.#omissions.causes;
+    if (why.length > 0) throw new SoundshiftError(`No file could be read. ${why.join(" ")}`);
+    return { projects, notices: [...this.#notices.values()] };
   }
 }
 

@@ -63,7 +63,7 @@ function amendmentsOf(project: Project, overlay: Texts): Compilation["amendments
 
 const ERROR = /^(.+?)\((\d+),(\d+)\): error TS(\d+): (.*(?:\r?\n .*)*)/gm;
 
-async function errorsOfCommand(
+export async function errorsOfCommand(
   { config }: Project,
   overlay: Texts,
   files: readonly string[],

@@ -5,6 +5,7 @@ import { SoundshiftError } from "../errors.ts";
 import { readJsonIfAny, readManifest } from "./json-file.ts";
 import { unignoredAncestry } from "./listing.ts";
 import { type Project, readProject } from "./project.ts";
+import { configAt } from "./tsconfig.ts";
 
 export interface BrokenProject {
   config: string;
@@ -18,7 +19,7 @@ export function workspaceRoot(folder: string): string {
   const folders = unignoredAncestry(folder);
   // A repository of dotfiles says nothing of how the projects below it are related.
   const repository = folders.find((each) => each !== os.homedir() && fs.existsSync(`${each}/.git`));
-  const hasConfig = (each: string): boolean => fs.existsSync(`${each}/tsconfig.json`);
+  const hasConfig = (each: string): boolean => fs.existsSync(configAt(each));
   // Outside a repository, a tsconfig further up may be anyone's.
   return repository ?? folders.findLast(gathersProjects) ?? folders.find(hasConfig) ?? folder;
 }
@@ -56,7 +57,7 @@ export function findProjects(
     return seen.get(config);
   }
 
-  const isMain = (config: string): boolean => path.basename(config) === "tsconfig.json";
+  const isMain = (config: string): boolean => /\/[jt]sconfig\.json$/.test(config);
   [...named, ...listed.filter(isMain)].forEach(visit);
   const certain = new Set(projects);
   listed.forEach(visit);

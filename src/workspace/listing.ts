@@ -3,12 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { ignoredAmong, ignoredIn } from "./git.ts";
-import { ancestry, compareText, findUp, isSourceFile, isWithin } from "./paths.ts";
+import { ancestry, compareText, findUp, isSourceFile, isWithin, UNREAD_KINDS } from "./paths.ts";
 import { readSource } from "./source-text.ts";
 
 export interface Listing {
   sources: string[];
-  /** Declarations and JavaScript, which are never changed but may import what is. */
+  /** Declarations, JavaScript and unread kinds, which are never changed but may import what is. */
   otherCode: string[];
   configs: string[];
   links: string[];
@@ -58,8 +58,8 @@ export function listFiles(root: string): Listing {
 
 function listFor(file: string): keyof Listing | undefined {
   if (isSourceFile(file)) return "sources";
-  if (/\.[cm]?[jt]sx?$/.test(file)) return "otherCode";
-  return /\/tsconfig([.-][^/]+)?\.json$/.test(file) ? "configs" : undefined;
+  if (/\.[cm]?[jt]sx?$/.test(file) || UNREAD_KINDS.test(file)) return "otherCode";
+  return /\/(tsconfig([.-][^/]+)?|jsconfig)\.json$/.test(file) ? "configs" : undefined;
 }
 
 /** Told by its name. A linked README is common, and is none of the compiler's business. */

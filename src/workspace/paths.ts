@@ -47,8 +47,16 @@ export function commonFolder(folders: readonly string[]): string | undefined {
 
 export const isDeclarationFile = (file: string): boolean => /\.d\.([cm]?ts|[^./]+\.ts)$/.test(file);
 
+export const isComponent = (file: string): boolean => /\.(vue|svelte)$/.test(file);
+
+export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/.test(file);
+
+/** A file that may hold TypeScript to analyse and rewrite. */
 export const isSourceFile = (file: string): boolean =>
-  /\.([cm]?ts|tsx)$/.test(file) && !isDeclarationFile(file);
+  (/\.([cm]?ts|tsx)$/.test(file) && !isDeclarationFile(file)) || isComponent(file);
+
+/** The kinds of file that hold TypeScript too, and that nothing here can read. */
+export const UNREAD_KINDS = /\.(astro|civet|gts|marko)$/;
 
 /** Orders by code unit, so that reports are the same in every locale. */
 export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);

@@ -3,8 +3,8 @@ import path from "node:path";
 import { createFilesMatcher } from "get-tsconfig";
 import type { TsMorphProject } from "../api.ts";
 import { isJsonObject, type JsonObject, readManifest, stringsIn } from "./json-file.ts";
-import { ancestry, findUp, resolve } from "./paths.ts";
-import { readTsconfig, type Tsconfig } from "./tsconfig.ts";
+import { ancestry, findUp, isComponent, resolve } from "./paths.ts";
+import { isJsconfig, readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
 export interface Version {
   major: number;
@@ -33,6 +33,9 @@ export interface Project {
   untypedPackages?: Map<string, string>;
   /** Whether `files`, `include` and `exclude` take in this path, which need not exist yet. */
   covers(file: string): boolean;
+  allowsJs?: boolean;
+  /** The components that it may see, each with the project whose settings it is read by. */
+  components?: ReadonlyMap<string, Project>;
   /** Set when the files are those of a caller's ts-morph project, not those on disk. */
   held?: HeldProject;
 }
@@ -43,9 +46,16 @@ export function readProject(config: string, cwd: string): Project {
   const { files, include, options } = tsconfig;
   const exclude = tsconfig.exclude ?? stringsIn([options.outDir, options.declarationDir]);
   const listed = new Set(files);
+  const allowsJs = (options.allowJs ?? (isJsconfig(config) || options.checkJs)) === true;
+  // The matcher knows only the compiler's own extensions.
+  const asTypeScript = (each: string): string => (isComponent(each) ? `${each}.ts` : each);
   const matcher = createFilesMatcher({
     path: config,
-    config: { include: include ?? (files ? [] : [`${folder}/**/*`]), exclude },
+    config: {
+      include: include?.map(asTypeScript) ?? (files ? [] : [`${folder}/**/*`]),
+      exclude: exclude?.map(asTypeScript),
+      compilerOptions: { allowJs: allowsJs },
+    },
   });
   return {
     config,
@@ -53,7 +63,8 @@ export function readProject(config: string, cwd: string): Project {
     tsconfig,
     typescript: typescriptAt(folder),
     references: [],
-    covers: (file) => listed.has(file) || matcher(file) !== undefined,
+    covers: (file) => listed.has(file) || matcher(asTypeScript(file)) !== undefined,
+    allowsJs,
   };
 }
 

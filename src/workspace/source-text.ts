@@ -25,7 +25,7 @@ export function readSource(file: string): Decoded | Unreadable {
   }
 }
 
-const LEADING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
+export const LEADING_COMMENTS = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
 const GENERATED_NAME = /\.(gen|generated)\.\w+$|\/__generated__\//;
 const GENERATED_MARK =
   /@generated\b|\bdo not (edit|modify)\b(?! or remove)|\b(auto-?|automatically |code |(file|this) (is|was|has been) )generated\b|^\W*generated (by|from|with)\b/im;

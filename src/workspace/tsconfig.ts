@@ -84,8 +84,12 @@ export function readTsconfig(config: string, cwd: string): Tsconfig {
   return { ...tsconfig, references };
 }
 
-/** A folder stands for its `tsconfig.json`, as in `tsc -p` and in references. */
+export const isJsconfig = (config: string): boolean => config.endsWith("/jsconfig.json");
+
+/** A folder stands for its `tsconfig.json`, as in `tsc -p` and in references, or else its jsconfig. */
 export function configAt(fileOrFolder: string): string {
   const isConfig = isFile(fileOrFolder) || fileOrFolder.endsWith(".json");
-  return isConfig ? fileOrFolder : `${fileOrFolder}/tsconfig.json`;
+  if (isConfig) return fileOrFolder;
+  const [tsconfig, jsconfig] = [`${fileOrFolder}/tsconfig.json`, `${fileOrFolder}/jsconfig.json`];
+  return !isFile(tsconfig) && isFile(jsconfig) ? jsconfig : tsconfig;
 }

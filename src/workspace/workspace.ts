@@ -3,13 +3,24 @@ import path from "node:path";
 import { SoundshiftError } from "../errors.ts";
 import { Dependents } from "./dependents.ts";
 import type { Decoded } from "./encoding.ts";
+import { assignComponents, checkersAmong } from "./file-kinds.ts";
 import { type BrokenProject, findProjects, workspaceRoot } from "./find-projects.ts";
 import { listFiles, unignoredAncestry } from "./listing.ts";
 import { dependenciesFirst, type Package, packagesOf } from "./packages.ts";
-import { ancestry, commonFolder, isWithin, existingPath, relative } from "./paths.ts";
+import {
+  ancestry,
+  commonFolder,
+  isComponent,
+  isDeclarationFile,
+  isJavaScript,
+  isWithin,
+  existingPath,
+  relative,
+  UNREAD_KINDS,
+} from "./paths.ts";
 import { compilesNothing, type Project, withReferences } from "./project.ts";
 import { readSource, type Unreadable } from "./source-text.ts";
-import { configAt } from "./tsconfig.ts";
+import { configAt, isJsconfig } from "./tsconfig.ts";
 import { referenceUnbuiltPackages } from "./unbuilt.ts";
 
 /** A file that the run was asked to work on. */
@@ -26,6 +37,12 @@ export interface Workspace {
   broken: BrokenProject[];
   packages: Package[];
   files: SelectedFile[];
+  /** The other code that the run was pointed at: JavaScript that nothing checks, and unread kinds. */
+  foreign?: string[];
+  /** Whether the run was pointed at single files only, as a commit hook does. */
+  namesFiles?: boolean;
+  /** The files of unread kinds and the components of no project, selected or not. They may import what is changed. */
+  unread?: string[];
   /** The projects that may compile or import one of these files, dependencies first. */
   projectsSeeing(files: readonly string[]): Project[];
   read(file: string): Decoded | Unreadable;
@@ -58,10 +75,21 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     found.broken,
   );
   const targets = given.length > 0 ? given : [named ? root : cwd];
+  const isSelected = (file: string): boolean =>
+    targets.some((target) => isWithin(file, target)) && !isIgnored(file);
+  const others = listing.otherCode.filter((file) => !isDeclarationFile(file) && isSelected(file));
+  const checked = (projects.some(({ allowsJs }) => allowsJs) ? others.filter(isJavaScript) : [])
+    .map((file) => ({ path: file, owners: checkersAmong(ownersOf(file), file) }))
+    .filter(({ owners }) => owners.length > 0);
   const files = listing.sources
-    .filter((file) => targets.some((target) => isWithin(file, target)) && !isIgnored(file))
+    .filter(isSelected)
     .map((file) => ({ path: file, owners: ownersOf(file) }))
-    .filter(({ owners }) => !named || owners.length > 0);
+    .filter(({ owners }) => !named || owners.length > 0)
+    .concat(checked);
+  const isChecked = new Set(checked.map((file) => file.path));
+  const foreign = others.filter(
+    (file) => !isChecked.has(file) && (!named || isWithin(file, path.dirname(named))),
+  );
 
   const isRelevant = ({ config }: BrokenProject): boolean =>
     targets.some((target) => isWithin(config, target) || isWithin(target, path.dirname(config)));
@@ -80,6 +108,8 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     found.broken.map(({ config }) => config),
   );
   referenceUnbuiltPackages(packages);
+  const components = listing.sources.filter(isComponent);
+  assignComponents(components, packages, ownership(projects, found.broken));
   const ordered = dependenciesFirst(projects, packages);
   const dependents = new Dependents(packages, listing);
   function projectsSeeing(changed: readonly string[]): Project[] {
@@ -92,6 +122,12 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     broken,
     packages,
     files,
+    foreign,
+    namesFiles: given.length > 0 && given.every((each) => folderOf(each) !== each),
+    unread: [
+      ...listing.otherCode.filter((file) => UNREAD_KINDS.test(file)),
+      ...components.filter((file) => !projects.some((each) => each.components?.has(file))),
+    ],
     projectsSeeing,
     read: readSource,
     exists,
@@ -118,7 +154,9 @@ function ownership(projects: Project[], broken: BrokenProject[]): (file: string)
   const byFolder = new Map<string, Project[]>();
   for (const each of projects)
     byFolder.set(each.folder, [...(byFolder.get(each.folder) ?? []), each]);
-  const brokenFolders = new Set(broken.map(({ config }) => path.dirname(config)));
+  const brokenFolders = new Set(
+    broken.flatMap(({ config }) => (isJsconfig(config) ? [] : path.dirname(config))),
+  );
 
   return (file) => {
     const folders = ancestry(path.dirname(file));
@@ -126,8 +164,10 @@ function ownership(projects: Project[], broken: BrokenProject[]): (file: string)
     const nearest = folders.find((folder) => byFolder.has(folder) || brokenFolders.has(folder));
     if (nearest !== undefined && !byFolder.has(nearest)) return [];
     const above = folders.flatMap((folder) => byFolder.get(folder) ?? []);
-    const owner =
-      above.find((each) => each.covers(file)) ?? projects.find((each) => each.covers(file));
+    const isListing = (each: Project): boolean => each.covers(file);
+    // A jsconfig takes in TypeScript too, but is not what builds it.
+    const builders = isJavaScript(file) ? above : above.filter(({ config }) => !isJsconfig(config));
+    const owner = builders.find(isListing) ?? above.find(isListing) ?? projects.find(isListing);
     return owner ? [owner] : above;
   };
 }

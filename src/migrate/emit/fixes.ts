@@ -3,7 +3,7 @@ import { lineSplices } from "../../text/difference.ts";
 import { type Span, type Splice, Spliced } from "../../text/splice.ts";
 import type { Problem } from "../../tools/tool.ts";
 
-const IMPORT = /^import\b[^'"]*(['"]).*?\1.*\r?\n?/gm;
+const IMPORT = /^[ \t]*import\b[^'"]*(['"]).*?\1.*\r?\n?/gm;
 
 const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 

@@ -3,12 +3,15 @@
 import type { Diagnostic } from "../../compiler/backend.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Session } from "../../run/session.ts";
+import { checkersFor } from "../../tools/component-checkers.ts";
 import { TYPESCRIPT, type Compiler } from "../../tools/compilers.ts";
 import type { Texts } from "../../tools/tool.ts";
 import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
+import { isComponent } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Edit } from "../plan/draft.ts";
 import type { Trial, Verdict } from "../plan/trial.ts";
+import { unverifiableAmong } from "../verify/unread-importers.ts";
 import { compiledBy } from "../verify/blind-spots.ts";
 import { optionsKeyOf } from "../verify/environment.ts";
 import { culpritsOf, type Objection } from "./culprits.ts";
@@ -46,7 +49,8 @@ export class LastWord {
       ({ draft }) => draft.accepted.exports !== undefined,
     );
     const exported = exporters.map(({ draft }) => draft.accepted.exports).join();
-    const verdicts = new Map<Trial, Verdict>();
+    const verdicts = unverifiableAmong(exporters, this.#session);
+    if (verdicts.size > 0) return verdicts;
     let open: { instance: Instance<Compiler>; compiler: OpenTool<Compiler> } | undefined;
     try {
       for (const [project, { files: seen, dependents }] of views) {
@@ -54,9 +58,7 @@ export class LastWord {
         const modules = [...proofs.modules].flatMap(([file, { users }]) =>
           users.some(({ draft }) => own.includes(draft.path)) ? file : [],
         );
-        const [instance] = project.held
-          ? []
-          : (this.#toolbox?.toolsOf(project.config, [TYPESCRIPT]) ?? []);
+        const instance = this.#compilerOf(project, seen);
         const options = optionsKeyOf(project);
         const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
         const stateOf = (file: string): string =>
@@ -73,12 +75,19 @@ export class LastWord {
         }
         const compiler = instance && open?.compiler;
         const theirs: Check = async (texts, files) =>
-          compiler?.use(files, (run) => TYPESCRIPT.errors(project, texts, files, run));
-        let [check, objections] = [theirs, await this.#objections(theirs, overlay, due, true)];
-        if (!objections) {
+          compiler?.use(files, (run) => compiler.tool.errors(project, texts, files, run));
+        const legible = due.filter(
+          (file) =>
+            !isComponent(file) || checkersFor([file]).some((each) => each === instance?.tool),
+        );
+        const answer = await this.#objections(theirs, overlay, legible, true);
+        let [check, objections] = [theirs, answer ?? []];
+        if (objections.length === 0) {
           check = (texts, files) => this.#errorsOfOurs(project, texts, files);
-          const unseen = due.filter((file) =>
-            mayCompileOtherwise(finals.get(file), proofs.renderings.get(file)?.text),
+          const unseen = due.filter(
+            (file) =>
+              !(answer && legible.includes(file)) &&
+              mayCompileOtherwise(finals.get(file), proofs.renderings.get(file)?.text),
           );
           objections = (await this.#objections(check, overlay, unseen, false)) ?? [];
         }
@@ -98,6 +107,12 @@ export class LastWord {
       open?.compiler.close();
     }
     return verdicts;
+  }
+
+  /** A framework's checker goes before `tsc`, which cannot follow an import of a component. */
+  #compilerOf({ held, config }: Project, seen: readonly string[]): Instance<Compiler> | undefined {
+    const found = held ? [] : this.#toolbox?.toolsOf(config, [...checkersFor(seen), TYPESCRIPT]);
+    return found?.[0];
   }
 
   #culprits(

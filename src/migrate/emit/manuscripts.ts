@@ -20,7 +20,7 @@ export function manuscriptOf(rendering: Rendering, importsNewModule: boolean): M
   const guardsIn = (code: string): number => code.split(/\bsatisfies\b/).length;
   const placeOf = (specifier: string, code: string): number =>
     importsIn(code).findIndex(
-      ({ source }) => source.split(/['"]/)[1] === specifier && !/^import type\b/.test(source),
+      ({ source }) => source.split(/['"]/)[1] === specifier && !/^\s*import type\b/.test(source),
     );
 
   const loadsHelpersInTime = (code: string): boolean =>

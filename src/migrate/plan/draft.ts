@@ -34,6 +34,8 @@ export class Draft {
   /** Outer sites come before those that they hold. */
   trials: Trial[] = [];
   layout: ImportLayout | undefined;
+  /** Set for a component, of which nothing else may change. */
+  scripts: readonly Span[] | undefined;
   /** The names that an edit could leave unused. */
   declared: Declared[] = [];
   /** The last text that the owner verified, and what importers see of it, if that has changed. */
@@ -60,6 +62,7 @@ export class Draft {
     this.#aliases.set(path, alias);
     alias.trials = this.trials;
     alias.layout = this.layout;
+    alias.scripts = this.scripts;
     alias.declared = this.declared;
     alias.accepted = { ...alias.accepted, exports: this.accepted.exports };
     return alias;

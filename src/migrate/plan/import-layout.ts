@@ -2,7 +2,7 @@
 import type { SourceFile } from "../../compiler/source-file.ts";
 import { isKind, type Node } from "../../compiler/syntax.ts";
 import type { ImportStyle } from "../../rewrite/import-style.ts";
-import type { Span } from "../../text/splice.ts";
+import { contains, type Span } from "../../text/splice.ts";
 import { nextLineAfter, startAbove } from "./statement-lines.ts";
 
 /** The braces of an existing `import { … }`. */
@@ -27,25 +27,35 @@ export interface LeadingImport {
 export interface ImportLayout {
   style: ImportStyle;
   lineEnd: string;
+  /** What each line of a component's script starts with. */
+  indent: string;
   lists: NameList[];
   leading: LeadingImport[];
   /** Where the first import of a file without any would go. */
   top: number;
 }
 
+/** The imports that open a file or a script, and where its first one would go. */
+interface Opening {
+  imports: readonly Node<"ImportDeclaration">[];
+  top: number;
+  indent: string;
+}
+
+/** In a component, new imports go into the script that holds `firstUse`. */
 export function importLayoutOf(
   file: SourceFile,
   style: ImportStyle,
   isInCycle: (declaration: Node<"ImportDeclaration">) => boolean,
+  firstUse = 0,
 ): ImportLayout {
-  const { statements } = file.root;
-  const firstIndex = statements.findIndex(
-    (each) => !(each.kind === "ExpressionStatement" && each.expression.kind === "StringLiteral"),
-  );
-  const body = statements.slice(firstIndex);
-  const count = body.findIndex(({ kind }) => kind !== "ImportDeclaration");
-  const leading = file.imports.slice(0, count).map((each): LeadingImport => {
-    const above = startAbove(each, each === body[0]);
+  const scripts = file.program
+    .translationOf(file.path)
+    ?.scripts.filter((each) => each.isTypeScript);
+  const script = scripts?.find((each) => contains(each, firstUse)) ?? scripts?.[0];
+  const { imports, top, indent } = script ? openingOfScript(script, file) : openingOf(file);
+  const leading = imports.map((each, index): LeadingImport => {
+    const above = index === 0 ? top : startAbove(each, false);
     const kind = each.importClause ? (isTypeOnly(each) ? "types" : "values") : "effect";
     return {
       from: specifierOf(each),
@@ -55,14 +65,39 @@ export function importLayoutOf(
       isInCycle: kind !== "types" && isInCycle(each),
     };
   });
-  const top = body[0] ? startAbove(body[0], true) : 0;
   return {
     style: { ...style, semicolon: semicolonOf(file) ?? style.semicolon },
     lineEnd: file.lines.lineEndAt(top),
+    indent,
     lists: file.imports.flatMap(nameListOf),
     leading,
     top,
   };
+}
+
+function openingOf({ root: { statements }, imports }: SourceFile): Opening {
+  const firstIndex = statements.findIndex(
+    (each) => !(each.kind === "ExpressionStatement" && each.expression.kind === "StringLiteral"),
+  );
+  const body = statements.slice(firstIndex);
+  const count = body.findIndex(({ kind }) => kind !== "ImportDeclaration");
+  const top = body[0] ? startAbove(body[0], true) : 0;
+  return { imports: imports.slice(0, count), top, indent: "" };
+}
+
+const TRIVIA = /^(?:\s|;|\/\/.*|\/\*[^]*?\*\/)*/;
+
+/** Read from the text, because the generated code moves a script's statements about. */
+function openingOfScript(script: Span, file: SourceFile): Opening {
+  const { text, lines } = file;
+  const codeFrom = (offset: number): number =>
+    offset + (TRIVIA.exec(text.slice(offset, script.end))?.[0].length ?? 0);
+  const first = codeFrom(script.start);
+  const imports: Node<"ImportDeclaration">[] = [];
+  for (const each of file.imports)
+    if (each.start === codeFrom(imports.at(-1)?.end ?? script.start)) imports.push(each);
+  const opener = { file, fullStart: script.start, start: first, kind: imports[0]?.kind };
+  return { imports, top: startAbove(opener, true), indent: lines.indentAt(first) };
 }
 
 export const isTypeOnly = ({ importClause }: Node<"ImportDeclaration">): boolean =>
@@ -79,7 +114,7 @@ function semicolonOf({ imports, root, text }: SourceFile): string | undefined {
       ? imports
       : root
           .descendants("VariableStatement", "ExpressionStatement", "ReturnStatement")
-          .filter(({ parent }) => isKind(parent, "SourceFile", "Block"));
+          .filter(({ parent, start, end }) => start < end && isKind(parent, "SourceFile", "Block"));
   // Without semicolons, one that guards the next line is still parsed as this statement's.
   const ended = sample.filter(({ end }) => /\S;$/.test(text.slice(end - 2, end)));
   if (sample.length === 0) return undefined;

@@ -10,7 +10,7 @@ export function importSplices(
   dropped: ReadonlySet<string>,
   layout: ImportLayout,
 ): Splice[] {
-  const { style, lineEnd } = layout;
+  const { style, lineEnd, indent } = layout;
   const lists = layout.lists.filter(({ names }) => !names.every(({ local }) => dropped.has(local)));
   const additions = new Map<NameList | string, ImportNeed[]>(lists.map((list) => [list, []]));
   for (const need of distinct(needs)) {
@@ -31,7 +31,7 @@ export function importSplices(
     const specifier = style.quote + from.replaceAll(style.quote, "\\$&") + style.quote;
     return insert(
       Math.min(seatFor(from, isTypeOnly, layout), latestSeatFor(needs, from, layout)),
-      `import ${isTypeOnly ? "type " : ""}{ ${names} } from ${specifier}${style.semicolon}${lineEnd}`,
+      `${indent}import ${isTypeOnly ? "type " : ""}{ ${names} } from ${specifier}${style.semicolon}${lineEnd}`,
     );
   });
   const standsAlone = layout.leading.length === 0 && additions.size > lists.length;

@@ -4,7 +4,7 @@ import { type ImportStyle, importStyleOf, relativeImportsIn } from "../../rewrit
 import type { Source } from "../../run/project-sources.ts";
 import type { OpenedProject } from "../../run/session.ts";
 import { readManifest } from "../../workspace/json-file.ts";
-import { findUp, resolve } from "../../workspace/paths.ts";
+import { findUp, isComponent, resolve } from "../../workspace/paths.ts";
 import type { NodeScripts } from "./node-scripts.ts";
 
 export class ImportStyles {
@@ -25,10 +25,10 @@ export class ImportStyles {
     if (!style) {
       const { sources, program } = this.#opened;
       this.#projectStyle ??= importStyleOf(
-        sources.map(({ text }) => text),
+        sources.map((each) => this.#codeOf(each)),
         this.#configuredStyle(),
       );
-      style = importStyleOf([source.text], this.#projectStyle);
+      style = importStyleOf([this.#codeOf(source)], this.#projectStyle);
       if (this.#mayNameSources && this.#isRunByNode(source)) style = { ...style, extension: ".ts" };
       else if (style.extension === "" && program.settings.followsNode && isEsModule(source.path))
         style = { ...style, extension: ".js" };
@@ -42,6 +42,15 @@ export class ImportStyles {
     return this.#mayNameSources || !this.#isRunByNode(source);
   }
 
+  /** A component's scripts, as if they were not indented. */
+  #codeOf({ path: file, text }: Source): string {
+    const scripts = this.#opened.program.translationOf(file)?.scripts;
+    const unindented = scripts?.map(({ start, end }) =>
+      text.slice(start, end).replace(/^[ \t]+/gm, ""),
+    );
+    return unindented?.join("\n") ?? text;
+  }
+
   get #mayNameSources(): boolean {
     const { options } = this.#opened.project.tsconfig;
     return Boolean(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
@@ -49,7 +58,7 @@ export class ImportStyles {
 
   #isRunByNode({ path: file, text }: Source): boolean {
     const namesSource = (specifier: string): boolean => /\.([cm]?ts|json)$/.test(specifier);
-    if (!relativeImportsIn(text).every(namesSource)) return false;
+    if (isComponent(file) || !relativeImportsIn(text).every(namesSource)) return false;
     const { sources, project } = this.#opened;
     this.#imported ??= new Set(
       sources.flatMap((each) =>

@@ -9,6 +9,7 @@ import type { Source } from "../../run/project-sources.ts";
 import type { OpenedProject, Session } from "../../run/session.ts";
 import { FileSites } from "../../sites/file-sites.ts";
 import { contains } from "../../text/splice.ts";
+import { isJavaScript } from "../../workspace/paths.ts";
 import { lacksSatisfies } from "../../workspace/project.ts";
 import { Draft, type Rendering } from "./draft.ts";
 import type { HelperModules } from "./helper-modules.ts";
@@ -65,12 +66,16 @@ export class Planner {
     this.#drafts = drafts;
     this.#styles = new ImportStyles(opened, settings.scripts);
     this.#cycles = new ImportCycles(opened.program, session.workspace);
-    this.#sources = opened.sources.filter(({ path }) => !settings.isFixture(path));
+    this.#sources = opened.sources.filter(
+      ({ path }) => !settings.isFixture(path) && !this.#isJavaScript(path),
+    );
   }
 
   async plan(): Promise<void> {
     const { project, sources } = this.#opened;
-    if (sources.length > 0 && project.typescript && lacksSatisfies(project)) {
+    const javaScript = sources.filter(({ path }) => this.#isJavaScript(path));
+    for (const { path } of javaScript) this.#session.skipJavaScript(path);
+    if (sources.length > javaScript.length && project.typescript && lacksSatisfies(project)) {
       const { major, minor } = project.typescript;
       return this.#session.fail(
         project,
@@ -119,6 +124,11 @@ export class Planner {
     return hasFound;
   }
 
+  #isJavaScript(file: string): boolean {
+    const scripts = this.#opened.program.translationOf(file)?.scripts;
+    return scripts ? !scripts.some(({ isTypeScript }) => isTypeScript) : isJavaScript(file);
+  }
+
   #trialsIn(source: Source, sites: FileSites): Trial[] {
     const { transforms, hasOldParser } = this.#settings;
     const scope = new Scope(sites, () => this.#styles.of(source), this.#helperSourceFor(source));
@@ -147,6 +157,7 @@ export class Planner {
     const { path, text, encoding } = source;
     const draft =
       this.#drafts.get(path) ?? new Draft(path, { text, encoding }, this.#opened.project);
+    draft.scripts = this.#opened.program.translationOf(path)?.scripts;
     draft.add(trials);
     this.#readSurroundings(draft, source);
     this.#drafts.set(path, draft);
@@ -175,13 +186,21 @@ export class Planner {
     }
     const needs = candidates.flatMap(({ imports }) => imports);
     if (needs.length + draft.declared.length === 0) return;
+    const firstUse =
+      draft.trials.find(({ candidate }) => candidate?.imports.length) ??
+      draft.trials.find((trial) => trial.candidates.some(({ imports }) => imports.length > 0));
     let seeksCycle = needs.some(({ isHoisted }) => isHoisted);
-    draft.layout = importLayoutOf(file, this.#styles.of(source), (declaration) => {
-      // Only the first matters.
-      const isInCycle = seeksCycle && this.#cycles.leadsBack(declaration);
-      seeksCycle &&= !isInCycle;
-      return isInCycle;
-    });
+    draft.layout = importLayoutOf(
+      file,
+      this.#styles.of(source),
+      (declaration) => {
+        // Only the first matters.
+        const isInCycle = seeksCycle && this.#cycles.leadsBack(declaration);
+        seeksCycle &&= !isInCycle;
+        return isInCycle;
+      },
+      firstUse?.site.start,
+    );
   }
 }
 

@@ -11,6 +11,15 @@ import {
   silences,
 } from "../../sites/ignore-comments.ts";
 import { contains, type Span, type Spliced } from "../../text/splice.ts";
+import { LEADING_COMMENTS } from "../../workspace/source-text.ts";
+import {
+  FEEDS_PAGE,
+  fitsComponent,
+  isCopiedBySvelteKit,
+  isReadByFramework,
+  NOT_IN_COMPONENT,
+  READ_BY_FRAMEWORK,
+} from "./component-limits.ts";
 import { NAMELESS, Trial } from "./trial.ts";
 
 /** `canGuard` is false where `satisfies` is ruled out. */
@@ -35,11 +44,16 @@ export function planTrials(
     if (ignores.some((comment) => silences(comment, transform, node.start))) return REASONS.ignored;
     if (skip !== undefined) return skip;
     if (suppressed.some((line) => contains(line, node.start))) return REASONS.errorsSuppressed;
+    if (isCopiedBySvelteKit(file) && !isSealed(node, /^(load|actions)$/)) return FEEDS_PAGE;
+    if (isReadByFramework(node)) return READ_BY_FRAMEWORK;
+    if (candidates.length > 0 && !candidates.some((each) => fitsComponent(each, file)))
+      return NOT_IN_COMPONENT;
     if (candidates.every(removesComment)) return REASONS.holdsComment;
     return candidates.some(isPossible) ? undefined : REASONS.oldParser;
   }
   const isPossible = (candidate: Candidate): boolean =>
     !removesComment(candidate) &&
+    fitsComponent(candidate, file) &&
     (!candidate.splices.some(({ text }) => /\bsatisfies\b/.test(text)) || canGuard());
   const removesComment = ({ splices }: Candidate): boolean =>
     splices.some(({ start, end }) => /\/[/*]/.test(file.text.slice(start, end)));
@@ -67,18 +81,27 @@ function suppressedLines(file: SourceFile): Span[] {
   return [...directives].flatMap(({ 1: directive, index }) => {
     if (!isInComment(file, index)) return [];
     if (directive === "nocheck")
-      return index < (file.root.statements[0]?.start ?? 0) ? [{ start: 0, end: text.length }] : [];
+      return isInHeader(file, index) ? [{ start: 0, end: text.length }] : [];
     let line = lines.positionOf(index).line + 1;
     while (/^\s*(\/\/|$)/.test(lines.textOf(line)) && lines.startOf(line) < text.length) line += 1;
     return [{ start: lines.startOf(line), end: lines.startOf(line + 1) }];
   });
 }
 
-function isSealed(site: Node): boolean {
+function isInHeader({ program, path, text, root }: SourceFile, offset: number): boolean {
+  const script = program.translationOf(path)?.scripts.find((each) => contains(each, offset));
+  if (!script) return offset < (root.statements[0]?.start ?? 0);
+  return LEADING_COMMENTS.exec(text.slice(script.start))?.[0].includes("@ts-nocheck") === true;
+}
+
+/** The annotations of the variables that `except` matches do not count. */
+function isSealed(site: Node, except?: RegExp): boolean {
   if (site.kind === "CallExpression" && !isResultUsed(site)) return true;
   for (let node = site.parent; node; node = node.parent) {
     const declaresType =
-      isKind(node, "VariableDeclaration", "PropertyDeclaration") && node.annotation;
+      isKind(node, "VariableDeclaration", "PropertyDeclaration") &&
+      node.annotation &&
+      !except?.test(node.name.source);
     const declaresResult =
       isKind(node, ...FUNCTION_KINDS) &&
       node.annotation &&

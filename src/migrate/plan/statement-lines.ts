@@ -20,7 +20,10 @@ const ABOUT_THE_FILE =
   /^(#!|\/\/\/|\/\*!)|licen[cs]e|copyright|@(file|module|packageDoc|jsx|ts-nocheck|flow|\w+-environment)|-disable(?!-)|-ignore-all|eslint-env/i;
 
 /** Where to insert a line above a statement: above its own comments, but below the file's header. */
-export function startAbove(statement: Node, isFirst: boolean): number {
+export function startAbove(
+  statement: Pick<Node, "file" | "fullStart" | "start"> & { kind: string | undefined },
+  isFirst: boolean,
+): number {
   const { text, lines } = statement.file;
   const { fullStart } = statement;
   let start = statement.start;

@@ -5,6 +5,7 @@ import { parse, type ParserPlugin } from "@babel/parser";
 import { BUILT_IN_OF } from "../../helpers/module.ts";
 import type { ImportNeed } from "../../rewrite/transform.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
+import { markupOf, scriptsAmid } from "./scripts.ts";
 
 /** Babel's nodes, seen generically: the proof must cover every kind, including those it has not met. */
 interface BabelNode {
@@ -38,9 +39,9 @@ const originals = new WeakMap<
 /** Whether `text`, which is the rendering or was made from it, behaves like the original. False if Babel cannot tell. */
 export function behavesAlike({ draft, edits, dropped }: Rendering, text: string): boolean {
   const key = [...dropped].join();
-  for (const plugins of dialectsFor(draft.path)) {
+  for (const plugins of dialectsFor(draft)) {
     if (originals.get(draft)?.dropped === key) break;
-    const digest = runTimeDigest(draft.original.text, plugins, new Reducer([], dropped));
+    const digest = digestOf(draft.original.text, draft, plugins, new Reducer([], dropped));
     if (digest !== undefined) originals.set(draft, { dropped: key, digest, plugins });
   }
   const original = originals.get(draft);
@@ -49,22 +50,35 @@ export function behavesAlike({ draft, edits, dropped }: Rendering, text: string)
     .filter(({ isType }) => !isType);
   return (
     original?.dropped === key &&
-    runTimeDigest(text, original.plugins, new Reducer(helpers, new Set())) === original.digest
+    digestOf(text, draft, original.plugins, new Reducer(helpers, new Set())) === original.digest
   );
 }
 
-function dialectsFor(file: string): ParserPlugin[][] {
+function dialectsFor({ path, scripts }: Draft): ParserPlugin[][] {
   const common: ParserPlugin[] = [
     "typescript",
     "decoratorAutoAccessors",
     "deferredImportEvaluation",
     "deprecatedImportAssert",
   ];
-  if (file.endsWith(".tsx")) common.push("jsx");
-  return [
-    [...common, "decorators-legacy"],
-    [...common, "decorators"],
-  ];
+  const withJsx: ParserPlugin[] = [...common, "jsx"];
+  const bases = scripts ? [common, withJsx] : [path.endsWith(".tsx") ? withJsx : common];
+  return bases.flatMap((base): ParserPlugin[][] => [
+    [...base, "decorators-legacy"],
+    [...base, "decorators"],
+  ]);
+}
+
+/** A component has none unless every byte outside its scripts is the original's. */
+function digestOf(
+  text: string,
+  { original, scripts }: Draft,
+  plugins: ParserPlugin[],
+  reducer: Reducer,
+): string | undefined {
+  const parts = scripts ? scriptsAmid(markupOf(original.text, scripts), text) : [text];
+  const digests = parts?.map((part) => runTimeDigest(part, plugins, reducer));
+  return digests?.includes(undefined) ? undefined : digests?.join();
 }
 
 function runTimeDigest(

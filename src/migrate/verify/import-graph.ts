@@ -23,18 +23,20 @@ export class ImportGraph {
   constructor(program: Program, workspace: Workspace) {
     this.#files = [...program.files].filter(mayDependOnSources);
     for (const file of this.#files) {
-      const source = workspace.read(file);
+      // A component's generated code has imports of its own, such as the types of a route.
+      const component = program.translationOf(file);
+      const source = component ? { text: component.code } : workspace.read(file);
       if ("reason" in source) {
         this.#unreadable.push(file);
         continue;
       }
       const { text } = source;
-      if (isAmbient(text)) this.#ambient.add(file);
+      if (component ? DECLARES_FOR_OTHERS.test(text) : isAmbient(text)) this.#ambient.add(file);
       const offsets = Array.from(
         text.matchAll(BEFORE_SPECIFIER),
         (match) => match.index + match[0].length,
       );
-      for (const imported of program.modulesNamedAt(file, offsets)) {
+      for (const imported of program.modulesNamedAt(component?.standIn ?? file, offsets)) {
         const key = imported.toLowerCase();
         this.#importers.set(key, (this.#importers.get(key) ?? new Set<string>()).add(file));
       }

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Prettier from "prettier";
+import { messageOf } from "../../errors.ts";
 import { findUp } from "../../workspace/paths.ts";
 import type { Document } from "./protocol.ts";
 
@@ -20,6 +21,8 @@ export async function format({ file, text }: Document, tool: string): Promise<st
     return await prettier.format(text, { ...options, filepath: file });
   } catch (error) {
     if (error instanceof SyntaxError && "loc" in error) return null;
+    // It reads a Svelte component only with a plugin.
+    if (messageOf(error).startsWith("No parser could be inferred")) return text;
     throw error;
   }
 }

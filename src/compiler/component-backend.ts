@@ -1,0 +1,101 @@
+// An engine knows a component only as generated code under another name. This gives it back its own
+// name and offsets, in all but its tree: that is for `ComponentFile`.
+import type { Translation } from "../components/framework.ts";
+import type { ProjectComponents } from "../components/project-components.ts";
+import type { Backend, Checker, Diagnostic, RawDeclaration } from "./backend.ts";
+
+/** "Declaration or statement expected": the nearest thing to a component that cannot be parsed. */
+const UNPARSED = 1128;
+
+export function withComponents(
+  engine: Backend,
+  components: ProjectComponents,
+  byPath: ReadonlyMap<string, Translation> = components.translations,
+): Backend {
+  // The native engine lowers the case of a declaration's path, where the file system ignores case.
+  const byStandIn = new Map(
+    [...byPath.values()].flatMap((each) => [
+      [each.standIn.toLowerCase(), each],
+      [each.standIn, each],
+    ]),
+  );
+  const inward = (file: string): string => byPath.get(file)?.standIn ?? file;
+  const outward = (file: string): string => byStandIn.get(file)?.path ?? file;
+
+  /** An error on a line that is all generated is not the user's, and the framework's checker drops it. */
+  const placed = (errors: Diagnostic[]): Diagnostic[] =>
+    errors.flatMap((error) => {
+      const component = byStandIn.get(error.file ?? "");
+      if (!component) return error;
+      const { path, code, map } = component;
+      const start = map.placeOf(error.start, code.lastIndexOf("\n", error.start) + 1);
+      return start === undefined ? [] : { ...error, file: path, start };
+    });
+  const failuresIn = (files: readonly string[]): Diagnostic[] =>
+    files.flatMap((file) => {
+      const message = byPath.get(file)?.failure;
+      return message === undefined ? [] : { file, start: 0, code: UNPARSED, message };
+    });
+
+  return {
+    ...engine,
+    checker: checkerOver(engine.checker, byPath, outward),
+    translationOf: (file) => byPath.get(file) ?? byStandIn.get(file),
+    rootFiles: () => engine.rootFiles().map(outward),
+    sourceFiles: () => engine.sourceFiles().map(outward),
+    parse: (file) => engine.parse(inward(file)),
+    projectErrors: () => placed(engine.projectErrors()),
+    syntaxErrors: (files) => [
+      ...failuresIn(files),
+      ...placed(engine.syntaxErrors(files.map(inward))),
+    ],
+    typeErrors: (files) => placed(engine.typeErrors(files.map(inward))),
+    declarationErrors: (files) => placed(engine.declarationErrors(files.map(inward))),
+    emitDeclarations: (files) =>
+      new Map(
+        [...engine.emitDeclarations(files.map(inward))].map(([file, text]) => [
+          outward(file),
+          text,
+        ]),
+      ),
+    withFiles(overlay) {
+      const [translations, compiled] = [new Map(byPath), new Map<string, string>()];
+      for (const [file, text] of overlay) {
+        const translation = components.translate(file, text);
+        if (translation) translations.set(file, translation);
+        compiled.set(translation?.standIn ?? file, translation?.code ?? text);
+      }
+      return withComponents(engine.withFiles(compiled), components, translations);
+    },
+  };
+}
+
+function checkerOver(
+  checker: Checker,
+  byPath: ReadonlyMap<string, Translation>,
+  outward: (file: string) => string,
+): Checker {
+  const renamed = ({ kind, file, resolve }: RawDeclaration): RawDeclaration => ({
+    kind,
+    file: outward(file),
+    resolve,
+  });
+  return {
+    ...checker,
+    symbolsAtOffsets(file, offsets) {
+      const component = byPath.get(file);
+      if (!component) return checker.symbolsAtOffsets(file, offsets);
+      const places = offsets.map((offset) => component.map.toGenerated(offset));
+      const symbols = checker.symbolsAtOffsets(
+        component.standIn,
+        places.map((place) => place ?? 0),
+      );
+      return symbols.map((symbol, index) => (places[index] === undefined ? undefined : symbol));
+    },
+    declarations: (symbol) => checker.declarations(symbol).map(renamed),
+    signatureDeclaration(signature) {
+      const declaration = checker.signatureDeclaration(signature);
+      return declaration && renamed(declaration);
+    },
+  };
+}

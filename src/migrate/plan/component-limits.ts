@@ -1,0 +1,63 @@
+// What a rewrite may not do in a component, although the compiler would accept it in the generated code.
+import type { SourceFile } from "../../compiler/source-file.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { GENERATED_NAME } from "../../components/framework.ts";
+import type { Candidate } from "../../rewrite/transform.ts";
+import { contains, type Span } from "../../text/splice.ts";
+import { wordsOf } from "./leftovers.ts";
+
+export const READ_BY_FRAMEWORK =
+  "the framework's compiler reads this code, and may not see through a rewrite";
+export const NOT_IN_COMPONENT =
+  "the rewrite would reach outside the component's TypeScript, or use a name that the template has";
+export const FEEDS_PAGE =
+  "SvelteKit infers a page's data from a copy of this file; declare `load` or `actions` with `satisfies`";
+
+const ROUTE_MODULE = /\/\+(page|layout)(\.server)?\.ts$/;
+const ANNOTATED_EXPORT = /^export\s+(const|let)\s+(load|actions)\s*:/m;
+
+/** `svelte-kit sync` copies such a module without the annotation, and pages see only the copy. */
+export const isCopiedBySvelteKit = ({ path, text }: SourceFile): boolean =>
+  ROUTE_MODULE.test(path) && ANNOTATED_EXPORT.test(text);
+
+/** Vue's compiler reads their arguments as syntax, and moves them out of the script's scope. */
+const MACRO = /^(define(Props|Emits|Options|Model|Slots|Page|PageMeta)|withDefaults)$/;
+
+export function isReadByFramework(site: Node): boolean {
+  const { program, path } = site.file;
+  if (!path.endsWith(".vue")) return false;
+  const { text = "", scripts = [] } = program.translationOf(path) ?? {};
+  const before = text.slice(scripts.find((each) => contains(each, site.start))?.start, site.start);
+  // It looks for the names of props and components in the options too.
+  if (/\bexport\s+default\s+(defineComponent\(\s*)?$/.test(before)) return true;
+  for (let call = site.ancestor("CallExpression"); call; call = call.ancestor("CallExpression"))
+    if (MACRO.test(call.expression.source)) return true;
+  return isMovedOutOfMacro(site, text);
+}
+
+/** The generated code may hold a macro's argument in a variable of its own. */
+function isMovedOutOfMacro(site: Node, text: string): boolean {
+  let holder = site.ancestor("VariableDeclaration");
+  while (holder && !GENERATED_NAME.test(holder.name.source))
+    holder = holder.ancestor("VariableDeclaration");
+  const start = holder?.initializer?.start ?? 0;
+  return /\b(withDefaults\([^;]*,|defineOptions\()\s*$/.test(text.slice(0, start));
+}
+
+/** True for any candidate, in a file that is no component. */
+export function fitsComponent({ splices, imports }: Candidate, file: SourceFile): boolean {
+  const component = file.program.translationOf(file.path);
+  if (!component) return true;
+  const { text, scripts } = component;
+  const isInTypeScript = ({ start, end }: Span): boolean =>
+    scripts.some((each) => each.isTypeScript && each.start <= start && end <= each.end);
+  // A template sees what the script imports, in place of a prop or a global of the same name.
+  const isInTemplate = (name: string): boolean =>
+    wordsOf(
+      scripts.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text),
+    ).has(name);
+  return (
+    splices.every((each) => isInTypeScript(each) && !GENERATED_NAME.test(each.text)) &&
+    !imports.some(({ isType, local }) => !isType && isInTemplate(local))
+  );
+}
