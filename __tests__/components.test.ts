@@ -177,14 +177,23 @@ Object.assign(pen, pen);
   });
 });
 
-test("a route's data is inferred behind its annotation, so nothing may retype it", async () => {
+test("SvelteKit gets its helpers in src/lib, and nothing retypes a route's data unseen", async () => {
   const route = `import { pen } from "../pen";
 export const load: () => object = () => {
   Object.assign(pen, { ink: 9 });
   return { tag: Object.assign({}, { id: 1 }, { id: "a" }) };
 };\n`;
-  const cwd = project({}, { "src/routes/+page.server.ts": route });
-  expect(skipsOf(await migrate({ cwd }))).toEqual({ "src/routes/+page.server.ts:4": FEEDS_PAGE });
+  const cwd = project(
+    {},
+    {
+      "package.json": { devDependencies: { "@sveltejs/kit": "*" } },
+      "src/lib/index.ts": "export {};\n",
+      "src/routes/+page.server.ts": route,
+    },
+  );
+  const result = await migrate({ cwd });
+  expect(skipsOf(result)).toEqual({ "src/routes/+page.server.ts:4": FEEDS_PAGE });
+  expect(changedFiles(result)).toContain("src/lib/soundshift.ts");
 });
 
 test("a formatted component stays formatted", async () => {

@@ -36,6 +36,10 @@ export function placesFor(
   const usual = (root === home ? ["src", "source", "lib"] : ["src"])
     .map((name) => `${root}/${name}`)
     .filter((folder) => sourceFolders.some((each) => isWithin(each, folder)));
+  // It is where SvelteKit keeps shared code, and all that `svelte-package` publishes.
+  const library = `${home}/src/lib`;
+  if (usesSvelteKit(home) && sourceFolders.some((each) => isWithin(each, library)))
+    usual.unshift(library);
   const downToFile = ancestry(own)
     .filter((folder) => isWithin(folder, root))
     .toReversed();
@@ -51,6 +55,13 @@ export function placesFor(
   const possible = [...usual, ...downToFile, ...above].filter(avoids(ALWAYS_LOADED));
   const lastResort = possible.filter(avoids(new Set(routesInApp(home) ? ["app"] : [])));
   return [...new Set([...possible.filter(avoids(SOMETIMES_LOADED)), ...lastResort])];
+}
+
+function usesSvelteKit(home: string): boolean {
+  const { dependencies, devDependencies } = readManifest(home);
+  return [dependencies, devDependencies].some(
+    (list) => isJsonObject(list) && ("@sveltejs/kit" in list || "@sveltejs/package" in list),
+  );
 }
 
 /** Most routers that have an `app` folder let other files lie beside the routes. These do not. */
