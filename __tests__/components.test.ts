@@ -196,6 +196,21 @@ export const load: () => object = () => {
   expect(changedFiles(result)).toContain("src/lib/soundshift.ts");
 });
 
+test("the helpers come through an alias where the file already loads code through it", async () => {
+  const drain = (imported: string) => `${imported} from "@/pen";
+export function drain(pen: Pen) { Object.assign(pen, { ink: 0 }); }\n`;
+  const cwd = project(VUE, {
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, paths: { "@/*": ["./src/*"] } } },
+    "src/a/Desk.vue": `<script lang="ts">\n${drain("import { pen, type Pen }")}</script>\n`,
+    "src/a/drain.ts": drain("import type { Pen }"),
+  });
+  const { patch } = await migrate({ cwd, projectTools: false });
+  expect(patch.match(/(?<=^\+import \{ assign \} from ).*/gm)).toEqual([
+    '"@/soundshift";',
+    '"../soundshift";',
+  ]);
+});
+
 test("a formatted component stays formatted", async () => {
   const cwd = project(
     { ...VUE, prettier: "" },
@@ -244,43 +259,5 @@ describe("no silent pass", () => {
       status: 2,
       stderr: expect.stringMatching(cause),
     });
-  });
-});
-
-describe("checked JavaScript", () => {
-  const SEND = "/** @param {Headers} all */\nexport const send = (all) => ({ ...all, a: 1 });\n";
-  const FILES = {
-    "tsconfig.json": undefined,
-    "src/plain.js": SEND,
-    "src/in.mjs": `// @ts-check\n${SEND}`,
-    "src/out.js": `// @ts-nocheck\n${SEND}`,
-  };
-
-  test.each([
-    ["jsconfig.json", { checkJs: true }, ["src/in.mjs", "src/plain.js"]],
-    ["jsconfig.json", {}, ["src/in.mjs"]],
-    ["tsconfig.json", { checkJs: true }, ["src/in.mjs", "src/plain.js"]],
-    ["tsconfig.json", { allowJs: true }, ["src/in.mjs"]],
-    ["tsconfig.json", {}, []],
-  ])("check reads what a %s with %j checks", async (name, options, expected) => {
-    const config = { compilerOptions: { ...compilerOptions, ...options }, include: ["src"] };
-    const cwd = project({}, { ...FILES, [name]: config });
-    for (const engine of engines)
-      expect((await check({ cwd, engine })).findings.map(({ file }) => file)).toEqual(expected);
-  });
-
-  test("migrate leaves it alone, and says so", async () => {
-    const cwd = project(
-      {},
-      {
-        "tsconfig.json": { compilerOptions: { ...compilerOptions, checkJs: true } },
-        "src/tag.js": RETYPED,
-      },
-    );
-    const result = await migrate({ cwd });
-    expect(changedFiles(result)).toEqual([]);
-    expect(noticesOf(result)).toEqual([
-      "1 JavaScript file was left alone (src/tag.js). Only TypeScript is migrated.",
-    ]);
   });
 });

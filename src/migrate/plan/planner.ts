@@ -13,6 +13,7 @@ import { isJavaScript } from "../../workspace/paths.ts";
 import { lacksSatisfies } from "../../workspace/project.ts";
 import { Draft, type Rendering } from "./draft.ts";
 import type { HelperModules } from "./helper-modules.ts";
+import { throughAlias } from "./import-aliases.ts";
 import { ImportCycles } from "./import-cycles.ts";
 import { importLayoutOf } from "./import-layout.ts";
 import { ImportStyles } from "./import-styles.ts";
@@ -148,7 +149,10 @@ export class Planner {
       const isRelativeValue = helper !== "KeysOf" && helpers.packageName === undefined;
       if (isRelativeValue && !this.#styles.canImportValues(source))
         return { reason: REASONS.runByNode };
-      return helpers.sourceFor(source.path, project, program)(helper, style);
+      const found = helpers.sourceFor(source.path, project, program)(helper, style);
+      // Where there are components there is a bundler, without which an alias fails at run time.
+      if (!project.components || "reason" in found) return found;
+      return { specifier: throughAlias(found.specifier, source.sites.file, project) };
     };
   }
 
