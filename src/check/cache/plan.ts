@@ -93,7 +93,8 @@ export class Plan {
     { config }: Project,
     summaries = this.before.account.projects,
   ): ProjectSummary | undefined {
-    return summaries.find((each) => each.config === relative(this.workspace.cwd, config));
+    const shown = relative(this.workspace.cwd, config);
+    return summaries.find((each) => each.config === shown);
   }
 
   /** The files to compile in place of the whole project, where so few will do. */
