@@ -27,9 +27,7 @@ export function isTraceable({ project, program }: OpenedProject): boolean {
   const isPlain = (file: string): boolean =>
     /\.([cm]?[jt]sx?|json)$/.test(file) && (isLibrary(file) || statOf(file) !== undefined);
   return (
-    !Reflect.get(project, "components") &&
-    !project.tsconfig.hasContentMappers &&
-    [...program.files].every(isPlain)
+    !project.components && !project.tsconfig.hasContentMappers && [...program.files].every(isPlain)
   );
 }
 
