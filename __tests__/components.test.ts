@@ -1,11 +1,6 @@
 // Vue and Svelte components, with the frameworks' real tooling and their own checkers as the judges.
 import { describe, expect, test } from "vitest";
 import { check, type CheckResult, migrate } from "../src/index.ts";
-import {
-  FEEDS_PAGE,
-  NOT_IN_COMPONENT,
-  READ_BY_FRAMEWORK,
-} from "../src/migrate/plan/component-limits.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import { engines, soundshift } from "./support/commands.ts";
 import { changedFiles, noticesOf, skipsOf } from "./support/outcomes.ts";
@@ -172,8 +167,8 @@ Object.assign(pen, pen);
 <template>{{ assign }}</template>\n`,
   });
   expect(skipsOf(await migrate({ cwd, projectTools: false }))).toEqual({
-    "src/Macro.vue:3": READ_BY_FRAMEWORK,
-    "src/Shadow.vue:4": NOT_IN_COMPONENT,
+    "src/Macro.vue:3": REASONS.readByFramework,
+    "src/Shadow.vue:4": REASONS.notInComponent,
   });
 });
 
@@ -192,7 +187,7 @@ export const load: () => object = () => {
     },
   );
   const result = await migrate({ cwd });
-  expect(skipsOf(result)).toEqual({ "src/routes/+page.server.ts:4": FEEDS_PAGE });
+  expect(skipsOf(result)).toEqual({ "src/routes/+page.server.ts:4": REASONS.feedsPage });
   expect(changedFiles(result)).toContain("src/lib/soundshift.ts");
 });
 

@@ -175,7 +175,6 @@ describe("a script that Node runs as TypeScript", () => {
     expect(skipsOf(await migrate({ cwd: scripts({}) }))).toEqual({
       "src/release/notes.ts:2": REASONS.runByNode,
       "src/seed.ts:2": REASONS.runByNode,
-      "src/tool.ts:3": REASONS.runByNode,
     });
   });
 });

@@ -227,6 +227,16 @@ describe("no helper is imported", () => {
   });
 });
 
+test("a file that nests spreads past the limit is named and left alone", async () => {
+  const nested = (depth: number) =>
+    `interface Link { next?: Link }\nexport const f = (link: Link) => [${"{ ...link, next: ".repeat(depth)}link${" }".repeat(depth)}].length;\n`;
+  const result = await migrate({ cwd: project({ "a.ts": nested(40), "b.ts": nested(41) }) });
+  expect(changedFiles(result)).toEqual(["src/a.ts"]);
+  expect(noticesOf(result)[0]).toBe(
+    "src/b.ts was left alone: it nests more spreads than the limit of 40.",
+  );
+});
+
 test("an ignore comment covers the next statement, for the transforms that it names", async () => {
   const source = `${STOCK}// soundshift-ignore -- a reason
 export const a = [

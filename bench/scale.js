@@ -103,7 +103,7 @@ const SHAPES = {
   files: ["Files of 5 sites", 200, (files) => projectOf(files, 1)],
   packages: ["Packages of 10 files", 20, (count) => workspaceOf(count, PACKAGES_PER_TEAM)],
   chain: ["Packages in one chain", 10, (count) => workspaceOf(count, count)],
-  nesting: ["Sites inside each other", 30, nestedProject],
+  nesting: ["Sites inside each other", 4, nestedProject],
 };
 
 async function measureBoth(folder) {

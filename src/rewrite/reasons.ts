@@ -38,6 +38,11 @@ export const REASONS = {
   leavesUnused: "the rewrite would leave a name unused that cannot be removed with it",
   editedHelpers: "the helper module has been edited; replace it by hand from `soundshift helpers`",
   nothingToCheck: "its operands name no keys to check",
+  readByFramework: "the framework's compiler reads this code, and may not see through a rewrite",
+  notInComponent:
+    "the rewrite would reach outside the component's TypeScript, or use a name that the template has",
+  feedsPage:
+    "SvelteKit infers a page's data from a copy of this file; declare `load` or `actions` with `satisfies`",
   hidesError: "the rewrite would hide an existing error; fix that first",
   notProven: "the rewritten file could not be proved to behave the same",
 } as const;

@@ -18,6 +18,8 @@ export const UNPARSED = "syntax";
 export interface Tool {
   name: string;
   package: string;
+  /** Set where soundshift has a copy that does its best while the project's is not installed. */
+  hasStandIn?: boolean;
   /** The folder in which the project runs it for the files of `folder`; none, if it does not. */
   rootFor(folder: string, surroundings: Surroundings): string | undefined;
 }

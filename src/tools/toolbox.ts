@@ -1,5 +1,6 @@
 // The tools of one run: finds those of each file, keeps their time, and accounts for those that fail.
 import path from "node:path";
+import { shippedPath } from "../installation.ts";
 import { isJsonObject, stringsIn } from "../workspace/json-file.ts";
 import { type Installed, Surroundings } from "./installed.ts";
 import { ToolRun } from "./tool-run.ts";
@@ -49,7 +50,11 @@ export class Toolbox {
 
   /** Starts nothing until it is used. `overlay` is how the tool finds the files that it is not given. */
   open<Kind extends Tool>(instance: Instance<Kind>, overlay: Texts = new Map()): OpenTool<Kind> {
-    const { tool, root, installed } = instance;
+    const { tool, root } = instance;
+    const standIn = tool.hasStandIn
+      ? this.surroundings.installed(tool.package, shippedPath("."))
+      : undefined;
+    const installed = instance.installed ?? standIn;
     const { scripts } = this.surroundings.manifestOf(root);
     const commands = stringsIn(isJsonObject(scripts) ? Object.values(scripts) : []) ?? [];
     const run =
@@ -63,8 +68,9 @@ export class Toolbox {
     return {
       tool,
       close: () => run?.close(),
-      use: async (files, work) => {
-        if (!run || this.#failed.has(instance)) return lapse("is not installed", files);
+      use: async ([...files], work) => {
+        if (!instance.installed || this.#failed.has(instance)) lapse("is not installed", files);
+        if (!run || this.#failed.has(instance)) return undefined;
         try {
           return await this.#time(`${tool.name} ${installed.version}`, () => work(run), true);
         } catch (error) {

@@ -13,7 +13,6 @@ import type { Edit } from "../plan/draft.ts";
 import type { Trial, Verdict } from "../plan/trial.ts";
 import { unverifiableAmong } from "../verify/unread-importers.ts";
 import { compiledBy } from "../verify/blind-spots.ts";
-import { optionsKeyOf } from "../verify/environment.ts";
 import { culpritsOf, type Objection } from "./culprits.ts";
 import type { Proofs } from "./editor.ts";
 import { newAmong } from "./new-problems.ts";
@@ -25,6 +24,9 @@ export interface View {
   /** The files that import an export which is not as it was. */
   dependents: ReadonlySet<string>;
 }
+
+const DECIDES_TYPES =
+  /^(strict|noImplicitAny|exactOptional|noUncheckedIndexed|lib$|target$|declaration$|isolatedDeclarations)/;
 
 type Check = (overlay: Texts, files: readonly string[]) => Promise<Diagnostic[] | undefined>;
 
@@ -59,7 +61,7 @@ export class LastWord {
           users.some(({ draft }) => own.includes(draft.path)) ? file : [],
         );
         const instance = this.#compilerOf(project, seen);
-        const options = optionsKeyOf(project);
+        const options = dialectKeyOf(project);
         const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
         const stateOf = (file: string): string =>
           (overlay.get(file) ?? "") + (dependents.has(file) ? exported : "");
@@ -207,4 +209,13 @@ export class LastWord {
 function mayCompileOtherwise(final: Polished | undefined, verified: string | undefined): boolean {
   if (!final) return false;
   return final.isFixed || (final.text !== verified && /@ts-(ignore|expect-error)/.test(final.text));
+}
+
+/**
+ * The options under which two versions of the compiler are apt to disagree. What the others change,
+ * soundshift's own compiler has confirmed in every project.
+ */
+function dialectKeyOf({ tsconfig: { options } }: Project): string {
+  const telling = Object.entries(options).filter(([name]) => DECIDES_TYPES.test(name));
+  return JSON.stringify(telling.sort()).toLowerCase();
 }

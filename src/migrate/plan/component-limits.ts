@@ -6,13 +6,6 @@ import type { Candidate } from "../../rewrite/transform.ts";
 import { contains, type Span } from "../../text/splice.ts";
 import { wordsOf } from "./leftovers.ts";
 
-export const READ_BY_FRAMEWORK =
-  "the framework's compiler reads this code, and may not see through a rewrite";
-export const NOT_IN_COMPONENT =
-  "the rewrite would reach outside the component's TypeScript, or use a name that the template has";
-export const FEEDS_PAGE =
-  "SvelteKit infers a page's data from a copy of this file; declare `load` or `actions` with `satisfies`";
-
 const ROUTE_MODULE = /\/\+(page|layout)(\.server)?\.ts$/;
 const ANNOTATED_EXPORT = /^export\s+(const|let)\s+(load|actions)\s*:/m;
 

@@ -68,6 +68,9 @@ export class ImportStyles {
       ),
     );
     if (this.#imported.has(file) || this.#scripts.includes(file, text)) return true;
+    const isAllowedFor =
+      this.#mayNameSources || project.tsconfig.options.erasableSyntaxOnly === true;
+    if (isAllowedFor && this.#scripts.isExecutable(file, text)) return true;
     // The option exists for Node's sake, and a file that exports nothing is there to be run.
     return (
       project.tsconfig.options.erasableSyntaxOnly === true &&

@@ -21,13 +21,15 @@ export class NodeScripts {
     this.#around = around;
   }
 
-  /** Whether a shebang, a `package.json` or a workflow hands the file to Node. */
+  /** Whether it can be run by its shebang. A source that is only compiled to an executable often can, too. */
+  isExecutable(file: string, text: string): boolean {
+    const mode = fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0;
+    return (mode & 0o111) !== 0 && nodeShebangOf(text) !== undefined;
+  }
+
+  /** Whether a `package.json`, a workflow or a shebang that strips types hands the file to Node. */
   includes(file: string, text: string): boolean {
-    const shebang = /^#!.*(?<!-)\b(node|deno)\b.*/.exec(text)?.[0];
-    // A source that is only compiled to an executable has a shebang too, but is none itself.
-    const mode = shebang ? (fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0) : 0;
-    const isRun = (mode & 0o111) !== 0 || /-(strip|transform)-types/.test(shebang ?? "");
-    if (isRun && !LOADER.test(shebang ?? "")) return true;
+    if (/\bdeno\b|-(strip|transform)-types/.test(nodeShebangOf(text) ?? "")) return true;
     return this.#around
       .foldersAbove(path.dirname(file))
       .some((folder) => this.#matcherOf(folder).ignores(relative(folder, file)));
@@ -45,6 +47,11 @@ export class NodeScripts {
     }
     return matcher;
   }
+}
+
+function nodeShebangOf(text: string): string | undefined {
+  const [line] = /^#!.*(?<!-)\b(node|deno)\b.*/.exec(text) ?? [];
+  return line === undefined || LOADER.test(line) ? undefined : line;
 }
 
 const anchored = (pattern: string): string => `/${pattern.replace(/^\.\//, "")}`;

@@ -12,14 +12,7 @@ import {
 } from "../../sites/ignore-comments.ts";
 import { contains, type Span, type Spliced } from "../../text/splice.ts";
 import { LEADING_COMMENTS } from "../../workspace/source-text.ts";
-import {
-  FEEDS_PAGE,
-  fitsComponent,
-  isCopiedBySvelteKit,
-  isReadByFramework,
-  NOT_IN_COMPONENT,
-  READ_BY_FRAMEWORK,
-} from "./component-limits.ts";
+import { fitsComponent, isCopiedBySvelteKit, isReadByFramework } from "./component-limits.ts";
 import { NAMELESS, Trial } from "./trial.ts";
 
 /** `canGuard` is false where `satisfies` is ruled out. */
@@ -44,10 +37,10 @@ export function planTrials(
     if (ignores.some((comment) => silences(comment, transform, node.start))) return REASONS.ignored;
     if (skip !== undefined) return skip;
     if (suppressed.some((line) => contains(line, node.start))) return REASONS.errorsSuppressed;
-    if (isCopiedBySvelteKit(file) && !isSealed(node, /^(load|actions)$/)) return FEEDS_PAGE;
-    if (isReadByFramework(node)) return READ_BY_FRAMEWORK;
+    if (isCopiedBySvelteKit(file) && !isSealed(node, /^(load|actions)$/)) return REASONS.feedsPage;
+    if (isReadByFramework(node)) return REASONS.readByFramework;
     if (candidates.length > 0 && !candidates.some((each) => fitsComponent(each, file)))
-      return NOT_IN_COMPONENT;
+      return REASONS.notInComponent;
     if (candidates.every(removesComment)) return REASONS.holdsComment;
     return candidates.some(isPossible) ? undefined : REASONS.oldParser;
   }

@@ -16,11 +16,7 @@ const ABOUT_OUTPUT = new Set([
   "mapRoot", "removeComments", "newLine", "pretty", "plugins", "skipLibCheck", "skipDefaultLibCheck",
 ]);
 
-export function optionsKeyOf({
-  tsconfig: { options, json, bases },
-  typescript,
-  folder,
-}: Project): string {
+function optionsKeyOf({ tsconfig: { options, json, bases }, typescript, folder }: Project): string {
   const telling = Object.entries(options).filter(([name]) => !ABOUT_OUTPUT.has(name));
   // Aliases count from the tsconfig that has them.
   const hasOwnAliases = isJsonObject(json.compilerOptions) && "paths" in json.compilerOptions;
