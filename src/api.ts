@@ -68,6 +68,10 @@ export interface CheckOptions extends CommonOptions {
   baseline?: string | false;
   /** Records the present findings in the baseline, for the files and rules of this run. */
   updateBaseline?: boolean;
+  /** Analyses only what could have changed since the last such run. The result is the same. */
+  cache?: boolean;
+  /** The cache's folder, which implies `cache`. Default: `node_modules/.cache/soundshift`. */
+  cacheLocation?: string;
 }
 
 export interface MigrateOptions extends CommonOptions {

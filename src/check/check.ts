@@ -3,35 +3,36 @@ import { Baseline, type Coverage } from "./baseline/baseline.ts";
 import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import { RULES } from "../rules/index.ts";
-import { noteMissingDependencies } from "../run/dependencies.ts";
 import { CHECK_OPTIONS } from "../run/options.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { configNotices, type Subject, workspaceFor } from "../run/workspace-for.ts";
 import { isWithin } from "../workspace/paths.ts";
+import type { Analysis, Job } from "./cache/cache.ts";
 import { ProjectCheck } from "./project-check.ts";
 import { UNUSED_IGNORE } from "./unused-ignores.ts";
 
 export async function check(given: CheckOptions): Promise<CheckResult> {
   const options: CheckOptions = conforming(CHECK_OPTIONS, given);
+  const started = Date.now();
   const subject = await workspaceFor(options);
   const { workspace, config } = subject;
   const rules = options.rules
     ? selectByName("rule", RULES, options.rules)
     : RULES.filter(({ name }) => config.rules?.[name] !== "off");
   const baseline = Baseline.of(subject, options);
-  const session = new Session(workspace, options, shareOf(workspace.files, options.shard));
+  const selected = shareOf(workspace.files, options.shard);
 
-  const { reportUnusedIgnores = false } = options;
-  const checking = new ProjectCheck(session, { config, rules, reportUnusedIgnores });
-  for (const each of session.projects) {
-    await session.withProject(each, new Map(), async (opened) => {
-      await session.progress("analyse", opened.project);
-      noteMissingDependencies(opened, session);
-      await checking.run(opened);
-    });
-  }
-  const { foundByFile } = checking;
-  const { projects, notices } = session.conclude();
+  const {
+    reportUnusedIgnores = false,
+    cacheLocation,
+    cache = cacheLocation !== undefined,
+  } = options;
+  const checkerFor = (session: Session): ProjectCheck =>
+    new ProjectCheck(session, { config, rules, reportUnusedIgnores });
+  const job = { subject, options, selected, started, checkerFor };
+  const { foundByFile, projects, notices } = cache
+    ? await (await import("./cache/cache.ts")).analyseWithCache(job, cacheLocation)
+    : await analyse(job);
   notices.push(...configNotices(subject, options));
 
   // Without its dependencies a project seems clean, which must not pass for having been fixed.
@@ -54,6 +55,14 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
     ...(settled && { baseline: settled.summary }),
     notices,
   };
+}
+
+async function analyse({ subject, options, selected, checkerFor }: Job): Promise<Analysis> {
+  const session = new Session(subject.workspace, options, selected);
+  const checker = checkerFor(session);
+  for (const each of session.projects)
+    await session.withProject(each, new Map(), (opened) => checker.run(opened, opened.sources));
+  return { ...session.conclude(), foundByFile: checker.foundByFile };
 }
 
 function coverageOf(

@@ -24,7 +24,8 @@ export class OpenQuestions {
 
   note(file: string, visit: VisitId, callee: FunctionNode, heard: ReadonlySet<string>): void {
     const { file: home, start, end } = callee;
-    const key = `${home.path} ${start}`;
+    // Each file keeps its own, because what it has heard depends on its project.
+    const key = `${file} ${home.path} ${start}`;
     let entrance = this.#entrances.get(key);
     if (!entrance) {
       const holder = holderOf(callee);

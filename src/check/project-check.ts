@@ -1,11 +1,13 @@
 // Runs the rules over one project after another, and keeps what they find.
 import type { LoadedConfig } from "../config/load.ts";
 import type { Rule } from "../rules/rule.ts";
+import { noteMissingDependencies } from "../run/dependencies.ts";
 import { forEachSource } from "../run/each-source.ts";
 import type { Source } from "../run/project-sources.ts";
 import { comparePlaces, type OpenedProject, type Session } from "../run/session.ts";
 import { FileSites } from "../sites/file-sites.ts";
 import { type Identified, identified } from "./baseline/identity.ts";
+import type { Tracer } from "./cache/tracer.ts";
 import { type BareFinding, findingsIn } from "./findings.ts";
 import { OpenQuestions } from "./open-questions.ts";
 import { ownFilesOf, ruleContextFor } from "./rule-context.ts";
@@ -30,11 +32,15 @@ export class ProjectCheck {
     this.#settings = settings;
   }
 
-  async run(opened: OpenedProject): Promise<void> {
+  /** Analyses `sources`: the project's own, or those of them that a cache cannot answer for. */
+  async run(opened: OpenedProject, sources: readonly Source[], tracer?: Tracer): Promise<void> {
     const session = this.#session;
     const { config, rules, reportUnusedIgnores } = this.#settings;
-    const { program, sources } = opened;
+    const { program } = opened;
+    await session.progress("analyse", opened.project);
+    noteMissingDependencies(opened, session);
     const context = ruleContextFor(opened, session.workspace, config);
+    tracer?.watch(program, context.origins);
     const answered = this.#questions.answeredBy(program, context.origins);
     const revisited = [...answered.keys()].flatMap((path) => {
       const source = this.#asking.get(path);
@@ -45,6 +51,7 @@ export class ProjectCheck {
 
     await forEachSource(session, [...sources, ...revisited], (source) => {
       const { path, text, encoding } = source;
+      tracer?.enter(path);
       const only = answered.get(path);
       const project = this.#asking.get(path)?.project ?? session.show(opened.project.config);
       const { findings, usedIgnores } = findingsIn(source, {

@@ -22,6 +22,8 @@ export async function runCheck(args: Arguments): Promise<number> {
       reportUnusedIgnores: args.has("report-unused-ignores"),
       baseline: args.has("no-baseline") ? false : args.value("baseline"),
       updateBaseline: args.has("update-baseline"),
+      cache: args.has("cache") || args.has("cache-location"),
+      cacheLocation: args.value("cache-location"),
     }),
   );
   const errors = result.findings.filter(({ severity }) => severity === "error").length;

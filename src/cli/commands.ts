@@ -44,6 +44,11 @@ export const COMMANDS: Record<string, Command> = {
       "max-warnings": { value: "<n>", help: "Exit 1 if there are more warnings than this" },
       "report-unused-ignores": { help: "Warn of ignore comments that silence nothing" },
       shard: { value: "<i/n>", help: "Check one of n shares of the files" },
+      cache: { help: "Analyse only what could have changed since the last run" },
+      "cache-location": {
+        value: "<folder>",
+        help: "Keep the cache here, not in node_modules/.cache",
+      },
       "update-baseline": {
         help: "Record the present findings, so that only new ones are reported",
       },

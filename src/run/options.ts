@@ -47,6 +47,8 @@ export const CHECK_OPTIONS = fields("option", {
   reportUnusedIgnores: toggle,
   baseline: v.optional(v.union([v.string(), v.literal(false)])),
   updateBaseline: toggle,
+  cache: toggle,
+  cacheLocation: text,
 } satisfies ShapesOf<CheckOptions>);
 
 export const MIGRATE_OPTIONS = fields("option", {
