@@ -87,7 +87,7 @@ export interface MigrateOptions extends CommonOptions {
   allowDirty?: boolean;
   /** Whether the project's own compiler, formatter and linter have the last word. Default: true. */
   projectTools?: boolean;
-  /** Also replaces helper modules of an earlier format, where the code still compiles afterwards. */
+  /** Replaces helper modules of an earlier format, where the code still compiles, and rewrites nothing else. */
   upgradeHelpers?: boolean;
   /** Adds `timings` to the result. */
   timings?: boolean;

@@ -27,7 +27,7 @@ export const COMMANDS: Record<string, Command> = {
       transform: { value: "<a,b>", help: "Apply only these; by default, all that keep behaviour" },
       "types-only": { help: "Use no helper module: only rewrites that erase to nothing" },
       helpers: { value: "<module>", help: "Use one shared helper module, by path or package name" },
-      "upgrade-helpers": { help: "Also replace helper modules of an earlier format" },
+      "upgrade-helpers": { help: "Only replace helper modules of an earlier format" },
       "no-project-tools": { help: "Do not run the project's own compiler, formatter and linter" },
       timings: { help: "Show where the time went" },
       format: { value: "<name>", choices: ["text", "json"], help: "The report's form" },

@@ -32,6 +32,7 @@ export class Schedule {
   readonly #stopwatch: Stopwatch;
   readonly #environments: Environments;
   readonly #owners: ReadonlyMap<string, readonly Project[]>;
+  readonly #leftOut = new Set<Project>();
   readonly #realPaths = new Map<string, string>();
 
   constructor(session: Session, settings: PlanningSettings, stopwatch: Stopwatch) {
@@ -79,6 +80,7 @@ export class Schedule {
   #isDue(project: Project): boolean {
     const visit = this.visits.get(project);
     if (!visit) return true;
+    if (this.#leftOut.has(project)) return false;
     const drafts = this.#draftsFor(project, visit.files, true);
     const isUnconfirmed = ({ path, edits, text }: Draft): boolean =>
       edits.length > 0 && visit.sound.get(path)?.text !== text;
@@ -128,7 +130,11 @@ export class Schedule {
     await this.#stopwatch.time("opening projects", () =>
       this.#session.withProject(project, this.#recodedOriginals(), work),
     );
-    if (visit.files.length === 0 && earlier?.files.length) {
+    if (visit.files.length > 0 || !earlier) return;
+    // It has been left out since its first visit. What it saw still counts, but its own edits cannot be settled.
+    this.visits.set(project, earlier);
+    this.#leftOut.add(project);
+    if ([...this.drafts.values()].some((draft) => draft.owner === project && isUnfinished(draft))) {
       throw new SoundshiftError(
         `Cannot migrate ${this.#session.show(project.config)}: it could not be opened a second time. Nothing was written.`,
       );
