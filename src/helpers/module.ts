@@ -1,7 +1,7 @@
 // What the tool knows about the helper module that it writes.
 import { readShipped } from "../installation.ts";
 
-const HELPER_NAMES = [
+export const HELPER_NAMES = [
   "assign",
   "merge",
   "update",

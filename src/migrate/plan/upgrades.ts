@@ -2,6 +2,7 @@
 import path from "node:path";
 import {
   HELPER_FORMAT,
+  HELPER_NAMES,
   type HelperExport,
   helperFormatOf,
   isHelperName,
@@ -15,16 +16,6 @@ import { Draft } from "./draft.ts";
 import { wordsOf } from "./leftovers.ts";
 import { NAMELESS, Trial } from "./trial.ts";
 
-const EVERY_HELPER = [
-  "assign",
-  "merge",
-  "update",
-  "keys",
-  "entries",
-  "ownKeys",
-  "definedOnly",
-] as const;
-
 export function upgradesIn({ project, program }: OpenedProject, workspace: Workspace): Draft[] {
   return workspace.files.flatMap(({ path: file, owners }) => {
     const source =
@@ -34,7 +25,7 @@ export function upgradesIn({ project, program }: OpenedProject, workspace: Works
 
     const whole = { start: 0, end: source.text.length };
     // Where an importer is out of sight and misses a helper, the whole module is the next candidate.
-    const candidates = [importedFrom(file, workspace), [...EVERY_HELPER]].flatMap((names) => {
+    const candidates = [importedFrom(file, workspace), [...HELPER_NAMES]].flatMap((names) => {
       const text = names.length > 0 ? upgradedHelperModule(source.text, names) : undefined;
       if (text === undefined) return [];
       const repairs = { required: { start: 0, end: 0 }, allowed: whole };
