@@ -138,8 +138,8 @@ test("shards add up to exactly the whole, however many there are", async () => {
     { a: { source }, b: { source, options: { stricter: true } }, c: { source } },
     {
       files: {
-        "packages/a/tsconfig.test.json": { extends: "./tsconfig.json", include: ["src", "test"] },
-        "packages/a/test/a.ts": source,
+        "packages/a/tsconfig.more.json": { extends: "./tsconfig.json", include: ["src", "more"] },
+        "packages/a/more/a.ts": source,
         "packages/c/src/index.ts": `import "../lib/imported.js";\n${source}`,
         "packages/c/lib/imported.ts": source,
       },
