@@ -3,7 +3,7 @@ import { NESTED_TOO_DEEPLY } from "../workspace/source-text.ts";
 import type { Source } from "./project-sources.ts";
 import type { Session } from "./session.ts";
 
-/** To type one of them, the compiler goes through all that it holds and all that hold it, so the time is cubic. */
+/** To type one of them, the compiler goes through all that it holds and all that hold it. */
 const MAX_NESTED_MERGES = 40;
 
 /** Runs `analyse` on each source. Between files the run can be aborted. */
