@@ -23,14 +23,15 @@ beforeEach(() => void (children = []));
 
 const running = () => children.filter((child) => child.exitCode === null && !child.signalCode);
 
-test("each project's compiler is released before the next one starts", async () => {
-  const unreleased: number[] = [];
-  const count = () => unreleased.push(children.filter(({ killed }) => !killed).length);
-  await migrate({ cwd: workspace(), onProgress: count });
-  expect(children).toHaveLength(3);
-  expect(Math.max(...unreleased)).toBe(1);
-  await Promise.all(running().map((child) => once(child, "exit")));
-});
+test.each([check, migrate])(
+  "one compiler serves all projects, and ends with the run",
+  async (run) => {
+    const { projects } = await run({ cwd: workspace() });
+    expect(projects).toHaveLength(3);
+    expect(children.map(({ killed }) => killed)).toEqual([true]);
+    await Promise.all(running().map((child) => once(child, "exit")));
+  },
+);
 
 test.runIf(process.platform === "linux").each([
   [undefined, "GOGC=50"],
@@ -76,7 +77,7 @@ describe.each([
     await expect(run({ cwd: workspace(), signal: abort.signal, onProgress })).rejects.toThrow(
       "aborted",
     );
-    expect(children.map(({ killed }) => killed)).toEqual([true, true]);
+    expect(children.map(({ killed }) => killed)).toEqual([true]);
   });
 });
 

@@ -60,8 +60,10 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
 async function analyse({ subject, options, selected, checkerFor }: Job): Promise<Analysis> {
   const session = new Session(subject.workspace, options, selected);
   const checker = checkerFor(session);
-  for (const each of session.projects)
-    await session.withProject(each, new Map(), (opened) => checker.run(opened, opened.sources));
+  await session.engines.share(async () => {
+    for (const each of session.projects)
+      await session.withProject(each, new Map(), (opened) => checker.run(opened, opened.sources));
+  });
   return { ...session.conclude(), foundByFile: checker.foundByFile };
 }
 

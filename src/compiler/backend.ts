@@ -120,6 +120,6 @@ export interface Backend {
   translationOf?(file: string): Translation | undefined;
   /** A new state, in which `overlay` lies over this one. */
   withFiles(overlay: Overlay): Backend;
-  /** Frees this state. Disposing of the first state of a project frees the engine. */
+  /** Frees this state. */
   dispose(): void;
 }

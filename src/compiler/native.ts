@@ -1,51 +1,15 @@
-// The default engine: TypeScript 7's compiler in a process of its own, one for each project.
-import path from "node:path";
+// The default engine: TypeScript 7's compiler, asked over a pipe.
 import { type Expression, type Node, SyntaxKind } from "typescript-7.1/ast";
-import { createFileSystemLayer } from "typescript-7.1/fs";
 import * as ts from "typescript-7.1/sync";
-import { nativeCompiler } from "../installation.ts";
 import type { Backend, Checker, Diagnostic, Overlay, RawDeclaration } from "./backend.ts";
-import { isCompilerDeath } from "./failures.ts";
+import type { NativeProcess } from "./native-process.ts";
 
-export function openNative(config: string, overlay: Overlay): Backend {
-  const api = startCompiler(path.dirname(config));
-  const close = unlessDead(() => api.close());
-  try {
-    const fileSystem = createFileSystemLayer([...overlay]);
-    const snapshot = api.createSnapshot({ openProjects: [config], fileSystem });
-    return backendOf(snapshot, config, close);
-  } catch (error) {
-    close();
-    throw error;
-  }
-}
+export { NativeProcess } from "./native-process.ts";
 
-/**
- * Go lets a heap double between collections, and verification holds two programs. Half that slack
- * costs little time. The API takes no environment, so the setting is lent to the process as it starts.
- */
-function startCompiler(cwd: string): ts.API {
-  const isChosenByUser = process.env.GOGC !== undefined;
-  process.env.GOGC ??= "50";
-  try {
-    return new ts.API({ cwd, tsserverPath: nativeCompiler() });
-  } finally {
-    if (!isChosenByUser) delete process.env.GOGC;
-  }
-}
+export const openNative = (compiler: NativeProcess, config: string, overlay: Overlay): Backend =>
+  backendOf(compiler, compiler.open(config, overlay), config);
 
-/** A dead compiler holds nothing, and the error that told of its death must be the one reported. */
-function unlessDead(release: () => void): () => void {
-  return () => {
-    try {
-      release();
-    } catch (error) {
-      if (!isCompilerDeath(error)) throw error;
-    }
-  };
-}
-
-function backendOf(snapshot: ts.Snapshot, config: string, dispose: () => void): Backend {
+function backendOf(compiler: NativeProcess, snapshot: ts.Snapshot, config: string): Backend {
   const project = snapshot.getConfiguredProject(config);
   if (!project) throw new Error("the compiler did not open the project");
   const { program } = project;
@@ -72,22 +36,9 @@ function backendOf(snapshot: ts.Snapshot, config: string, dispose: () => void): 
     },
     withFiles(overlay) {
       const known = new Set<string>(program.getSourceFileNames());
-      const files = [...overlay.keys()];
-      const next = snapshot.update({
-        fileSystem: createFileSystemLayer([...overlay]),
-        fileNotifications: {
-          changed: files.filter((file) => known.has(file)),
-          created: files.filter((file) => !known.has(file)),
-        },
-        ensurePrograms: true,
-      });
-      return backendOf(
-        next,
-        config,
-        unlessDead(() => next.dispose()),
-      );
+      return backendOf(compiler, compiler.update(snapshot, overlay, known), config);
     },
-    dispose,
+    dispose: () => compiler.retire(snapshot),
   };
 }
 

@@ -5,10 +5,11 @@ import { NATIVE_PACKAGE, nativeCompiler } from "../installation.ts";
 import { isJsonObject, type JsonObject } from "../workspace/json-file.ts";
 import { isComponent } from "../workspace/paths.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
-import type { Backend, Diagnostic, EngineName, Overlay } from "./backend.ts";
+import type { Diagnostic, EngineName, Overlay } from "./backend.ts";
 import { withComponents } from "./component-backend.ts";
 import { dialectOf, NEWER_OPTIONS, RETIRED_OPTIONS } from "./dialect.ts";
 import { findDifference } from "./differences.ts";
+import type { Engines } from "./engines.ts";
 import { Program } from "./program.ts";
 
 export interface OpenProject {
@@ -41,12 +42,13 @@ const EMITTING_DECLARATIONS = {
 const obstacles = new WeakMap<Project, string | undefined>();
 
 export async function openProject(
+  engines: Engines,
   project: Project,
   choice: EngineName | "auto",
   sources: Sources,
 ): Promise<OpenProject> {
   const onTsMorph = async (): Promise<OpenProject> => ({
-    program: await openOn("ts-morph", project, sources),
+    program: await openOn(engines, "ts-morph", project, sources),
     engine: "ts-morph",
   });
   if (choice === "ts-morph" || project.held) return onTsMorph();
@@ -59,7 +61,7 @@ export async function openProject(
     return { ...(await onTsMorph()), lacksNativeCompiler: true };
   }
 
-  const program = await openIfExact(project, sources);
+  const program = await openIfExact(engines, project, sources);
   if (program) return { program, engine: "native" };
   const engineReason = `TypeScript 7 has no exact equivalent of ${obstacles.get(project)}`;
   allowFallback(`${engineReason}.`);
@@ -67,11 +69,15 @@ export async function openProject(
 }
 
 /** The project on the native engine, unless that would give other answers. Then the obstacle is noted. */
-async function openIfExact(project: Project, sources: Sources): Promise<Program | undefined> {
+async function openIfExact(
+  engines: Engines,
+  project: Project,
+  sources: Sources,
+): Promise<Program | undefined> {
   const { obstacle, options } = dialectOf(project);
   if (obstacle) obstacles.set(project, obstacle);
   if (obstacles.get(project)) return undefined;
-  const program = await openOn("native", project, sources);
+  const program = await openOn(engines, "native", project, sources);
   let isExact = false;
   try {
     if (!obstacles.has(project))
@@ -83,7 +89,12 @@ async function openIfExact(project: Project, sources: Sources): Promise<Program 
   }
 }
 
-async function openOn(engine: EngineName, project: Project, sources: Sources): Promise<Program> {
+async function openOn(
+  engines: Engines,
+  engine: EngineName,
+  project: Project,
+  sources: Sources,
+): Promise<Program> {
   const { components } = sources;
   const overlay = new Map([...sources.overlay, ...(components?.overlay ?? [])]);
   for (const each of withReferences(project)) {
@@ -94,7 +105,7 @@ async function openOn(engine: EngineName, project: Project, sources: Sources): P
   if (engine === "ts-morph") for (const file of sources.tooDeep) overlay.set(file, "export {};");
 
   const { settings, overrides } = dialectOf(project);
-  const backend = await openBackend(engine, project, overlay);
+  const backend = await engines.open(engine, project, overlay);
   const program = new Program(components ? withComponents(backend, components) : backend, settings);
   const own = { ...ownOptionsOf(project), ...overrides[engine] };
   const isOverruled = ({ file, message }: Diagnostic): boolean =>
@@ -146,15 +157,4 @@ function restated(
     // A mapper is a program of the project's, and the compiler refuses one that it may not run.
     ...(tsconfig.hasContentMappers && { contentMappers: [] }),
   });
-}
-
-/** Each engine takes a noticeable time to load, so neither is imported until it is needed. */
-async function openBackend(
-  engine: EngineName,
-  project: Project,
-  overlay: Overlay,
-): Promise<Backend> {
-  return engine === "native"
-    ? (await import("./native.ts")).openNative(project.config, overlay)
-    : (await import("./ts-morph.ts")).openTsMorph(project, overlay);
 }

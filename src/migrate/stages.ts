@@ -51,7 +51,8 @@ export async function verifiedMigration(
   const schedule = new Schedule(session, settings, stopwatch);
   const review = new Review(session, helpers, toolbox);
   const { drafts, visits } = schedule;
-  do await schedule.settle();
+  // The compiler ends before the review, whose tools need the memory.
+  do await session.engines.share(() => schedule.settle());
   while (!(await stopwatch.time("proving", () => review.approves(drafts.values(), visits))));
 
   const changes = changesOf(review.finals, drafts, helpers, session.workspace);

@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { CommonOptions, Notice, Place, Progress, ProjectSummary } from "../api.ts";
 import type { Overlay } from "../compiler/backend.ts";
+import { Engines } from "../compiler/engines.ts";
 import { isCompilerDeath, isStackOverflow } from "../compiler/failures.ts";
 import { NO_NATIVE_COMPILER, openProject } from "../compiler/open.ts";
 import type { Program } from "../compiler/program.ts";
@@ -29,6 +30,7 @@ export interface OpenedProject {
 
 export class Session {
   readonly workspace: Workspace;
+  readonly engines: Engines;
   /** The findings or sites so far, for the progress callback. */
   found = 0;
   /** The components, selected or not, whose code no compiler has been given. */
@@ -47,6 +49,7 @@ export class Session {
 
   constructor(workspace: Workspace, options: CommonOptions, selected = workspace.files) {
     this.workspace = workspace;
+    this.engines = new Engines(workspace.cwd);
     this.#options = options;
     this.#omissions = new Omissions(workspace);
     this.#selected = selected;
@@ -73,7 +76,15 @@ export class Session {
    * Opens a project, with `overlay` over its files, for as long as `work` takes.
    * One that cannot be loaded is noted instead. A compiler that dies ends the run.
    */
-  async withProject(
+  withProject(
+    project: Project,
+    overlay: Overlay,
+    work: (opened: OpenedProject) => Promise<void>,
+  ): Promise<void> {
+    return this.engines.share(() => this.#withProject(project, overlay, work));
+  }
+
+  async #withProject(
     project: Project,
     overlay: Overlay,
     work: (opened: OpenedProject) => Promise<void>,
@@ -87,7 +98,8 @@ export class Session {
       );
       const components = await this.#componentsOf(project, files);
       const candidates = new ProjectSources(this, files, overlay, components);
-      const opened = await openProject(project, this.#options.engine ?? "auto", candidates);
+      const choice = this.#options.engine ?? "auto";
+      const opened = await openProject(this.engines, project, choice, candidates);
       program = opened.program;
       const sources = candidates.within(program);
       for (const file of candidates.unchecked) this.#omissions.unchecked.add(file);

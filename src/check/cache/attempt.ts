@@ -63,12 +63,14 @@ export class Attempt {
   }
 
   async run(): Promise<Omit<Snapshot, "contents">> {
-    for (const [project, standIn] of this.#standIns) {
-      const overlay = new Map<string, string>();
-      if (standIn !== project) overlay.set(project.config, JSON.stringify(standIn.tsconfig.json));
-      this.#records.delete(project.config);
-      await this.#session.withProject(standIn, overlay, (opened) => this.#check(project, opened));
-    }
+    await this.#session.engines.share(async () => {
+      for (const [project, standIn] of this.#standIns) {
+        const overlay = new Map<string, string>();
+        if (standIn !== project) overlay.set(project.config, JSON.stringify(standIn.tsconfig.json));
+        this.#records.delete(project.config);
+        await this.#session.withProject(standIn, overlay, (opened) => this.#check(project, opened));
+      }
+    });
     const results = new Map(this.#reused);
     for (const [file, result] of this.#analysed) {
       const found = this.#checker.foundByFile.get(file);
