@@ -60,8 +60,9 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   contextualTypeAt(node: Node): Type | undefined;
   symbolAt(node: Node): Sym | undefined;
   symbolsAtOffsets(file: string, offsets: readonly number[]): (Sym | undefined)[];
+  typesAtOffsets(file: string, offsets: readonly number[]): (Type | undefined)[];
   shorthandValueAt(node: Node): Sym | undefined;
-  resolveName(name: string, meaning: number, scope: Node): Sym | undefined;
+  resolveName(name: string, meaning: number, scope: Node | undefined): Sym | undefined;
   signatureOfCall(node: Node): Signature | undefined;
 
   print(type: Type): string;

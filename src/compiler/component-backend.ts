@@ -80,18 +80,22 @@ function checkerOver(
     file: outward(file),
     resolve,
   });
-  return {
-    ...checker,
-    symbolsAtOffsets(file, offsets) {
+  const mapped =
+    <Answer>(ask: (file: string, offsets: readonly number[]) => (Answer | undefined)[]) =>
+    (file: string, offsets: readonly number[]): (Answer | undefined)[] => {
       const component = byPath.get(file);
-      if (!component) return checker.symbolsAtOffsets(file, offsets);
+      if (!component) return ask(file, offsets);
       const places = offsets.map((offset) => component.map.toGenerated(offset));
-      const symbols = checker.symbolsAtOffsets(
+      const answers = ask(
         component.standIn,
         places.map((place) => place ?? 0),
       );
-      return symbols.map((symbol, index) => (places[index] === undefined ? undefined : symbol));
-    },
+      return answers.map((answer, index) => (places[index] === undefined ? undefined : answer));
+    };
+  return {
+    ...checker,
+    symbolsAtOffsets: mapped(checker.symbolsAtOffsets),
+    typesAtOffsets: mapped(checker.typesAtOffsets),
     declarations: (symbol) => checker.declarations(symbol).map(renamed),
     signatureDeclaration(signature) {
       const declaration = checker.signatureDeclaration(signature);

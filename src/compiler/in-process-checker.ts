@@ -38,16 +38,18 @@ export function inProcessChecker(
     file: node.getSourceFile().fileName,
     resolve: () => node,
   });
+  const atOffsets =
+    <Answer>(ask: (node: ts.Node) => Answer) =>
+    (file: string, offsets: readonly number[]): (Answer | undefined)[] => {
+      const source = program.getSourceFile(file);
+      return offsets.map((offset) => source && ask(innermostAt(source, offset)));
+    };
   return {
     typeAt: (node) => checker.getTypeAtLocation(node),
     contextualTypeAt: (node) => checker.getContextualType(node as ts.Expression),
     symbolAt: (node) => checker.getSymbolAtLocation(node),
-    symbolsAtOffsets(file, offsets) {
-      const source = program.getSourceFile(file);
-      return offsets.map(
-        (offset) => source && checker.getSymbolAtLocation(innermostAt(source, offset)),
-      );
-    },
+    symbolsAtOffsets: atOffsets((node) => checker.getSymbolAtLocation(node)),
+    typesAtOffsets: atOffsets((node) => checker.getTypeAtLocation(node)),
     shorthandValueAt: (node) => checker.getShorthandAssignmentValueSymbol(node),
     resolveName: (name, meaning, scope) => checker.resolveName(name, scope, meaning, false),
     signatureOfCall: (node) => checker.getResolvedSignature(node as ts.CallLikeExpression),

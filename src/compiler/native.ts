@@ -66,6 +66,7 @@ function checkerOf(project: ts.Project): Checker<Node, ts.Type, ts.Symbol, ts.Si
     contextualTypeAt: (node) => checker.getContextualType(node as Expression),
     symbolAt: (node) => checker.getSymbolAtLocation(node),
     symbolsAtOffsets: (file, offsets) => checker.getSymbolAtPosition(file, offsets),
+    typesAtOffsets: (file, offsets) => checker.getTypeAtPosition(file, offsets),
     shorthandValueAt: (node) => checker.getShorthandAssignmentValueSymbol(node),
     resolveName: (name, meaning, scope) => checker.resolveName(name, meaning, scope),
     signatureOfCall: (node) => checker.getResolvedSignature(node),

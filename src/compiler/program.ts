@@ -4,6 +4,7 @@ import { ComponentFile } from "./component-file.ts";
 import { SourceFile } from "./source-file.ts";
 import type { Sym } from "./symbol.ts";
 import { TypeTable } from "./type-table.ts";
+import type { Type } from "./type.ts";
 
 /** The compiler options that rules and transforms depend on. */
 export interface Settings {
@@ -59,6 +60,18 @@ export class Program {
   symbolsAt(file: string, offsets: readonly number[]): (Sym | undefined)[] {
     const symbols = offsets.length > 0 ? this.#backend.checker.symbolsAtOffsets(file, offsets) : [];
     return symbols.map((raw) => this.#types.symbol(raw));
+  }
+
+  /** The types of the names at these offsets, found without fetching a tree. */
+  typesAt(file: string, offsets: readonly number[]): (Type | undefined)[] {
+    const types = offsets.length > 0 ? this.#backend.checker.typesAtOffsets(file, offsets) : [];
+    return types.map((raw) => this.#types.type(raw));
+  }
+
+  /** The global variable or namespace of this name. */
+  global(name: string): Sym | undefined {
+    const meaning = this.#types.flags("SymbolFlags", ["Value"]);
+    return this.#types.symbol(this.#backend.checker.resolveName(name, meaning, undefined));
   }
 
   /** The files behind the module specifiers at these offsets. */

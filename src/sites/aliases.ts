@@ -2,8 +2,8 @@
 // They are found in the text, so that a file without any costs no tree.
 import path from "node:path";
 import type { Program } from "../compiler/program.ts";
-import type { Sym } from "../compiler/symbol.ts";
-import { BUILT_INS, builtInBehind } from "./built-ins.ts";
+import type { Type } from "../compiler/type.ts";
+import { BUILT_INS, typesOfBuiltIns } from "./built-ins.ts";
 
 const NAME = String.raw`[\w$]+`;
 const BUILT_IN = `(?:${BUILT_INS.join("|")})`;
@@ -23,6 +23,7 @@ interface Known {
   byFile: Map<string, ReadonlySet<string>>;
   /** For each module and name, whether that export is a built-in. Many files import the same ones. */
   exports: Map<string, boolean>;
+  builtIns?: ReadonlySet<Type>;
 }
 
 const knownByProgram = new WeakMap<Program, Known>();
@@ -68,21 +69,18 @@ interface Imported {
 function importedAliases(program: Program, file: string, text: string, known: Known): string[] {
   const imported = calledImports(file, text);
   const unknown = imported.filter(({ source }) => !known.exports.has(source));
-  const symbols = program.symbolsAt(
+  const types = program.typesAt(
     file,
     unknown.map(({ offset }) => offset),
   );
   for (const [index, { source }] of unknown.entries()) {
-    // An import in a comment has no symbol, and says nothing of the export.
-    const symbol = symbols[index];
-    if (symbol) known.exports.set(source, isAlias(symbol.target));
+    // An import in a comment has no type, and says nothing of the export.
+    const type = types[index];
+    if (!type || type.is("Any")) continue;
+    known.exports.set(source, (known.builtIns ??= typesOfBuiltIns(program)).has(type));
   }
   return imported.filter(({ source }) => known.exports.get(source)).map(({ local }) => local);
 }
-
-/** `export default Object.assign` resolves to the method itself. */
-const isAlias = (exported: Sym): boolean =>
-  exported.is("Variable", "Property", "Method") && builtInBehind(exported.type) !== undefined;
 
 function calledImports(file: string, text: string): Imported[] {
   return [...text.matchAll(IMPORT)].flatMap(({ 0: whole, 1: clause = "", 2: from = "", index }) => {
@@ -94,15 +92,26 @@ function calledImports(file: string, text: string): Imported[] {
       const isDefault = !clause.slice(0, binding.index).includes("{");
       const source = `${module} ${isDefault ? "default" : (exported ?? local)}`;
       const offset = start + binding.index + written.length - local.length;
-      const isCalled = text.includes(`${local}(`) || text.includes(`${local}<`);
-      return isCalled ? [{ local, offset, source }] : [];
+      return isGivenArguments(local, text) ? [{ local, offset, source }] : [];
     });
   });
 }
 
+function isGivenArguments(name: string, text: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    const end = at + name.length;
+    if (text[end] === "<" || (text[end] === "(" && text[end + 1] !== ")")) return true;
+  }
+  return false;
+}
+
 function calledMembers(namespace: string, module: string, text: string): Imported[] {
   const call = new RegExp(String.raw`(?<![\w$.])${escaped(namespace)}\.(${NAME})(?=[(<])`, "g");
-  return Array.from(text.matchAll(call), ({ 1: local = "", index }) => ({
+  // One place for each member is enough.
+  const places = new Map(
+    Array.from(text.matchAll(call), ({ 1: local = "", index }) => [local, index]),
+  );
+  return Array.from(places, ([local, index]) => ({
     local,
     offset: index + namespace.length + 1,
     source: `${module} ${local}`,

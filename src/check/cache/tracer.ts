@@ -27,7 +27,7 @@ export class Tracer {
   }
 
   watch(program: Program, origins: Origins): void {
-    for (const door of ["file", "symbolsAt"])
+    for (const door of ["file", "symbolsAt", "typesAt"])
       listen(program, door, (file) => this.#trail.files.add(String(file)));
     for (const door of methodsOf(CallIndex.prototype))
       listen(origins.calls, door, (subject) => this.#seek(subject as Node | string));
