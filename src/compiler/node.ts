@@ -13,6 +13,8 @@ export class WrappedNode implements NodeBase {
   #type?: Type;
   #contextualType?: { value: Type | undefined };
   #symbol?: { value: Sym | undefined };
+  #lists?: Map<string, readonly Node[]>;
+  #names?: Map<string, Sym | undefined>;
 
   constructor(file: SourceFile, raw: RawNode) {
     this.file = file;
@@ -77,8 +79,12 @@ export class WrappedNode implements NodeBase {
 
   resolveName(name: string, meaning: "Type" | "Value" | "Namespace"): Sym | undefined {
     const { types } = this.file;
-    const flags = types.flags("SymbolFlags", [meaning]);
-    return types.symbol(types.checker.resolveName(name, flags, this.#raw));
+    const [names, key] = [(this.#names ??= new Map()), `${meaning} ${name}`];
+    if (!names.has(key)) {
+      const flags = types.flags("SymbolFlags", [meaning]);
+      names.set(key, types.symbol(types.checker.resolveName(name, flags, this.#raw)));
+    }
+    return names.get(key);
   }
 
   ancestor<K extends Kind>(...kinds: readonly K[]): Node<K> | undefined {
@@ -102,9 +108,15 @@ export class WrappedNode implements NodeBase {
   #field(name: string): unknown {
     const value = Reflect.get(this.#raw, name) as RawNode | RawNode[] | string | undefined;
     if (typeof value !== "object") return value;
-    return Array.isArray(value)
-      ? Array.from(value, (each) => this.file.wrap(each))
-      : this.file.wrap(value);
+    if (!Array.isArray(value)) return this.file.wrap(value);
+    // Every site may look at the statements of its file.
+    const lists = (this.#lists ??= new Map());
+    if (!lists.has(name))
+      lists.set(
+        name,
+        Array.from(value, (each) => this.file.wrap(each)),
+      );
+    return lists.get(name);
   }
 
   static {

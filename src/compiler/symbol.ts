@@ -22,6 +22,8 @@ export class Sym {
   readonly #raw: RawSymbol;
   #type?: Type;
   #target?: Sym;
+  #declaredType?: Type;
+  #isReadonly?: boolean;
   #declarations?: Declaration[];
 
   constructor(table: TypeTable, raw: RawSymbol) {
@@ -41,7 +43,7 @@ export class Sym {
   }
 
   get isReadonly(): boolean {
-    return this.#table.checker.isReadonly(this.#raw);
+    return (this.#isReadonly ??= this.#table.checker.isReadonly(this.#raw));
   }
 
   /** The type of the value. */
@@ -56,7 +58,8 @@ export class Sym {
 
   /** The type that a class, interface, enum or alias declares. */
   get declaredType(): Type {
-    return this.#table.type(this.#table.checker.declaredTypeOfSymbol(this.#raw));
+    const table = this.#table;
+    return (this.#declaredType ??= table.type(table.checker.declaredTypeOfSymbol(this.#raw)));
   }
 
   /** What an import finally refers to; any other symbol is its own target. */

@@ -56,7 +56,7 @@ export class MentionIndex {
       let start = end;
       while (WORD_CHARACTER.test(text.charAt(start - 1))) start -= 1;
       const word = text.slice(start, end);
-      if (word) note(role, start, word);
+      if (word && !text.endsWith("function ", start)) note(role, start, word);
       return word;
     };
     for (const { 1: tag, index } of text.matchAll(/\(|<((?:[A-Z][\w$]*\.?)+)?/g)) {

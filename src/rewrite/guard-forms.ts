@@ -4,7 +4,7 @@ import { isOpaque, objectMembers } from "../sites/destination.ts";
 import { isCast, withParentheses } from "../sites/expressions.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Update } from "../sites/update.ts";
-import { hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
+import { addsComputedKey, hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
 import { grouped, inside, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import { asCheckedSpread, castAsCheck, withGuard } from "./syntax-edits.ts";
@@ -37,6 +37,7 @@ export class GuardForms {
     const isSimple = depth === "values" || (groups.length === 1 && added.length === 0);
     if (isOpaque(literal) || added.length > MAX_ADDED_KEYS || (!isSimple && hasSpread(literal)))
       return undefined;
+    if (addsComputedKey(literal, groups)) return undefined;
 
     const parts = groups.map((group) =>
       this.#checkOf(group, depth, !isPart && hasRequiredKeys(literal.type, group.shape.type)),

@@ -2,9 +2,9 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { declares, isClosed, isOpaque, objectMembers } from "../sites/destination.ts";
-import { branchesOf } from "../sites/expressions.ts";
+import { branchesOf, keyOf } from "../sites/expressions.ts";
 import { type WrittenKey, writtenKeys } from "../sites/operand.ts";
-import type { Shape } from "../sites/update.ts";
+import type { Shape, Update } from "../sites/update.ts";
 import type { ExpectedNames } from "./expected-names.ts";
 import type { Name } from "./names.ts";
 
@@ -112,6 +112,28 @@ export function hasRequiredKeys(actual: Type, expected: Type): boolean {
     );
     return objectMembers(expected.constraint).some(({ properties }) =>
       properties.every((property) => property.is("Optional") || certain.has(property.name)),
+    );
+  });
+}
+
+/** Whether the literal has a key such as `[brand]` that no group's type has. A guard around it cannot compile. */
+export function addsComputedKey(
+  { properties }: Update["literal"],
+  groups: readonly KeyGroup[],
+): boolean {
+  const members = groups.flatMap(({ shape }) => objectMembers(shape.type.constraint));
+  const mayHave = (member: Type, key: Type): boolean =>
+    member.indexSignatures.length > 0 ||
+    (key.is("UniqueESSymbol")
+      ? member.properties.some(({ hasStringKey }) => !hasStringKey)
+      : member.property(String(key.value)) !== undefined);
+  return properties.some((property) => {
+    const name = "name" in property ? property.name : undefined;
+    if (name?.kind !== "ComputedPropertyName" || keyOf(name) !== undefined) return false;
+    const key = name.expression.type;
+    return (
+      key.is("StringLiteral", "NumberLiteral", "UniqueESSymbol") &&
+      !members.some((each) => mayHave(each, key))
     );
   });
 }

@@ -1,4 +1,5 @@
 // Finds the edits of one file by a place in it.
+import { countWhile } from "../../text/lines.ts";
 import { contains, type Span, type Splice } from "../../text/splice.ts";
 import { type Edit, extentOf, type Rendering } from "./draft.ts";
 import { wordsOf } from "./leftovers.ts";
@@ -6,11 +7,16 @@ import { wordsOf } from "./leftovers.ts";
 export class EditIndex {
   readonly #rendering: Rendering;
   readonly #bySplice = new Map<string, Edit[]>();
-  readonly #extents: (Span & { edit: Edit })[];
+  /** By their starts. `reach` is the furthest end of any so far. */
+  readonly #extents: (Span & { edit: Edit; rank: number; reach: number })[];
 
   constructor(rendering: Rendering) {
     this.#rendering = rendering;
-    this.#extents = rendering.edits.map((edit) => ({ ...extentOf(edit), edit }));
+    let reach = 0;
+    this.#extents = rendering.edits
+      .map((edit, rank) => ({ ...extentOf(edit), edit, rank }))
+      .sort((a, b) => a.start - b.start)
+      .map((extent) => ({ ...extent, reach: (reach = Math.max(reach, extent.end)) }));
     for (const edit of rendering.edits) {
       for (const key of edit.candidate.splices.map(keyOf))
         if (!this.#bySplice.get(key)?.push(edit)) this.#bySplice.set(key, [edit]);
@@ -33,7 +39,13 @@ export class EditIndex {
 
   /** The edits around a place of the original, outermost first. */
   around(offset: number): Edit[] {
-    return this.#extents.filter((extent) => contains(extent, offset)).map(({ edit }) => edit);
+    const first = countWhile(this.#extents, ({ reach }) => reach <= offset);
+    const last = countWhile(this.#extents, ({ start }) => start <= offset);
+    return this.#extents
+      .slice(first, last)
+      .filter((extent) => contains(extent, offset))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ edit }) => edit);
   }
 }
 
