@@ -2,9 +2,8 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { subscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import path from "node:path";
-import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { check, migrate, type MigrateOptions, type Progress } from "../src/index.ts";
 import { executable, soundshift } from "./support/commands.ts";
 import { monorepo, PEN, SITES } from "./support/monorepo.ts";
@@ -32,22 +31,6 @@ test.each([check, migrate])(
     await Promise.all(running().map((child) => once(child, "exit")));
   },
 );
-
-test.runIf(process.platform === "linux").each([
-  [undefined, "GOGC=50"],
-  ["200", "GOGC=200"],
-])("with GOGC %s the compiler gets %s, and the caller's environment stays", async (own, given) => {
-  vi.stubEnv("GOGC", own);
-  onTestFinished(() => void vi.unstubAllEnvs());
-  let variables: string[] = [];
-  const onProgress = ({ phase }: Progress) => {
-    if (phase === "analyse")
-      variables = readFileSync(`/proc/${children.at(-1)?.pid}/environ`, "utf8").split("\0");
-  };
-  await check({ cwd: workspace(), onProgress });
-  expect(variables).toContain(given);
-  expect(process.env.GOGC).toBe(own);
-});
 
 describe.each([
   ["check", "analyse"],

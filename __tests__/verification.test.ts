@@ -47,6 +47,31 @@ describe.each(engines)("on the %s engine", (engine) => {
     });
   });
 
+  test("no guard is tried around a computed key that its type lacks", async () => {
+    const keys = 'const brand = Symbol();\nconst tag = "tag";\nconst known = "capped";\n';
+    const sites = ["brand", "tag", "known"].map(
+      (key) => `void { ...pen, [${key}]: true, ink: 0 };\n`,
+    );
+    const method = "void { ...pen, [tag]: true, get ink() { return 0; } };\n";
+    const { result, text } = await migrated({ "a.ts": STOCK + keys + sites.join("") + method });
+    expect(text("a.ts").match(/satisfies \w+/g)).toEqual([
+      "satisfies Partial",
+      "satisfies Partial",
+      "satisfies Pen",
+    ]);
+    expect(skipsOf(result)).toEqual({ "src/a.ts:9": REASONS.scattered });
+  });
+
+  test("files too large to check in place are judged like any other", async () => {
+    const padding = `// ${"-".repeat(2 ** 22)}\n`;
+    const { result, text } = await migrated(
+      { "a.ts": `${STOCK}Object.assign(pen, { inc: 0 });\n${SITES}${padding}` },
+      EMITTING,
+    );
+    expect(text("a.ts").includes(GUARDED)).toBe(true);
+    expect(result.sites[0]?.reason).toBe(REASONS.doesNotCompile);
+  });
+
   test("a guard whose type has been narrowed away is not written", async () => {
     const source = `export function fail(code?: number) {
   let failure: {

@@ -8,6 +8,11 @@ import { TSC_7 } from "./typos.js";
 /** An error in the options ends `tsc` before it checks anything. That shortens its pass, so ratios err upwards. */
 const REFUSED = /error TS(5\d{3}|6306|6310):/;
 
+/** In place of the options that TypeScript 7 dropped and that projects most often have. */
+const MODERN = "--target es2022 --module esnext --moduleResolution bundler --baseUrl null".split(
+  " ",
+);
+
 export async function monorepos(folders = []) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "monorepos-"));
   const rows = [];
@@ -20,7 +25,11 @@ export async function monorepos(folders = []) {
     const passes = [];
     for (const [index, { config }] of projects.entries()) {
       const state = ["--incremental", "--tsBuildInfoFile", `${scratch}/${rows.length}-${index}`];
-      passes.push(await measure([TSC_7, "-p", config, "--noEmit", ...state], folder));
+      const command = [TSC_7, "-p", config, "--noEmit", ...state];
+      const pass = await measure(command, folder);
+      passes.push(
+        REFUSED.test(pass.stdout) ? await measure([...command, ...MODERN], folder) : pass,
+      );
     }
     const seconds = passes.reduce((sum, pass) => sum + pass.seconds, 0);
     const megabytes = Math.max(...passes.map((pass) => pass.megabytes));

@@ -9,6 +9,7 @@ import { isCompilerDeath } from "./failures.ts";
 export class NativeProcess {
   readonly #cwd: string;
   readonly #spent: ts.Snapshot[] = [];
+  #scratch?: { purpose: object; snapshot: ts.Snapshot } | undefined;
   #api?: ts.API | undefined;
 
   constructor(cwd: string) {
@@ -16,7 +17,7 @@ export class NativeProcess {
   }
 
   open(config: string, overlay: Overlay): ts.Snapshot {
-    const api = (this.#api ??= start(this.#cwd));
+    const api = (this.#api ??= new ts.API({ cwd: this.#cwd, tsserverPath: nativeCompiler() }));
     try {
       const fileSystem = createFileSystemLayer([...overlay]);
       return this.#succeed(api.createSnapshot({ openProjects: [config], fileSystem }));
@@ -41,7 +42,17 @@ export class NativeProcess {
     );
   }
 
+  /** A snapshot that lives until another purpose needs one. */
+  scratch(purpose: object, make: () => ts.Snapshot): ts.Snapshot {
+    if (this.#scratch?.purpose !== purpose) {
+      this.#retireScratch();
+      this.#scratch = { purpose, snapshot: make() };
+    }
+    return this.#scratch.snapshot;
+  }
+
   retire(snapshot: ts.Snapshot): void {
+    this.#retireScratch();
     this.#spent.push(snapshot);
   }
 
@@ -49,6 +60,7 @@ export class NativeProcess {
   stop(): void {
     const api = this.#api;
     this.#api = undefined;
+    this.#scratch = undefined;
     this.#spent.length = 0;
     try {
       api?.close();
@@ -58,22 +70,13 @@ export class NativeProcess {
     }
   }
 
+  #retireScratch(): void {
+    if (this.#scratch) this.#spent.push(this.#scratch.snapshot);
+    this.#scratch = undefined;
+  }
+
   #succeed(next: ts.Snapshot): ts.Snapshot {
     for (const snapshot of this.#spent.splice(0)) snapshot.dispose();
     return next;
-  }
-}
-
-/**
- * Go lets a heap double between collections, and verification holds two programs. Half that slack
- * costs little time. The API takes no environment, so the setting is lent to the process as it starts.
- */
-function start(cwd: string): ts.API {
-  const isChosenByUser = process.env.GOGC !== undefined;
-  process.env.GOGC ??= "50";
-  try {
-    return new ts.API({ cwd, tsserverPath: nativeCompiler() });
-  } finally {
-    if (!isChosenByUser) delete process.env.GOGC;
   }
 }

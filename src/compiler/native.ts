@@ -1,4 +1,5 @@
 // The default engine: TypeScript 7's compiler, asked over a pipe.
+import fs from "node:fs";
 import { type Expression, type Node, SyntaxKind } from "typescript-7.1/ast";
 import * as ts from "typescript-7.1/sync";
 import type { Backend, Checker, Diagnostic, Overlay, RawDeclaration } from "./backend.ts";
@@ -6,13 +7,25 @@ import type { NativeProcess } from "./native-process.ts";
 
 export { NativeProcess } from "./native-process.ts";
 
-export const openNative = (compiler: NativeProcess, config: string, overlay: Overlay): Backend =>
-  backendOf(compiler, compiler.open(config, overlay), config);
+/** For less source than this, a copy of the program costs more than its types weigh. */
+const LARGE_JOB_BYTES = 3 * 2 ** 20;
 
-function backendOf(compiler: NativeProcess, snapshot: ts.Snapshot, config: string): Backend {
-  const project = snapshot.getConfiguredProject(config);
-  if (!project) throw new Error("the compiler did not open the project");
+const isLarge = (files: readonly string[]): boolean =>
+  files.reduce((sum, file) => sum + (fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0), 0) >
+  LARGE_JOB_BYTES;
+
+export const openNative = (compiler: NativeProcess, config: string, overlay: Overlay): Backend =>
+  backendOf(compiler, config, () => compiler.open(config, overlay));
+
+function backendOf(compiler: NativeProcess, config: string, make: () => ts.Snapshot): Backend {
+  const snapshot = make();
+  const project = projectIn(snapshot, config);
   const { program } = project;
+  // A program keeps every type that checking or emitting has made, and each job makes its own. So a large
+  // job is done in a copy, which the next one frees.
+  const [checking, emitting] = [{}, {}];
+  const programFor = (job: object, files: readonly string[]): ts.Program =>
+    isLarge(files) ? projectIn(compiler.scratch(job, make), config).program : program;
   const { TypeFlags, ObjectFlags, SymbolFlags } = ts;
   return {
     enums: { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags },
@@ -23,23 +36,33 @@ function backendOf(compiler: NativeProcess, snapshot: ts.Snapshot, config: strin
     configErrors: () => errorsAmong(program.getConfigFileParsingDiagnostics()),
     projectErrors: () => errorsAmong(program.getProgramDiagnostics()),
     syntaxErrors: (files) => errorsAmong(program.getSyntacticDiagnostics(files)),
-    typeErrors: (files) => errorsAmong(program.getSemanticDiagnostics(files)),
-    declarationErrors: (files) => errorsAmong(program.getDeclarationDiagnostics(files)),
+    typeErrors: (files) => errorsAmong(programFor(checking, files).getSemanticDiagnostics(files)),
+    declarationErrors: (files) =>
+      errorsAmong(programFor(checking, files).getDeclarationDiagnostics(files)),
     emitDeclarations(files) {
       const texts = new Map<string, string>();
-      for (const [name, output] of program.getDeclarationEmit(files).outputFiles) {
-        if (output.sourceFileName && !name.endsWith(".map")) {
-          texts.set(output.sourceFileName, output.text);
+      const emitter = programFor(emitting, files);
+      // Asked for several files, the compiler starts several checkers, and each works out the same types.
+      for (const file of files) {
+        for (const [name, output] of emitter.getDeclarationEmit([file]).outputFiles) {
+          if (output.sourceFileName && !name.endsWith(".map"))
+            texts.set(output.sourceFileName, output.text);
         }
       }
       return texts;
     },
     withFiles(overlay) {
       const known = new Set<string>(program.getSourceFileNames());
-      return backendOf(compiler, compiler.update(snapshot, overlay, known), config);
+      return backendOf(compiler, config, () => compiler.update(snapshot, overlay, known));
     },
     dispose: () => compiler.retire(snapshot),
   };
+}
+
+function projectIn(snapshot: ts.Snapshot, config: string): ts.Project {
+  const project = snapshot.getConfiguredProject(config);
+  if (!project) throw new Error("the compiler did not open the project");
+  return project;
 }
 
 function errorsAmong(diagnostics: readonly ts.Diagnostic[]): Diagnostic[] {

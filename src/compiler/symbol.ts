@@ -24,6 +24,7 @@ export class Sym {
   #target?: Sym;
   #declaredType?: Type;
   #isReadonly?: boolean;
+  #exports?: Map<string, Sym | undefined>;
   #declarations?: Declaration[];
 
   constructor(table: TypeTable, raw: RawSymbol) {
@@ -82,7 +83,10 @@ export class Sym {
 
   /** What this module or namespace exports as `name`. */
   exported(name: string): Sym | undefined {
-    return this.#table.symbol(this.#table.checker.moduleExport(this.#raw, name))?.target;
+    const [table, exports] = [this.#table, (this.#exports ??= new Map())];
+    if (!exports.has(name))
+      exports.set(name, table.symbol(table.checker.moduleExport(this.#raw, name))?.target);
+    return exports.get(name);
   }
 }
 

@@ -160,7 +160,9 @@ export class Scope {
       .filter(({ callee }) => !method || callee?.name === method)
       .map(({ node }) => node);
     let name: string = helper;
-    if (!places.every((place) => isFree(helper, place))) {
+    // Where the file does not have the word, it is free at all places or at none.
+    const telling = this.#file.text.includes(helper) ? places : places.slice(0, 1);
+    if (!telling.every((place) => isFree(helper, place))) {
       const alias = `typed${helper.charAt(0).toUpperCase()}${helper.slice(1)}`;
       name = alias;
       for (let suffix = 2; this.#file.identifiers(name).length > 0; suffix += 1)

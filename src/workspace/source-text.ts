@@ -50,17 +50,17 @@ const TAGS = /<\/|\/>|<(?=[\w>])/g;
 /** A quick estimate from the text, made before any recursive parser sees the file. */
 export function nestsTooDeeply(file: string, text: string): boolean {
   return (
-    depthOf(text.matchAll(BRACKETS_AND_WHAT_HIDES_THEM), "([{", ")]}") > MAX_NESTING ||
-    (file.endsWith(".tsx") && depthOf(text.matchAll(TAGS), "<", "</ />") > MAX_NESTING)
+    depthOf(text.match(BRACKETS_AND_WHAT_HIDES_THEM), "([{", ")]}") > MAX_NESTING ||
+    (file.endsWith(".tsx") && depthOf(text.match(TAGS), "<", "</ />") > MAX_NESTING)
   );
 }
 
 /** Only what is closed counts, because templates and patterns are full of brackets that are not. */
-function depthOf(tokens: Iterable<RegExpExecArray>, openers: string, closers: string): number {
+function depthOf(tokens: readonly string[] | null, openers: string, closers: string): number {
   /** For each open bracket, the depth of what has been closed inside it. */
   const open: number[] = [];
   let deepest = 0;
-  for (const [token] of tokens) {
+  for (const token of tokens ?? []) {
     if (openers.includes(token)) open.push(0);
     else if (closers.includes(token) && open.length > 0) {
       const depth = (open.pop() ?? 0) + 1;
