@@ -34,6 +34,19 @@ const textsOf = (project: Project) =>
   );
 
 describe("a project in memory", () => {
+  test.each([
+    ["ES2021", []],
+    ["ES2025", ["field-reset"]],
+    ["ESNext", ["field-reset"]],
+  ] as const)("defines fields as its target %s does", async (target, rules) => {
+    const source = `class Model { constructor(data: object) { Object.assign(this, data); } }
+class Pen extends Model { ink!: number; }
+export const ink = new Pen({ ink: 1 }).ink;
+`;
+    const project = inMemory({ "/src/pen.ts": source }, { target: ScriptTarget[target] });
+    expect((await check({ project })).findings.map(({ rule }) => rule)).toEqual(rules);
+  });
+
   test("is previewed without a change to it", async () => {
     const project = inMemory({ "/src/pen.ts": pen, "/src/drain.ts": drain });
     const before = textsOf(project);

@@ -149,7 +149,7 @@ describe("a module that is there", () => {
 
 describe("a later run", () => {
   const LISTING = `${PEN}export const list = (pen: Pen) => Object.keys(pen) as (keyof Pen)[];\n`;
-  const FORMAT_1 = read(repository, "__testfixtures__/helper-formats/format-1.ts");
+  const FORMAT_1 = read(repository, "__testfixtures__/released/migrated/src/lib/objects.ts");
   const USER = `import { assign } from "./soundshift";\n${PEN}${GUARDED}`;
 
   test("adds the helper that it needs, and keeps a person's edits", async () => {

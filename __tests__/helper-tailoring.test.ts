@@ -11,7 +11,7 @@ import { tsc } from "./support/commands.ts";
 import { HELPER_EXPORTS, userOf } from "./support/helper-module.ts";
 import { read, repository, scratchProject } from "./support/scratch.ts";
 
-const FORMAT_1 = read(repository, "__testfixtures__/helper-formats/format-1.ts");
+const FORMAT_1 = read(repository, "__testfixtures__/released/migrated/src/lib/objects.ts");
 const KEYS = tailoredHelperModule(["keys"]);
 
 const providedBy = (text: string) => HELPER_EXPORTS.filter((name) => providesHelper(text, name));

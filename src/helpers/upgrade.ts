@@ -4,7 +4,7 @@ import { type HelperExport, helperFormatOf, markerIn } from "./module.ts";
 import { outlineOf, parseModule } from "./syntax.ts";
 import { lineEndsLike, tailoredHelperModule } from "./tailored.ts";
 
-/** Of the released text, which is `__testfixtures__/helper-formats/format-1.ts`. */
+/** Of the released text, which is `__testfixtures__/released/migrated/src/lib/objects.ts`. */
 const FORMAT_1_FINGERPRINT = "d1899e3872eb0efbfb11f85b0464ccf0765a3f87c4bb5cf1d34f7f2939ef0412";
 
 /**

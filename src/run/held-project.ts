@@ -109,8 +109,12 @@ function asWritten(options: JsonObject): JsonObject {
   };
   const written = Object.entries(options).filter(([, value]) => value !== undefined);
   const named = Object.entries(enums).flatMap(([name, members]) => {
-    const value = options[name];
-    return typeof value === "number" ? [[name, members[value]]] : [];
+    // No tsconfig can spell these aliases.
+    const member = Object.entries(members).find(
+      ([key, value]) =>
+        value === options[name] && typeof value === "number" && !/^(Latest|NodeJs)/.test(key),
+    );
+    return member ? [[name, member[0]]] : [];
   });
   return Object.fromEntries([...written, ...named]);
 }
