@@ -1,7 +1,7 @@
 // A project's real formatter, linter and compiler pass before a migration, and must pass after it.
 import fs from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { migrate } from "../src/index.ts";
+import { migrate, type Progress } from "../src/index.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import { soundshift } from "./support/commands.ts";
 import { GUARDED, PEN, SITES, tsconfig } from "./support/monorepo.ts";
@@ -121,6 +121,22 @@ describe("a linter", () => {
         ),
     );
     expect(fs.readdirSync(`${cwd}/src`)).toEqual(["a.ts"]);
+  });
+
+  test("is not started anew for each candidate that it rejects", async () => {
+    const counting = `import fs from "node:fs";\nfs.appendFileSync("starts.log", \`\${process.pid}\\n\`);\n`;
+    const config = eslintConfig({ "no-restricted-syntax": [2, "TSSatisfiesExpression"] });
+    const cwd = projectWith(ESLINT, {
+      "eslint.config.js": counting + config["eslint.config.js"],
+      "src/a.ts": `${PEN}export const drain = (pen: Pen) => void { ...pen, ink: 0 };\n`,
+    });
+    let rounds = 0;
+    const onProgress = ({ phase }: Progress) => (rounds += Number(phase === "open"));
+    expect((await migrate({ cwd, onProgress })).patch).toBe("");
+    const starts = read(cwd, "starts.log").trimEnd().split("\n");
+    expect(starts.length).toBeLessThan(rounds - 1);
+    for (const pid of starts)
+      await vi.waitFor(() => expect(() => process.kill(Number(pid), 0)).toThrow("ESRCH"), 30_000);
   });
 
   test("is traced to its edit when it objects to another place", async () => {

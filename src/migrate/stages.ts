@@ -51,9 +51,16 @@ export async function verifiedMigration(
   const schedule = new Schedule(session, settings, stopwatch);
   const review = new Review(session, helpers, toolbox);
   const { drafts, visits } = schedule;
-  // The compiler ends before the review, whose tools need the memory.
-  do await session.engines.share(() => schedule.settle());
-  while (!(await stopwatch.time("proving", () => review.approves(drafts.values(), visits))));
+  try {
+    for (;;) {
+      // The compiler ends before the review, whose tools need the memory.
+      await session.engines.share(() => schedule.settle());
+      if (await stopwatch.time("proving", () => review.approves(drafts.values(), visits))) break;
+      toolbox?.keepWarm();
+    }
+  } finally {
+    toolbox?.close();
+  }
 
   const changes = changesOf(review.finals, drafts, helpers, session.workspace);
   const sites = [...drafts.values()]

@@ -110,6 +110,14 @@ export class ToolRun {
     }
   }
 
+  /** Whether it has started a process, to which `overlay` is no news but for the files that it will be given. */
+  isWarmFor(overlay: Texts, given: readonly string[]): boolean {
+    const known = this.#job.overlay;
+    const isUpToDate = (file: string): boolean =>
+      known.has(file) && (known.get(file) === overlay.get(file) || given.includes(file));
+    return this.#host !== undefined && [...known.keys(), ...overlay.keys()].every(isUpToDate);
+  }
+
   close(): void {
     this.#host?.kill("SIGKILL");
   }

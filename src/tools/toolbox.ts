@@ -27,6 +27,8 @@ export class Toolbox {
   readonly #time: Timer;
   readonly #instances = new Map<Tool, Map<string, Instance>>();
   readonly #failed = new Set<Instance>();
+  /** The last run of each tool, once they are kept. */
+  #kept?: Map<Tool, { instance: Instance; run: ToolRun }>;
 
   constructor(time: Timer, signal: AbortSignal | undefined) {
     this.#time = time;
@@ -48,8 +50,25 @@ export class Toolbox {
     });
   }
 
-  /** Starts nothing until it is used. `overlay` is how the tool finds the files that it is not given. */
-  open<Kind extends Tool>(instance: Instance<Kind>, overlay: Texts = new Map()): OpenTool<Kind> {
+  /**
+   * From now on, a tool that is closed waits for further work. After an objection the same file comes
+   * back with each of its candidates, and starting a linter takes far longer than linting that.
+   */
+  keepWarm(): void {
+    this.#kept ??= new Map();
+  }
+
+  close(): void {
+    for (const { run } of this.#kept?.values() ?? []) run.close();
+    this.#kept?.clear();
+  }
+
+  /** Starts nothing until it is used. `overlay` is how the tool finds the files that it is not `given`. */
+  open<Kind extends Tool>(
+    instance: Instance<Kind>,
+    overlay: Texts = new Map(),
+    given: readonly string[] = [],
+  ): OpenTool<Kind> {
     const { tool, root } = instance;
     const standIn = tool.hasStandIn
       ? this.surroundings.installed(tool.package, shippedPath("."))
@@ -58,8 +77,9 @@ export class Toolbox {
     const { scripts } = this.surroundings.manifestOf(root);
     const commands = stringsIn(isJsonObject(scripts) ? Object.values(scripts) : []) ?? [];
     const run =
-      installed &&
-      new ToolRun({ installed, root, scripts: commands, overlay, signal: this.#signal });
+      this.#resume(instance, overlay, given) ??
+      (installed &&
+        new ToolRun({ installed, root, scripts: commands, overlay, signal: this.#signal }));
     const lapse = (cause: string, files: Iterable<string>): undefined => {
       const known = this.lapses.get(tool.name) ?? { cause, files: new Set() };
       this.lapses.set(tool.name, known);
@@ -67,12 +87,12 @@ export class Toolbox {
     };
     return {
       tool,
-      close: () => run?.close(),
+      close: () => run && this.#setAside(instance, run),
       use: async ([...files], work) => {
         if (!instance.installed || this.#failed.has(instance)) lapse("is not installed", files);
         if (!run || this.#failed.has(instance)) return undefined;
         try {
-          return await this.#time(`${tool.name} ${installed.version}`, () => work(run), true);
+          return await this.#time(`${tool.name} ${run.version}`, () => work(run), true);
         } catch (error) {
           if (!(error instanceof ToolFailure)) throw error;
           this.#failed.add(instance);
@@ -80,6 +100,20 @@ export class Toolbox {
         }
       },
     };
+  }
+
+  #resume(instance: Instance, overlay: Texts, given: readonly string[]): ToolRun | undefined {
+    const kept = this.#kept?.get(instance.tool);
+    this.#kept?.delete(instance.tool);
+    if (kept?.instance === instance && kept.run.isWarmFor(overlay, given)) return kept.run;
+    kept?.run.close();
+    return undefined;
+  }
+
+  #setAside(instance: Instance, run: ToolRun): void {
+    if (!this.#kept) return run.close();
+    this.#kept.get(instance.tool)?.run.close();
+    this.#kept.set(instance.tool, { instance, run });
   }
 }
 

@@ -46,7 +46,7 @@ export async function edit(
     (formatters.set(instance, toolbox.open(instance)).get(instance) as OpenTool<Formatter>);
   try {
     for (const desk of desksFor(files, toolbox)) {
-      const linters = desk.linters.map((each) => toolbox.open(each, overlay));
+      const linters = desk.linters.map((each) => toolbox.open(each, overlay, desk.files));
       try {
         await editAt(
           new Polisher(desk.formatters.map(formatterOf), linters),
