@@ -67,6 +67,20 @@ describe("the native engine gives ts-morph's answers", () => {
     },
   );
 
+  test("where a package keeps a file that redirects to what it exports", async () => {
+    const exports = { ".": "./index.d.ts", "./ink": "./types/ink/index.d.ts" };
+    const { projects, sites } = await onBothEngines(
+      project({
+        "node_modules/pens/package.json": { name: "pens", exports },
+        "node_modules/pens/index.d.ts": 'export * from "pens/ink";\n',
+        "node_modules/pens/ink.d.ts": '/** Do not edit. */\nexport * from "./types/ink/index";\n',
+        "node_modules/pens/types/ink/index.d.ts": DECLARES_PEN,
+        "src/use.ts": usesPen("pens"),
+      }),
+    );
+    expect([projects, sites]).toMatchObject([[{ engine: "native" }], [{ status: "rewritten" }]]);
+  });
+
   test("under `classic`, for relative imports of files", async () => {
     const files = { "src/pen.ts": DECLARES_PEN, "src/use.ts": usesPen("./pen") };
     const { projects, sites } = await onBothEngines(project(files, { target: "es2020" }));

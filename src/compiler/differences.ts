@@ -30,6 +30,8 @@ const IMPORT =
   /\b(?:from|import|require)(?:\s|\(|\/\*.*?\*\/)*(["'])([^"'\n]+)\1(?:[\s,{]*(?:with|assert)[\s:{]*["']resolution-mode["'][\s:]*["'](\w+))?/dg;
 const NAMESPACE_IMPORT = /\*\s*as\s+([\w$]+)\s+from\b/dg;
 const DYNAMIC_IMPORT = /\bimport\s*\(/g;
+const COMMENT = /\/\*[^]*?\*\/|^\s*\/\/(?!\/).*/gm;
+const REDIRECT = /^\s*export\s*\*\s*from\s*["']([^"'\n]+)["'][\s;]*$/;
 const JAVASCRIPT = /\.[cm]?jsx?$/;
 
 /** Names the setting and the import, as in `"esModuleInterop": false for "assert" in src/a.ts`. */
@@ -61,7 +63,9 @@ export async function findDifference(
       const [actual] = program.modulesNamedAt(source.file, [offset]);
       // A script is compiled without being a module, and JavaScript may be found without being compiled.
       const isSame = actual
-        ? actual === expected || (source.isInstalled && isOnePackage(actual, expected))
+        ? [expected, expected && redirectOf(expected, resolveAsWritten)].some(
+            (each) => actual === each || (source.isInstalled && isOnePackage(actual, each)),
+          )
         : !expected || JAVASCRIPT.test(expected) || isScript(expected, program);
       if (!isSame && isSpecifier(program.file(source.file).nodeAt(offset), offset))
         return describe("moduleResolution", JSON.stringify(specifier));
@@ -106,6 +110,14 @@ function doubtfulImportsIn(source: Text, program: Program, isClassic: boolean): 
     ({ specifier, mode }, index) =>
       mode || lacksTypes[index] || (exports && `${specifier}/`.startsWith(`${String(name)}/`)),
   );
+}
+
+/** Packages serve the old resolution with files that hold nothing but `export * from "…"`. */
+function redirectOf(file: string, resolve: Resolver): string | undefined {
+  const source = readSource(file);
+  const specifier =
+    "text" in source ? REDIRECT.exec(source.text.replace(COMMENT, ""))?.[1] : undefined;
+  return specifier && resolve(specifier, file);
 }
 
 /** An installed package that imports itself by name finds its other copy of the same declarations. */
