@@ -26,9 +26,13 @@ const findingsIn = (folder: string, ...args: string[]): Finding[] =>
 
 let folder: string;
 const found = new Map<string, Finding[]>();
+const pedantic = new Map<string, Finding[]>();
 beforeAll(() => {
   folder = fixtureProject();
-  for (const engine of engines) found.set(engine, findingsIn(folder, "--engine", engine));
+  for (const engine of engines) {
+    found.set(engine, findingsIn(folder, "--engine", engine));
+    pedantic.set(engine, findingsIn(folder, "--engine", engine, "--pedantic"));
+  }
 });
 
 test("strict tsc accepts every fixture", () => {
@@ -47,15 +51,16 @@ describe.each(RULES.map(({ name }) => name))("%s", (rule) => {
 
   test.each(engines)("reports the marked lines and no others on the %s engine", (engine) => {
     const lines = read(folder, file).split("\n");
-    const marked = lines.flatMap((line) => {
-      const severity = /\/\/ (error|warning)$/.exec(line)?.[1];
-      return severity ? `${rule} ${severity}: ${line}` : [];
-    });
-    const reported = found
-      .get(engine)
-      ?.filter((finding) => finding.file === file)
-      .map((finding) => `${finding.rule} ${finding.severity}: ${lines[finding.line - 1]}`);
-    expect(reported).toEqual(marked);
+    const marked = (marks: RegExp) =>
+      lines
+        .filter((line) => marks.test(line))
+        .map((line) => `${rule} ${line.endsWith("error") ? "error" : "warning"}: ${line}`);
+    const reported = (findings: Finding[] = []) =>
+      findings
+        .filter((finding) => finding.file === file)
+        .map((finding) => `${finding.rule} ${finding.severity}: ${lines[finding.line - 1]}`);
+    expect(reported(found.get(engine))).toEqual(marked(/\/\/ (error|warning)$/));
+    expect(reported(pedantic.get(engine))).toEqual(marked(/\/\/ (error|warning|pedantic)$/));
   });
 
   test("reports bugs that happen, and is quiet on code that works", () => {

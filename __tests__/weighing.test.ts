@@ -37,6 +37,49 @@ test("unseen callers count for what a library's entry exports, and not in an app
   expect(checked(folder).found).toEqual([]);
 });
 
+test("a workspace's package that is shared as source has no unseen callers", () => {
+  const manifest = { name: "ui", version: "0.0.0", main: "./src/index.ts" };
+  const folder = scratchProject({ "src/index.ts": overwritesDefault, "package.json": manifest });
+  expect(checked(folder).found).toEqual([]);
+  write(folder, { "package.json": { ...manifest, scripts: { build: "tsc" } } });
+  expect(checked(folder).found).toHaveLength(1);
+});
+
+test("headers may be a `Headers` in a library, but not in an application that passes none", () => {
+  const folder = scratchProject({
+    "src/a.ts": `export const headers = (init: RequestInit) => ({ etag: "1", ...init.headers });`,
+  });
+  expect(checked(folder).found).toEqual(["src/a.ts:1 warning lost-members"]);
+  write(folder, { "package.json": { private: true, scripts: { start: "node ." } } });
+  expect(checked(folder).found).toEqual([]);
+});
+
+test("pedantic warnings come on request, and their ignore comments count as used without it", () => {
+  const harmless = `(given: { isOn?: boolean }): { isOn: boolean } => ({ isOn: false, ...given });`;
+  const folder = scratchProject({
+    "src/a.ts": `export const a = ${harmless}
+      // soundshift-ignore undefined-overwrite -- off either way
+      export const b = ${harmless}`,
+  });
+  const warning = ["src/a.ts:1 warning undefined-overwrite"];
+  expect(checked(folder, "--report-unused-ignores", "--cache").found).toEqual([]);
+  expect(checked(folder, "--report-unused-ignores", "--cache", "--pedantic").found).toEqual(
+    warning,
+  );
+  write(folder, { "soundshift.config.json": { pedantic: true } });
+  expect(checked(folder, "--report-unused-ignores", "--cache").found).toEqual(warning);
+});
+
+test("a value that a test gets from the code under test is reported on request only", () => {
+  const folder = scratchProject({
+    "src/store.ts": `class Row { get id() { return 1; } }
+      export const load = (): { id: number } => new Row();`,
+    "src/store.test.ts": `import { load } from "./store";\nexport const { id } = { ...load() };`,
+  });
+  expect(checked(folder).found).toEqual([]);
+  expect(checked(folder, "--pedantic").found).toEqual(["src/store.test.ts:2 warning lost-members"]);
+});
+
 test("a field without an initializer resets only where fields are defined", () => {
   const files = {
     "src/a.ts": `class Model { constructor(facts: object) { Object.assign(this, facts); } }

@@ -25,6 +25,8 @@ export interface TsMorphProject {
 export interface Config {
   /** A severity for all the findings of a rule, in place of the one that it gives each. */
   rules?: Readonly<Record<string, "off" | "warning" | "error">>;
+  /** Also gives the kinds of warning that are mostly harmless. */
+  pedantic?: boolean;
   /** The names of the types whose copies lose nothing that matters. */
   safeToCopy?: readonly string[];
   /** The path of the baseline file. */
@@ -60,6 +62,8 @@ export interface CommonOptions {
 export interface CheckOptions extends CommonOptions {
   /** The rules to run. Default: all that the configuration leaves on. */
   rules?: readonly string[];
+  /** Also gives the kinds of warning that are mostly harmless, whatever the configuration says. */
+  pedantic?: boolean;
   /** Works on one of `count` equal shares of the files. `index` starts at 1. */
   shard?: { index: number; count: number };
   /** Also warns of each ignore comment that silences nothing. */

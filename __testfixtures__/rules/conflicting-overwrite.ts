@@ -11,7 +11,7 @@ Object.assign(live, { ink: null }); // error
 bug(() => live.ink.toFixed());
 Object.assign(live, { nib: "italic" }); // error
 bug(() => ["fine", "broad"].includes(live.nib));
-Object.assign(live, { size: { length: 9 } }); // warning
+Object.assign(live, { size: { length: 9 } }); // pedantic
 bug(() => live.size.girth.toFixed());
 const either = (next: { ink: number | string }) => Object.assign({}, pen(), next).ink.toFixed(); // warning
 bug(() => either({ ink: "full" }));

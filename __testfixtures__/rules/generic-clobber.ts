@@ -30,3 +30,6 @@ const honest = <T extends Stamped>(item: T): Omit<T, "at"> & { at: string } => (
 safe(() => honest(stamped).at.trim());
 const narrowed = <T extends Shape>(shape: T): T => (shape.kind === "circle" ? { ...shape, kind: "circle" } : shape);
 safe(() => narrowed({ kind: "label", text: "a" }).kind === "label");
+
+interface Skinned { colors: { ink: string; paper?: string } }
+export const reskinned = <T extends Skinned>(item: T, colors: { ink?: string }): T => ({ ...item, colors }); // pedantic

@@ -37,3 +37,12 @@ const viaRest = ({ tint, ...rest }: Tinted): Theme => ({ ...theme(), ...rest });
 bug(() => viaRest(stored).font.trim());
 const harmlessExtra = (extra: {}): Theme => ({ ...theme(), ...extra });
 safe(() => harmlessExtra(spaced).font.trim());
+
+const heldOpen = (patch: Tinted) => ({ font: undefined, ...patch });
+safe(() => heldOpen(stored).font === (12 as unknown));
+const faded = (isFaint: boolean, extra: {}) => ({ opacity: isFaint ? 0.5 : 1, ...extra }); // warning
+bug(() => faded(false, { opacity: 0.9 }).opacity === 1);
+const cast = (given: { font: string }) => ({ font: "mono", ...(given as {}) }); // pedantic
+safe(() => cast(theme()).font === "serif");
+const patched = (state: Theme, patch: { tint?: string }): Theme => ({ ...state, ...patch }); // pedantic
+safe(() => patched(theme(), { ...theme(), tint: "teal" }).font === "serif");

@@ -36,3 +36,7 @@ tally.second = 2;
 safe(() => tally.first.toFixed());
 const loose = (given: Record<string, any>) => { given["x"] = String(given["x"]); return given; };
 safe(() => loose({ ...origin }).x.trim());
+
+const withDate = (headers: Record<string, string>) => { headers["date"] = "today"; return headers; }; // pedantic
+const headers = { etag: "1" };
+safe(() => withDate(headers).date === "today");

@@ -38,3 +38,6 @@ safe(() => (void (<NeverGiven id="a" />), Object.keys(drawn).join() === "id"));
 const Button = ({ title, ...rest }: Attributes & { onClickCapture?(): void }) => <div {...rest} />;
 const Feedback = (props: Attributes & { userId: string }) => <Button {...props} />; // warning
 bug(() => (void (<Feedback userId="1" />), !("userId" in drawn)));
+
+const Panel = (props: Attributes & { inert?: boolean }) => <div {...props} />;
+safe(() => (void (<Panel inert />), "inert" in drawn));

@@ -27,3 +27,6 @@ function repaired(given: Order): Order { const copy: Order = JSON.parse(JSON.str
 safe(() => repaired(order).placed.getTime() === 0);
 const rebuilt = (given: Money): Money => Object.assign(new Money(), structuredClone(given));
 safe(() => rebuilt(new Money()).format());
+
+const initial = <T>(given: T | (() => T)): T => (typeof given === "function" ? (given as () => T)() : structuredClone(given));
+safe(() => initial(() => 1) === 1);

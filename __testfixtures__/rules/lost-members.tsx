@@ -29,7 +29,7 @@ bug(() => Object.keys(new Map([["a", 1]])).length > 0); // error
 const Box = (props: Extent) => (props.width.toFixed(), null);
 bug(() => <Box {...measure()} />); // error
 
-const optional = (frame: Frame): { width?: number } => ({ ...frame }); // warning
+const optional = (frame: Frame): { width?: number } => ({ ...frame }); // pedantic
 bug(() => optional(new Frame()).width === 4);
 
 // Behind an interface.
@@ -115,3 +115,11 @@ const standIn = { href: "/" } as URL;
 safe(() => ({ ...standIn }).href.trim());
 function copied<T>(value: T): T { if (value instanceof Map) return value; return { ...value }; }
 safe(() => ({ ...copied(sketch()) }).width.toFixed());
+
+const indexed = [["a", 1] as const].reduce((all, [key, value]) => ({ ...all, [key]: value }), []);
+safe(() => "a" in indexed);
+function misused() { const table: Map<string, number> & { a?: number } = new Map(); table["a"] = 1; return Object.keys(table); }
+safe(() => misused().length === 1);
+
+// A member of a union that nobody is seen to pass.
+export const themed = (style: { gap?: number } | { gap?: number }[]) => ({ color: "red", ...style }); // pedantic

@@ -12,7 +12,9 @@ const inPlace = (given: Options): Options => ({ retry: { attempts: 3 }, ...given
 bug(() => inPlace({ retry: { delay: 5 } }).retry?.attempts === 3);
 export const published = (given: Options): Options => ({ ...stock, ...given }); // warning
 export const request = (given: { headers?: Record<string, string> }) => ({ headers: { accept: "text/csv" }, ...given }).headers?.accept; // warning
-const Bar = (props: Attributes) => <div style={{ width: 9 }} {...props} />; // warning
+const Bar = (props: Attributes) => <div style={{ width: 9 }} {...props} />; // pedantic
+const Tile = (props: Attributes) => <div style={{ width: 9, color: "blue" }} {...props} />; // warning
+bug(() => (void (<Tile style={{ color: "red" }} />), "width" in drawn.style));
 bug(() => (void (<Bar style={{ color: "red" }} />), drawn.style.width === 9));
 
 const deep = (given: Options): Options => ({ ...stock, ...given, net: stock.net, retry: { ...stock.retry, ...given.retry } });

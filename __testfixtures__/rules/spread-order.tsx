@@ -18,7 +18,9 @@ const Joined = (props: Attributes) => <div className={`pill ${props.className}`}
 bug(() => (void (<Joined className="red" />), drawn.className.includes("pill")));
 const Own = ({ id, ...rest }: Attributes) => <div className="pill" {...rest} />; // warning
 bug(() => (void (<Own className="red" />), drawn.className.includes("pill")));
-export const Published = (props: Attributes) => <div className="pill" {...props} />; // warning
+export const Published = (props: Attributes) => <div className="pill" {...props} />; // pedantic
+const styles = { pill: "pill" };
+export const Styled = (props: Attributes) => <div className={styles.pill} {...props} />; // warning
 let clicks = 0;
 const Counter = (props: Attributes) => <div onClick={() => clicks++} {...props} />; // warning
 bug(() => (void (<Counter onClick={() => {}} />), drawn.onClick(), clicks === 1));
@@ -44,3 +46,10 @@ const Item = (props: Attributes) => <div {...getItemProps()} {...props} />; // w
 bug(() => (void (<Item onClick={() => {}} />), drawn.onClick(), clicks === 1));
 function namesake(call: Call) { const method = call.method?.trim(); return (call: Call): Call => ({ method, ...call }); }
 safe(() => namesake({ method: " a" })({}).method === "a");
+
+const converted = (call: Call): Call => ({ retries: Number(call.retries ?? 3), ...call });
+safe(() => converted({ retries: 1 }).retries === 1);
+const makesWay = (call: Call): Call => ({ method: call.method === undefined ? "GET" : "", ...call });
+safe(() => makesWay({ method: "PUT" }).method === "PUT");
+function Chosen({ isIdle }: { isIdle: boolean }) { const idle = { onClick: () => {} }; return <div onClick={() => clicks++} {...(isIdle && idle)} />; } // pedantic
+safe(() => <Chosen isIdle />);

@@ -62,3 +62,13 @@ export const patchInUse = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, .
 safe(() => patchInUse(pen(), { ink: 0 }).ink.toFixed());
 class Entity { ink!: number; constructor(given: Partial<Entity>) { Object.assign(this, given); } }
 safe(() => new Entity(dry).ink === new Entity({}).ink);
+
+// What a missing value does as well, and what nobody sets out to clear.
+export const switched = (given: { isLoud?: boolean }): { isLoud: boolean } => ({ isLoud: false, ...given }); // pedantic
+export const requested = (given: RequestInit): { method: string } => ({ method: "GET", ...given }); // pedantic
+const Label = (props: { weight?: number }) => <Text weight={600} {...props} />; // pedantic
+const Text = (_: { weight?: number }) => null;
+safe(() => <Label weight={undefined} />);
+class Limits { declare readonly wait?: number; }
+const waiting = (limits: Limits): { wait?: number } => ({ wait: 10, ...limits });
+safe(() => waiting(new Limits()).wait === 10);

@@ -58,3 +58,20 @@ safe(() => "canRemove" in inferred[0]);
 const renamed = (row: { signedURL: string }) => ({ ...row, signedUrl: row.signedURL });
 safe(() => renamed({ signedURL: "a" }).signedUrl === "a");
 safe(() => <Badge text="new" {...{ component: "a", to: "/" }} />);
+
+// A further key, for a type that the project has not written.
+const request: RequestInit = {};
+Object.assign(request, { agent: "own" }); // pedantic
+const attributes = { role: "option" };
+Object.assign(attributes, { hint: "new" }); // pedantic
+Object.assign(attributes, { "data-id": 1 });
+class Picker { static size = 1; }
+Object.assign(Picker, { Range: 2 });
+const Forwarder = (props: { id?: string; onClickCapture?(): void }) => <div {...props} />;
+safe(() => <Forwarder id="a" {...(live.paid && { inert: true })} />); // pedantic
+const overruled: Cart = {
+  ...cart(),
+  // @ts-ignore
+  ...{ shipped: true }, // pedantic
+};
+safe(() => "shipped" in overruled);

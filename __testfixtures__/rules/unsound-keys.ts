@@ -40,3 +40,9 @@ const choices = (source: object) => Object.entries(source).map(([name]) => name)
 bug(() => choices(Level).length === 2);
 safe(() => Object.values(Level).flatMap((each) => (typeof each === "number" ? each : [])).length === 2);
 safe(() => Object.values(Tone).length === 2);
+
+const roomAt = (floor: number) => byFloor[floor];
+safe(() => Object.keys(byFloor).map((floor) => roomAt(floor as unknown as number).trim())); // pedantic
+bug(() => Object.keys(byFloor).map((floor) => (floor as unknown as number) + 1)[0] === 2); // error
+const some: Partial<Stock> = { apples: 1 };
+safe(() => (Object.keys(some) as "apples"[]).map((key) => prices[key].toFixed())); // pedantic

@@ -1,7 +1,7 @@
 // Who uses a package's code, as its manifest tells.
 import type { Program } from "../compiler/program.ts";
 import type { Audience } from "../origins/audience.ts";
-import { isJsonObject, readManifest } from "../workspace/json-file.ts";
+import { isJsonObject, type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { packageOf } from "../workspace/project.ts";
 
 const ENTRY_FIELDS = ["exports", "module", "types", "typings", "files"];
@@ -28,11 +28,20 @@ export function audienceFinder(
   };
 }
 
+/** A workspace's package that is never built serves its siblings, whatever its manifest says of privacy. */
+function isSharedAsSource({ main, version, scripts, publishConfig }: JsonObject): boolean {
+  const isBuilt =
+    isJsonObject(scripts) && Object.keys(scripts).some((name) => /build|pack|publish/.test(name));
+  const isSource = typeof main === "string" && /(?<!\.d)\.tsx?$/.test(main);
+  return isSource && version === "0.0.0" && !isBuilt && publishConfig === undefined;
+}
+
 /** A package that is worked on but not published, or one that is run and offers nothing to import. */
 function isApplication(folder: string): boolean {
   const manifest = readManifest(folder);
   const { scripts, dependencies } = manifest;
   if (manifest.private === true) return (scripts ?? dependencies) !== undefined;
+  if (isSharedAsSource(manifest)) return true;
   if (!isJsonObject(scripts) || ENTRY_FIELDS.some((field) => field in manifest)) return false;
   return "start" in scripts || ("dev" in scripts && !("main" in manifest));
 }

@@ -15,7 +15,8 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
   const options: CheckOptions = conforming(CHECK_OPTIONS, given);
   const started = Date.now();
   const subject = await workspaceFor(options);
-  const { workspace, config } = subject;
+  const { workspace } = subject;
+  const config = options.pedantic ? { ...subject.config, pedantic: true } : subject.config;
   const rules = options.rules
     ? selectByName("rule", RULES, options.rules)
     : RULES.filter(({ name }) => config.rules?.[name] !== "off");

@@ -46,7 +46,7 @@ export function findingsIn(
     const last = file.lines.positionOf(end);
     return {
       rule,
-      severity,
+      severity: severity === "error" ? "error" : "warning",
       ...session.placeOf(file.path, file.lines, start),
       endLine: last.line,
       endColumn: last.column,
@@ -80,7 +80,8 @@ export function findingsIn(
         silences(comment, rule.name, problem.node.start),
       );
       for (const comment of silencers) used.add(comment);
-      return silencers.length > 0 ? [] : findingOf(rule.name, problem);
+      const isWanted = problem.severity !== "pedantic" || context.isPedantic;
+      return silencers.length === 0 && isWanted ? findingOf(rule.name, problem) : [];
     });
   });
   const idle = checking.reportUnusedIgnores ? comments.filter((each) => !used.has(each)) : [];

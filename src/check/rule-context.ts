@@ -29,6 +29,7 @@ export function ruleContextFor(
     }),
     safeToCopy: new Set(config.safeToCopy),
     definesFields: definesFields(project),
+    isPedantic: config.pedantic ?? false,
     isTest,
   };
 }

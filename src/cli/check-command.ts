@@ -18,6 +18,7 @@ export async function runCheck(args: Arguments): Promise<number> {
     check({
       ...common,
       rules: args.list("rule"),
+      pedantic: args.has("pedantic"),
       shard,
       reportUnusedIgnores: args.has("report-unused-ignores"),
       baseline: args.has("no-baseline") ? false : args.value("baseline"),

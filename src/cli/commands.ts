@@ -40,6 +40,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Report the object bugs that tsc accepts. Exits 1 if there are errors.",
     flags: {
       rule: { value: "<a,b>", help: "Run only these rules" },
+      pedantic: { help: "Also give the kinds of warning that are mostly harmless" },
       all: { help: "List every warning, not only the first ten" },
       "max-warnings": { value: "<n>", help: "Exit 1 if there are more warnings than this" },
       "report-unused-ignores": { help: "Warn of ignore comments that silence nothing" },

@@ -94,6 +94,10 @@ export class WrappedNode implements NodeBase {
     return raw && (this.file.wrap(raw) as Node<K>);
   }
 
+  contains({ file, start, end }: Node): boolean {
+    return file === this.file && this.start <= start && end <= this.end;
+  }
+
   descendants<K extends Kind>(...kinds: readonly K[]): Node<K>[] {
     const wanted = this.file.types.kindNumbers(kinds);
     const found: Node<K>[] = [];

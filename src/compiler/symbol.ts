@@ -81,6 +81,11 @@ export class Sym {
     return this.declarations.some(({ isBuiltIn }) => isBuiltIn);
   }
 
+  /** Whether the project declares it, and not only a package or the language. */
+  get isOwn(): boolean {
+    return this.declarations.some(({ isBuiltIn, isLibrary }) => !isBuiltIn && !isLibrary);
+  }
+
   /** What this module or namespace exports as `name`. */
   exported(name: string): Sym | undefined {
     const [table, exports] = [this.#table, (this.#exports ??= new Map())];

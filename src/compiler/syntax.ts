@@ -27,6 +27,8 @@ export interface NodeBase {
   resolveName(name: string, meaning: "Type" | "Value" | "Namespace"): Sym | undefined;
   /** The innermost enclosing node of one of these kinds. */
   ancestor<K extends Kind>(...kinds: readonly K[]): Node<K> | undefined;
+  /** Whether the other node is this one, or a part of it. */
+  contains(other: Node): boolean;
   /** The enclosed nodes of these kinds, in source order. */
   descendants<K extends Kind>(...kinds: readonly K[]): Node<K>[];
 }

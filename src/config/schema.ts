@@ -26,6 +26,7 @@ export const CONFIG = fields("setting", {
     "A severity for all the findings of a rule, in place of the one that it gives each.",
     fields("rule", Object.fromEntries(severities)) as v.GenericSchema<Config["rules"]>,
   ),
+  pedantic: setting("Also give the kinds of warning that are mostly harmless.", v.boolean()),
   safeToCopy: setting(
     "The names of the types whose copies lose nothing that matters.",
     v.array(v.string()),

@@ -3,6 +3,7 @@ import { convertsValues, misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
+import { doubtAbout } from "./problems.ts";
 import type { Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -28,7 +29,11 @@ export const conflictingOverwrite: Rule = {
         yield {
           node: later.node,
           severity:
-            misfit.isCertain && (target || merge.uses.needs(later.key)) ? "error" : "warning",
+            misfit.isCertain && (target || merge.uses.needs(later.key))
+              ? "error"
+              : misfit.isCertain
+                ? "warning"
+                : doubtAbout(misfit),
           message:
             `\`${later.key}\` is typed ${typeName(promised[0])}, and can be overwritten with ` +
             `${typeName(misfit.type)}. ${consequence}`,

@@ -5,6 +5,7 @@ import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
+import { doubtAbout } from "./problems.ts";
 import type { Rule } from "./rule.ts";
 import { typeName } from "./wording.ts";
 
@@ -24,7 +25,7 @@ export const genericClobber: Rule = {
           if (!misfit || !passesUnchanged(merge, copy)) continue;
           yield {
             node: copy.node,
-            severity: misfit.isCertain ? "error" : "warning",
+            severity: misfit.isCertain ? "error" : doubtAbout(misfit),
             message:
               `\`${copy.key}\` ${misfit.isCertain ? "becomes" : "may become"} ${typeName(misfit.type)}, which ${typeName(generic)} ` +
               `${misfit.isCertain ? "does" : "may"} not allow, yet the result still passes as ${typeName(generic)}. Correct the value, ` +

@@ -1,11 +1,12 @@
-import type { Node } from "../compiler/syntax.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
-import { keysBeside } from "../sites/expressions.ts";
+import { isCast, keysBeside } from "../sites/expressions.ts";
 import { misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { declaredCopies, eitherOf } from "../sites/copies.ts";
 import { Operand } from "../sites/operand.ts";
+import { gravest } from "./problems.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -24,7 +25,7 @@ export const hiddenOverwrite: Rule = {
             ? arrivals.flatMap((arrival) => collisions(merge, operand, value, arrival))
             : [];
         });
-      const worst = problems.find(({ severity }) => severity === "error") ?? problems[0];
+      const worst = gravest(problems);
       if (worst) yield worst;
     }
   },
@@ -78,16 +79,20 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
       ({ type }) =>
         type.is("Unit") && earlier.values.every((each) => each.type.isAssignableTo(type)),
     );
-    if (isSame) return [];
+    // `undefined` or `null` holds the place for a value that may come.
+    if (isSame || earlier.values.every(({ type }) => type.is("Nullable"))) return [];
     const misfit = misfitOf(hidden.values, typesHeldBy(earlier.values));
     // A generic value is meant to bring more than its constraint lists.
     if (!misfit && (value.type.isGeneric || !hidden.isCertain)) return [];
     // So is one without keys, though not to replace what is written beside it.
     if (!misfit && !isEarlierWritten && !value.type.nonNullable.hasProperties) return [];
+    // A cast on the spot hides keys on purpose, and a whole state brings back what was there.
+    const isMeant = isCast(value) || (!misfit && isKind(hidden.node.parent, "SpreadAssignment"));
     return [
       {
         node: value,
-        severity: misfit?.isCertain && hidden.isCertain ? "error" : "warning",
+        severity:
+          misfit?.isCertain && hidden.isCertain ? "error" : isMeant ? "pedantic" : "warning",
         message:
           `A value arrives in ${quoted(value)} with \`${key}\`, which its type ${typeName(value.type.nonNullable)} hides. ` +
           `It overwrites the earlier \`${key}\`${misfit ? ` with ${typeName(misfit.type)}` : ""}. ` +

@@ -93,9 +93,14 @@ function judge(store: Store, origins: Origins): Problem | undefined {
     const damage = closed && damageTo(closed, store);
     if (!damage) continue;
     const isElsewhere = !isCast(unwrapped(dictionary));
+    // A literal that is handed to a function which takes a dictionary is there to be filled.
+    const isFilled =
+      damage.isAddition &&
+      closed.symbol?.is("ObjectLiteral") &&
+      origin.node.parent?.kind === "CallExpression";
     return {
       node,
-      severity: damage.isCertain ? "error" : "warning",
+      severity: damage.isCertain ? "error" : isFilled ? "pedantic" : "warning",
       message:
         `${quoted(dictionary)} is the same object as ${quoted(origin.node)}, of type ${typeName(closed)}, and this ${damage.effect}. ` +
         "Write through the closed type, or make the dictionary a copy.",
@@ -120,6 +125,7 @@ function closedTypeAt({ node, isWhole }: Origin): Type | undefined {
 interface Damage {
   effect: string;
   isCertain: boolean;
+  isAddition?: boolean;
 }
 
 function damageTo(closed: Type, { key, values, dictionary, isKeyOpen }: Store): Damage | undefined {
@@ -142,6 +148,7 @@ function damageTo(closed: Type, { key, values, dictionary, isKeyOpen }: Store): 
     ? {
         effect: `${addition}, which that type lacks and \`Object.keys\` will list`,
         isCertain: false,
+        isAddition: true,
       }
     : undefined;
 }

@@ -68,7 +68,10 @@ function pastType(operand: Operand, merge: Merge): Problem | undefined {
 function secretsOf({ node }: Operand, destination: Type): string[] {
   const type = node.type.nonNullable;
   if (type === destination || type.isGeneric || !isClosed(destination)) return [];
-  return type.properties.map(({ name }) => name).filter(isSecret);
+  // The platform's `credentials`, in a request's options, are no secret.
+  return type.properties
+    .filter((each) => isSecret(each.name) && !each.isBuiltIn)
+    .map(({ name }) => name);
 }
 
 /** `(user: Omit<User, "password">) => ({ ...user })`, called with a whole user. */

@@ -13,6 +13,9 @@ import { agreeing, listed, quoted } from "./wording.ts";
 /** React itself warns of such a name. Any other may be an attribute that its types lack. */
 const hasCapital = (name: string): boolean => /[A-Z]/.test(name);
 
+/** React's own props, and attributes that only the types of React 19 know. */
+const ALWAYS_ALLOWED = /-|^(key|ref|children|inert|popover(Target(Action)?)?)$/;
+
 export function ontoElement(operand: Operand, merge: Merge, origins: Origins): Problem | undefined {
   const element = elementOf(merge);
   const value = uncast(operand.node);
@@ -20,7 +23,7 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
     return undefined;
   const { tag, attributes, isDirect } = element;
   const isStranger = (prop: Sym): boolean =>
-    !/-|^(key|ref|children)$/.test(prop.name) &&
+    !ALWAYS_ALLOWED.test(prop.name) &&
     !prop.declarations.some(({ isLibrary }) => isLibrary) &&
     !declares(attributes, prop.name) &&
     !prop.is("Method", "Accessor") &&

@@ -1,8 +1,10 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { isToldApart } from "../origins/doubts.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { endsInInstance } from "../sites/instances.ts";
+import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { Uses } from "../sites/uses.ts";
 import type { Rule, RuleContext } from "./rule.ts";
@@ -58,9 +60,13 @@ export const lossyClone: Rule = {
 function arrivals({ original }: Clone, { origins }: RuleContext): { type: Type; origin?: Node }[] {
   const { type } = original;
   const isGeneric = type.isGeneric || (type.isArray && type.typeArguments[0]?.isGeneric);
-  const traced = isGeneric ? origins.informing(original) : [];
+  const traced = isGeneric && !isToldApart(original) ? origins.informing(original) : [];
+  // A function that may stand for a value was probably taken out on the way, by `typeof`.
+  const isData = (each: Type): boolean => lossOf(each)?.kind !== "function";
   return [
     { type },
-    ...traced.flatMap(({ node, types }) => types.map((each) => ({ type: each, origin: node }))),
+    ...traced.flatMap(({ node, types }) =>
+      types.filter(isData).map((each) => ({ type: each, origin: node })),
+    ),
   ];
 }

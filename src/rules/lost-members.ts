@@ -1,14 +1,16 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
+import type { Origins } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
-import { branchesOf, keysBeside } from "../sites/expressions.ts";
+import { branchesOf, isAssignment, keysBeside } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
 import { Uses } from "../sites/uses.ts";
+import { gravest } from "./problems.ts";
 import type { Problem, Rule, RuleContext } from "./rule.ts";
 import { lossMessage } from "./loss-advice.ts";
 import { quoted, typeName } from "./wording.ts";
@@ -35,9 +37,11 @@ export const lostMembers: Rule = {
       const problems = operand.branches
         .filter(({ kind }) => kind !== "ObjectLiteralExpression" && kind !== "SpreadElement")
         .flatMap((value) =>
-          arrivals(value, context).flatMap((each) => judge(merge, operand, value, each) ?? []),
+          arrivals(value, context).flatMap(
+            (each) => judge(merge, operand, value, each, context.origins) ?? [],
+          ),
         );
-      const worst = problems.find(({ severity }) => severity === "error") ?? problems[0];
+      const worst = gravest(problems);
       if (worst) yield worst;
     }
   },
@@ -55,9 +59,12 @@ export const lostMembers: Rule = {
         (isCollection || (callee && !loss.keys.has("addEventListener")));
       // Code that takes any object apart meets instances on purpose.
       if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
+      // Whoever stores under `map[key]` does give it keys of its own.
+      if (isWrittenByKey(object)) continue;
+      const isLikely = isShown || mayArrive(loss, object, context.origins);
       return yield {
         node: object,
-        severity: isShown && isCollection ? "error" : "warning",
+        severity: isShown && isCollection ? "error" : isLikely ? "warning" : "pedantic",
         message:
           `${quoted(object)} ${isShown ? "is" : "may be"} a ${typeName(loss.type)}, which has no keys of its own, ` +
           `so nothing is listed. ${loss.keys.has("entries") ? "Use its `keys()`, `values()` or `entries()`." : "Name the members that you need."}`,
@@ -66,6 +73,17 @@ export const lostMembers: Rule = {
     }
   },
 };
+
+const isWrittenByKey = (object: Node): boolean =>
+  object.kind === "Identifier" &&
+  object.file
+    .identifiers(object.text)
+    .some(
+      ({ parent }) =>
+        parent?.kind === "ElementAccessExpression" &&
+        isAssignment(parent.parent) &&
+        parent.parent.left === parent,
+    );
 
 function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] {
   const isSafe = (type: Type): boolean =>
@@ -108,6 +126,7 @@ function judge(
   operand: Operand,
   value: Node,
   { loss, origin, isShown }: Arrival,
+  origins: Origins,
 ): Problem | undefined {
   const { target, uses, form } = merge;
   // An untyped target may well have been given the prototype.
@@ -152,14 +171,23 @@ function judge(
   if (cast?.parent?.kind === "CallExpression" && cast.parent.signature?.declaration?.isLibrary)
     return undefined;
   const isCertain = (needed.some(isVital) && !isAdmitted) || (isPointless && loss.kind !== "error");
+  const isLikely = isShown
+    ? loss.kind === "error" || (isMistyped && !isAdmitted)
+    : mayArrive(loss, value, origins);
   return {
     node: value,
-    severity: isShown && isCertain ? "error" : "warning",
+    severity: isShown && isCertain ? "error" : isLikely ? "warning" : "pedantic",
     message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
     related: origin
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
       : [],
   };
+}
+
+/** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */
+function mayArrive({ kind }: Loss, value: Node, origins: Origins): boolean {
+  if (kind === "array" || kind === "string") return false;
+  return kind === "class" || origins.unseenAt(value).length > 0;
 }
 
 /** Whether the result gets this member in some other way. */

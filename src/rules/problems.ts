@@ -1,16 +1,38 @@
 // What holds for the problems of every rule.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { calleeOf } from "../sites/callee.ts";
+import type { Misfit } from "../sites/fit.ts";
 import type { Problem, RuleContext } from "./rule.ts";
+
+/** The first of those with the highest severity. */
+export const gravest = (problems: readonly Problem[]): Problem | undefined =>
+  problems.find(({ severity }) => severity === "error") ??
+  problems.find(({ severity }) => severity === "warning") ??
+  problems[0];
+
+/** Objects that differ somewhere inside are mostly alike in what is used of them. */
+export const doubtAbout = ({ type }: Misfit): Problem["severity"] =>
+  type.members.some((each) => each.is("Primitive")) ? "warning" : "pedantic";
 
 /** Drops what its author has opted out of. What only a test shows goes down a grade. */
 export function weighed(problems: readonly Problem[], { isTest }: RuleContext): Problem[] {
   return problems.flatMap((problem): Problem[] => {
     const { node, severity, related = [] } = problem;
-    if (isCastToAny(node) || (severity === "warning" && isTest(node.file.path))) return [];
+    if (isCastToAny(node) || (severity !== "error" && isTest(node.file.path))) return [];
+    if (severity !== "error")
+      return [isSuppressed(node) ? { ...problem, severity: "pedantic" } : problem];
+    // A test knows what it has put in, where the search sees all that could come out.
+    if (isTest(node.file.path) && related.some((each) => !isTest(each.node.file.path)))
+      return [{ ...problem, severity: "pedantic" }];
     const isOfTest = [problem, ...related].some((each) => isTest(each.node.file.path));
     return [isOfTest ? { ...problem, severity: "warning" } : problem];
   });
+}
+
+/** Whether its author has heard from `tsc` about this line, and overruled it. */
+function isSuppressed({ file: { lines }, start }: Node): boolean {
+  const { line } = lines.positionOf(start);
+  return line > 1 && /@ts-(expect-error|ignore)\b/.test(lines.textOf(line - 1));
 }
 
 /** Whether the node is part of a value that is cast to `any`. */

@@ -6,8 +6,11 @@ export type Located = Pick<Node, "file" | "start" | "end">;
 
 export interface Problem<At extends Located = Node> {
   node: At;
-  /** An `error` is wrong for the values that the program shows; a `warning` depends on the caller. */
-  severity: "error" | "warning";
+  /**
+   * An `error` is wrong for the values that the program shows; a `warning` depends on the caller.
+   * `pedantic` is a warning of a kind that is mostly harmless on real code, and is given on request only.
+   */
+  severity: "error" | "warning" | "pedantic";
   /** Names the keys, says what happens at run time, and gives the fix. */
   message: string;
   related?: { node: Node; message: string }[];
@@ -20,6 +23,7 @@ export interface RuleContext {
   safeToCopy: ReadonlySet<string>;
   /** Whether a field without an initializer is set to `undefined`, as under `useDefineForClassFields`. */
   definesFields: boolean;
+  isPedantic: boolean;
   isTest(file: string): boolean;
 }
 

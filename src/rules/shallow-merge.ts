@@ -52,12 +52,11 @@ function judge(
       : [];
   const lost = shown?.lost ?? mayBeLost();
   if (lost.length === 0) return undefined;
-  const { file, start, end } = merge.node;
-  const isInPlace = value.file === file && start <= value.start && value.end <= end;
-  const isOfConstant = !isInPlace && merge.form !== "jsx";
+  const isOfConstant = !merge.node.contains(value) && merge.form !== "jsx";
+  const isOneStyle = merge.form === "jsx" && defaults.length === 1;
   return {
     node: operand.node,
-    severity: shown && isOfConstant ? "error" : "warning",
+    severity: shown && isOfConstant ? "error" : isOneStyle ? "pedantic" : "warning",
     message:
       `The \`${name}\` of ${quoted(operand.node)} replaces the default \`${name}\` whole, so ${listed(lost)} ` +
       `${shown ? agreeing(lost.length, "is", "are") : "may be"} lost. Merge that section too: \`${name}: { ...defaults.${name}, ...given.${name} }\`.`,

@@ -1,4 +1,4 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Origins } from "../origins/origins.ts";
 import { onlyPassesOn, readingIn } from "../sites/derivation.ts";
 import { literalBehind, unwrapped } from "../sites/expressions.ts";
@@ -42,7 +42,7 @@ function computed(
 ): Problem | undefined {
   if (!value || !readingIn(value, operand.node, name) || onlyPassesOn(value, operand.node, name))
     return undefined;
-  const [given] = valuesGiven(origins, operand.node, name);
+  const given = valuesGiven(origins, operand.node, name).find((each) => !value.contains(each));
   return {
     node,
     severity: given || operand.copies.get(name)?.isCertain ? "error" : "warning",
@@ -68,9 +68,14 @@ function own(
   const given = valuesGiven(origins, operand.node, name).find((each) => !restyles(each, value));
   if (!given && !(isClass && origins.mayGetUnseen(operand.node, name) && isOfElement(node)))
     return undefined;
+  // A fixed name is often only a hook for users' styles, which their own class serves as well.
+  // Whoever writes both values in one function has chosen between them.
+  const isLikely = given
+    ? !node.ancestor(...FUNCTION_KINDS)?.contains(given)
+    : !isKind(value, "StringLiteral", "Identifier");
   return {
     node,
-    severity: "warning",
+    severity: isLikely ? "warning" : "pedantic",
     message:
       `${quoted(operand.node)} ${given ? "brings" : "may bring"} its own \`${name}\`, which replaces this one: ` +
       (isClass

@@ -1,5 +1,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Origins } from "../origins/origins.ts";
+import { objectMembers } from "../sites/destination.ts";
 import { unwrapped } from "../sites/expressions.ts";
 import type { Merge, Overwrite } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
@@ -90,9 +91,16 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
     return given ? [{ key, given }] : [];
   });
   const witness = shown.find(({ given }) => given.type.is("Undefined")) ?? shown[0];
+  // Nobody sets out to clear a key that a package's type merely brings along.
+  const isOffered = (key: string): boolean =>
+    objectMembers(operand.node.type.constraint).some((each) => each.property(key)?.isOwn);
+  const isLikely = unsafe.some(
+    ({ key, earlier }) =>
+      !isOff(earlier) && (shown.some((each) => each.key === key) || isOffered(key)),
+  );
   return {
     node: operand.node,
-    severity: witness?.given.type.is("Undefined") ? "error" : "warning",
+    severity: witness?.given.type.is("Undefined") ? "error" : isLikely ? "warning" : "pedantic",
     message:
       `${listed(keys)} may be present and \`undefined\` here, which overwrites ` +
       `${agreeing(keys.length, "a value", "values")} that the type still promises. ${FIX}`,
@@ -100,10 +108,15 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
   };
 }
 
+/** A missing value mostly does what `false` or `null` would. */
+const isOff = ({ values }: Copy): boolean =>
+  values.every(({ type, expression }) => /^(false|null)$/.test(expression?.source ?? type.text));
+
 function relatedTo(key: string, given: Node, { node }: Operand): Problem["related"] {
-  const isInside = given.file === node.file && node.start <= given.start && given.end <= node.end;
   const verb = given.type.is("Undefined") ? "is" : "may be";
-  return isInside ? [] : [{ node: given, message: `\`${key}\` ${verb} undefined here` }];
+  return node.contains(given)
+    ? []
+    : [{ node: given, message: `\`${key}\` ${verb} undefined here` }];
 }
 
 /** No type is broken where the key is optional, so this takes a caller who shows the `undefined`. */
@@ -119,7 +132,8 @@ function* erasedDefault(merge: Merge, operand: Operand, origins: Origins): Itera
       continue;
     return yield {
       node: operand.node,
-      severity: "warning",
+      // In JSX, that is how a caller says that it wants no such prop.
+      severity: merge.form === "jsx" && given.source === "undefined" ? "pedantic" : "warning",
       message: `\`${name}\` arrives here as \`undefined\`, which erases its default ${quoted(value)}. ${FIX}`,
       related: relatedTo(name, given, operand),
     };

@@ -26,7 +26,10 @@ export function isFiltered(operand: Operand, origins: Origins): boolean {
 export function undefinedGiven(node: Node, key: string, origins: Origins): Node | undefined {
   const given = origins
     .givenUnder(node, key)
-    .filter((each) => each.kind !== "StringLiteral" && each.type.mayBeUndefined);
+    // An optional field that nothing sets is mostly absent.
+    .filter(
+      (each) => !isKind(each, "StringLiteral", "PropertyDeclaration") && each.type.mayBeUndefined,
+    );
   return given.find(({ type }) => type.is("Undefined")) ?? given[0];
 }
 

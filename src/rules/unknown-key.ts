@@ -66,7 +66,7 @@ const isWrittenOut = ({ node }: Copy): boolean =>
   /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
 
 function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
-  if (key.startsWith("--")) return false;
+  if (/^(-|aria|data)-/.test(key)) return false;
   if (form === "jsx" && /-|^(key|ref|children)$/.test(key)) return false;
   return !bases.some((type) => declares(type, key)) && !uses.needs(key);
 }
@@ -85,6 +85,7 @@ function receiverOf({ target, node, uses }: Merge): Type | undefined {
       (each) =>
         (lossOf(each)?.kind ?? "class") !== "class" ||
         each.signatures("call").length > 0 ||
+        each.signatures("construct").length > 0 ||
         each.property("addEventListener"),
     );
   const isFixed = (type: Type): boolean =>
@@ -137,21 +138,33 @@ function slip(
   return undefined;
 }
 
+/** A further key is mostly meant. That is a fault only of a type that the project has written, and can mend. */
+function severityFor(receiver: Type): Problem["severity"] {
+  const isWritten = ({ symbol, properties }: Type): boolean =>
+    !symbol?.is("ObjectLiteral") &&
+    (symbol?.is("Interface", "Class") ? symbol.isOwn : properties.some(({ isOwn }) => isOwn));
+  // A component that takes an element's attributes hands on whatever else it is given.
+  const isForwarder = declares(receiver, "onClickCapture");
+  return !isForwarder && objectMembers(receiver.constraint).some(isWritten)
+    ? "warning"
+    : "pedantic";
+}
+
 function unknown({ key, node }: Copy, receiver: Type): Problem {
   const meant = likelyMeant(key, keysOf(receiver));
   return {
     node,
-    severity: meant ? "error" : "warning",
+    severity: meant ? "error" : severityFor(receiver),
     message:
       `${typeName(receiver)} has no \`${key}\`.${meant ? ` Did you mean \`${meant}\`?` : ""} ` +
       `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`,
   };
 }
 
-function unrelated({ node, copies }: Operand, receiver: Type): Problem {
+function unrelated({ node, type, copies }: Operand, receiver: Type): Problem {
   return {
     node,
-    severity: "warning",
+    severity: type?.isObject("ObjectRestType") ? "pedantic" : severityFor(receiver),
     message:
       `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, ` +
       "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",

@@ -35,11 +35,18 @@ function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
   if (isLookUp || !keys.members.some((each) => each.is("NumberLike"))) return undefined;
   return {
     node,
-    severity: "error",
+    severity: isHandedOn(node) ? "pedantic" : "error",
     message:
       `Keys are strings at run time, never ${typeName(keys)}: \`===\` with a number fails, and \`+\` concatenates. ` +
       "Convert them with `Number`, in place of the cast.",
   };
+}
+
+/** One key that is cast to suit a parameter or a member mostly ends up as an index, where `"1"` serves. */
+function isHandedOn(cast: Node): boolean {
+  const { parent } = cast;
+  const isArgument = parent?.kind === "CallExpression" && !parent.signature?.declaration?.isBuiltIn;
+  return !cast.type.isArray && (isArgument || parent?.kind === "PropertyAssignment");
 }
 
 /** `Object.keys(value) as (keyof U)[]`, where `value` is a `T` that has nothing to do with `U`. */
@@ -82,7 +89,7 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
     claim.keys.members.some(({ value }) => !declares(object.type, String(value)));
   return {
     node: claim.node,
-    severity: isCertain && isShown && !claim.isLookUp ? "error" : "warning",
+    severity: isCertain ? (isShown && !claim.isLookUp ? "error" : "warning") : "pedantic",
     message:
       `${quoted(object)} ${isCertain ? "has" : "may have"} ${listed(found.map(({ key }) => key))}, which ${typeName(claim.keys)} does not include, ` +
       "so a look-up or a `switch` meets a key that it does not expect. Use the object's own keys (`migrate --transform typed-keys`), or filter them.",

@@ -43,6 +43,7 @@ const COMMON = {
 export const CHECK_OPTIONS = fields("option", {
   ...COMMON,
   rules: texts,
+  pedantic: toggle,
   shard: v.optional(fields("field of a shard", { index: v.number(), count: v.number() })),
   reportUnusedIgnores: toggle,
   baseline: v.optional(v.union([v.string(), v.literal(false)])),

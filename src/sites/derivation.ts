@@ -58,6 +58,12 @@ export function readingIn(value: Node, operand: Node, key: string): Node | undef
   return search(value, 0);
 }
 
+/** `given.size === undefined`, by which a default makes way. */
+function asksIfGiven(condition: Node, operand: Node, key: string): boolean {
+  const test = readingIn(condition, operand, key)?.parent;
+  return test?.kind === "BinaryExpression" && /^(undefined|null)$/.test(test.right.source);
+}
+
 /** Whether `value` is just the reading, or a default for it: `given.size ?? 1`. */
 export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
   const plain = uncast(value);
@@ -69,8 +75,15 @@ export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
     );
   if (isKind(plain, "PropertyAccessExpression", "ElementAccessExpression"))
     return keyAccessed(plain) === key;
+  // A conversion suits the key's type, which the raw value has already.
+  if (plain.kind === "CallExpression" && /^(String|Number|Boolean)$/.test(plain.expression.source))
+    return plain.arguments.every((each) => onlyPassesOn(each, operand, key));
   const isChoice =
     plain.kind === "ConditionalExpression" || /^(\?\?|\|\|)$/.test(operatorOf(plain) ?? "");
+  if (plain.kind === "ConditionalExpression" && asksIfGiven(plain.condition, operand, key))
+    return branchesOf(plain).every(
+      (each) => !readingIn(each, operand, key) || onlyPassesOn(each, operand, key),
+    );
   const reading = isChoice ? branchesOf(plain).filter((each) => readingIn(each, operand, key)) : [];
   return reading.length > 0 && reading.every((each) => onlyPassesOn(each, operand, key));
 }

@@ -40,9 +40,11 @@ export function convertsValues({ symbol }: Type): boolean {
 
 /** The types to which the values that are already under a key commit it. */
 export function typesHeldBy(values: readonly Value[]): Type[] {
-  return values.map(({ type, expression }) =>
-    expression && !/\bas\s/.test(expression.source) && !type.is("Union") ? type.widened : type,
-  );
+  return values.flatMap(({ type, expression }) => {
+    if (!expression || /\bas\s/.test(expression.source)) return type;
+    const types = type.is("Union") ? branchesOf(expression).map((each) => each.type) : [type];
+    return types.map((each) => (each.is("Union") ? each : each.widened));
+  });
 }
 
 function casesOf({ type, expression }: Value): Value[] {

@@ -36,6 +36,8 @@ function findLoss(type: Type): Loss | undefined {
   if (type.is("Intersection"))
     return type.stringIndex ? undefined : type.parts.map(lossOf).find(Boolean);
   if (!type.is("Object")) return undefined;
+  // `[]`, as the seed of a `reduce`, has nothing to lose.
+  if (type.isArray && type.typeArguments[0]?.is("Never")) return undefined;
   if (type.isArray) return lossOfKind("array", type, ({ name }) => !/^\d+$/.test(name));
   if (type.isObject("Mapped")) {
     // Other mapped types, such as `Pick`, are as often the type of a plain object.

@@ -1,5 +1,5 @@
-// These fixtures are executed. A line that ends in `// error` or `// warning` is a finding of the rule
-// after which its file is named, and there are no others.
+// These fixtures are executed. A line that ends in `// error`, `// warning` or `// pedantic` is a finding
+// of the rule after which its file is named, and there are no others.
 
 /** The callback does what the types allow, and must throw or return false. */
 export function bug(attempt: () => unknown): void {
