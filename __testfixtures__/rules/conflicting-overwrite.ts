@@ -11,7 +11,7 @@ Object.assign(live, { ink: null }); // error
 bug(() => live.ink.toFixed());
 Object.assign(live, { nib: "italic" }); // error
 bug(() => ["fine", "broad"].includes(live.nib));
-Object.assign(live, { size: { length: 9 } }); // pedantic
+Object.assign(live, { size: { length: 9 } }); // warning
 bug(() => live.size.girth.toFixed());
 const either = (next: { ink: number | string }) => Object.assign({}, pen(), next).ink.toFixed(); // warning
 bug(() => either({ ink: "full" }));
@@ -34,3 +34,8 @@ safe(() => merge({}, pen(), { ink: "full" }).ink.trim());
 const retyped: { ink: string } = Object.assign({}, pen(), { ink: "full" });
 safe(() => retyped.ink.trim());
 safe(() => Object.assign(pen(), { ink: "full" }, { ink: 4 }).size);
+
+const hooks = { run: (step: { id: number }) => step.id };
+const polyfill = (step: { id: number; label: string }) => step.id;
+Object.assign(hooks, { run: polyfill }); // pedantic
+safe(() => hooks.run({ id: 1 }) === 1);

@@ -1,10 +1,10 @@
 import type { Type } from "../compiler/type.ts";
-import { convertsValues, misfitOf, typesHeldBy } from "../sites/fit.ts";
+import { convertsValues, type Misfit, misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
 import { doubtAbout } from "./problems.ts";
-import type { Rule } from "./rule.ts";
+import type { Problem, Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
 export const conflictingOverwrite: Rule = {
@@ -28,12 +28,7 @@ export const conflictingOverwrite: Rule = {
           : "The result's type hides that. Use a spread or `merge`, whose types follow the overwrite.";
         yield {
           node: later.node,
-          severity:
-            misfit.isCertain && (target || merge.uses.needs(later.key))
-              ? "error"
-              : misfit.isCertain
-                ? "warning"
-                : doubtAbout(misfit),
+          severity: severityOf(misfit, later, merge),
           message:
             `\`${later.key}\` is typed ${typeName(promised[0])}, and can be overwritten with ` +
             `${typeName(misfit.type)}. ${consequence}`,
@@ -44,6 +39,16 @@ export const conflictingOverwrite: Rule = {
     }
   },
 };
+
+function severityOf(
+  misfit: Misfit,
+  { key, values }: Copy,
+  { target, uses }: Merge,
+): Problem["severity"] {
+  if (misfit.isCertain) return target || uses.needs(key) ? "error" : "warning";
+  const isLiteral = values.some(({ expression }) => expression?.kind === "ObjectLiteralExpression");
+  return isLiteral ? "warning" : doubtAbout(misfit);
+}
 
 /** The types that code after the call takes the key to have. Empty where nothing relies on one. */
 function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
