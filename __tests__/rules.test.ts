@@ -99,6 +99,7 @@ test("a near miss names the key that was meant", () => {
     "totall>total",
     "totla>total",
     "bolt>bold",
+    "payed>paid",
   ]);
 });
 

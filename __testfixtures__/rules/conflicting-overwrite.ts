@@ -39,3 +39,5 @@ const hooks = { run: (step: { id: number }) => step.id };
 const polyfill = (step: { id: number; label: string }) => step.id;
 Object.assign(hooks, { run: polyfill }); // pedantic
 safe(() => hooks.run({ id: 1 }) === 1);
+
+export const perhaps = (live: { size?: number }, given: { size?: string }) => void Object.assign(live, given); // warning

@@ -33,3 +33,5 @@ safe(() => narrowed({ kind: "label", text: "a" }).kind === "label");
 
 interface Skinned { colors: { ink: string; paper?: string } }
 export const reskinned = <T extends Skinned>(item: T, colors: { ink?: string }): T => ({ ...item, colors }); // pedantic
+
+export const patched = <T extends Stamped>(item: T, patch: { note?: string | number }): T => ({ ...item, ...patch }); // pedantic

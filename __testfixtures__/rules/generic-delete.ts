@@ -23,3 +23,5 @@ function omit<T extends Paid, K extends keyof T>(booking: T, key: K): Omit<T, K>
 safe(() => omit({ state: "paid", invoice: "a1" }, "invoice").state === "paid");
 function pruned(given: { ink: number; cap?: 1 }, known: object) { for (const key in given) if (!(key in known)) delete given[key as keyof typeof given]; return given; }
 safe(() => pruned({ ink: 1 }, { ink: 0 }).ink.toFixed());
+
+export function asked<T extends { id: number; slip: string } | { id: string; slip?: string }>(given: T): T { if (given.slip === "void") delete given.slip; return given; } // pedantic

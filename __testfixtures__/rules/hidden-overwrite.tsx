@@ -46,3 +46,6 @@ const cast = (given: { font: string }) => ({ font: "mono", ...(given as {}) }); 
 safe(() => cast(theme()).font === "serif");
 const patched = (state: Theme, patch: { tint?: string }): Theme => ({ ...state, ...patch }); // pedantic
 safe(() => patched(theme(), { ...theme(), tint: "teal" }).font === "serif");
+
+const overridden = (overrides = {}) => ({ font: "mono", ...overrides });
+safe(() => overridden({ font: "serif" }).font === "serif");

@@ -41,3 +41,8 @@ bug(() => (void (<Feedback userId="1" />), !("userId" in drawn)));
 
 const Panel = (props: Attributes & { inert?: boolean }) => <div {...props} />;
 safe(() => (void (<Panel inert />), "inert" in drawn));
+
+const greet = (shown: Omit<User, "password">) => shown;
+bug(() => !("password" in greet({ ...user }))); // warning
+const folderProps = { webkitdirectory: "", id: "a" };
+safe(() => (void (<div {...folderProps} />), "webkitdirectory" in drawn)); // pedantic

@@ -30,3 +30,6 @@ safe(() => rebuilt(new Money()).format());
 
 const initial = <T>(given: T | (() => T)): T => (typeof given === "function" ? (given as () => T)() : structuredClone(given));
 safe(() => initial(() => 1) === 1);
+
+interface Remote { audio: { processor: { init?: string; at: Date } } }
+export const remote = (given: Remote): Remote => JSON.parse(JSON.stringify(given)); // pedantic

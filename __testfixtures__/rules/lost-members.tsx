@@ -123,3 +123,8 @@ safe(() => misused().length === 1);
 
 // A member of a union that nobody is seen to pass.
 export const themed = (style: { gap?: number } | { gap?: number }[]) => ({ color: "red", ...style }); // pedantic
+
+export const statics = (source: Function | Record<string, number>) => Object.keys(source);
+export class Inspected { size() { return 1; } inspect() { return { ...this }; } } // pedantic
+function renamed<T extends object>(data: T): T { const copy: Record<string, any> = Object.assign({}, data); for (const key of Object.keys(copy)) if (copy[key].$re) copy[key] = new RegExp(copy[key].$re); else if (copy[key].$and) copy[key] = renamed(copy[key]); return copy as T; }
+safe(() => renamed({ name: { $re: "a" } }).name instanceof RegExp);

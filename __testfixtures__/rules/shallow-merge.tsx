@@ -25,3 +25,6 @@ export const position = (given: Options): Options => ({ at: { x: 0, y: 0 }, ...g
 safe(() => position({ at: { x: 1, y: 1 } }).at?.y === 1);
 function afterwards(given: Options): Options { const all = { retry: { delay: 1 }, ...given }; all.retry = { delay: 1, ...given.retry }; return all; }
 safe(() => afterwards({ retry: { attempts: 1 } }).retry?.delay === 1);
+
+interface Hover { delay?: number | { open?: number; close?: number } }
+export const hover = (given: Hover): Hover => ({ delay: { open: 250, close: 250 }, ...given });

@@ -53,3 +53,9 @@ const makesWay = (call: Call): Call => ({ method: call.method === undefined ? "G
 safe(() => makesWay({ method: "PUT" }).method === "PUT");
 function Chosen({ isIdle }: { isIdle: boolean }) { const idle = { onClick: () => {} }; return <div onClick={() => clicks++} {...(isIdle && idle)} />; } // pedantic
 safe(() => <Chosen isIdle />);
+
+const yields = (call: Call): Call => ({ method: call.retries || call.method ? undefined : "GET", ...call });
+safe(() => yields({ method: "PUT" }).method === "PUT");
+const Empty = (props: Attributes) => <div className="py-6 text-sm" {...props} />; // pedantic
+safe(() => (void (<Empty className="mx-2 text-xs" />), drawn.className === "mx-2 text-xs"));
+export const Twice = (a: Attributes, b: Attributes) => <div className={`${a.className} ${b.className}`} {...a} {...b} />; // warning

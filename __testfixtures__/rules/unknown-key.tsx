@@ -75,3 +75,12 @@ const overruled: Cart = {
   ...{ shipped: true }, // pedantic
 };
 safe(() => "shipped" in overruled);
+
+// Among other new keys, or beside the key that it resembles.
+const api = () => ({ ...cart(), coupons: "TEN", reset: true }); // pedantic
+safe(() => api().coupons === "TEN");
+bug(() => fits(next((previous) => ({ ...previous, payed: true, shipped: true })))); // warning
+bug(() => fits(next((previous) => ({ ...previous, coupon: "TEN", couponId: 1 })))); // warning
+safe(() => next((previous) => ({ ...previous, secret: undefined })).total === 1); // pedantic
+const built = (isPaid: boolean): Cart => ({ total: 1, paid: isPaid, ...(isPaid && { receipt: "r1" }) }); // pedantic
+safe(() => built(true).paid);

@@ -46,3 +46,6 @@ safe(() => Object.keys(byFloor).map((floor) => roomAt(floor as unknown as number
 bug(() => Object.keys(byFloor).map((floor) => (floor as unknown as number) + 1)[0] === 2); // error
 const some: Partial<Stock> = { apples: 1 };
 safe(() => (Object.keys(some) as "apples"[]).map((key) => prices[key].toFixed())); // pedantic
+
+const setPrice = (name: keyof Prices, value: number) => Reflect.set({}, name, value);
+safe(() => Object.entries(stock).every(([key, value]) => setPrice(key as keyof Prices, value))); // pedantic

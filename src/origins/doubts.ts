@@ -1,5 +1,5 @@
-// Reasons to doubt that the value which a variable was given is the one that is used. Both go by name
-// alone: a namesake can hide a finding, but cannot cause one.
+// Reasons to doubt that the value which a variable was given is the one that is used. They go by name
+// and place alone, which can hide a finding, but cannot cause one.
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import { isAssignment, isCast, operatorOf, withParentheses } from "../sites/expressions.ts";
 import type { Span } from "../text/splice.ts";
@@ -24,6 +24,11 @@ export function isToldApart(use: Node): boolean {
       (each) => each.source === use.source && isQuestioned(each),
     )
   );
+}
+
+/** Whether the function makes the value after the use, which it could reach only by a way back. */
+export function comesLater(origin: Node, use: Node): boolean {
+  return origin.start > use.end && use.ancestor(...FUNCTION_KINDS)?.contains(origin) === true;
 }
 
 /** Each `name`, or `object.name`, within a span. */

@@ -4,7 +4,7 @@ import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
 import { doubtAbout } from "./problems.ts";
-import type { Problem, Rule } from "./rule.ts";
+import type { Rule, Severity } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
 export const conflictingOverwrite: Rule = {
@@ -42,10 +42,10 @@ export const conflictingOverwrite: Rule = {
 
 function severityOf(
   misfit: Misfit,
-  { key, values }: Copy,
+  { key, values, isCertain }: Copy,
   { target, uses }: Merge,
-): Problem["severity"] {
-  if (misfit.isCertain) return target || uses.needs(key) ? "error" : "warning";
+): Severity {
+  if (misfit.isCertain) return isCertain && (target || uses.needs(key)) ? "error" : "warning";
   const isLiteral = values.some(({ expression }) => expression?.kind === "ObjectLiteralExpression");
   return isLiteral ? "warning" : doubtAbout(misfit);
 }

@@ -25,7 +25,7 @@ export const genericClobber: Rule = {
           if (!misfit || !passesUnchanged(merge, copy)) continue;
           yield {
             node: copy.node,
-            severity: misfit.isCertain ? "error" : doubtAbout(misfit),
+            severity: misfit.isCertain ? "error" : copy.isCertain ? doubtAbout(misfit) : "pedantic",
             message:
               `\`${copy.key}\` ${misfit.isCertain ? "becomes" : "may become"} ${typeName(misfit.type)}, which ${typeName(generic)} ` +
               `${misfit.isCertain ? "does" : "may"} not allow, yet the result still passes as ${typeName(generic)}. Correct the value, ` +

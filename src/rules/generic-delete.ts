@@ -39,9 +39,12 @@ export const genericDelete: Rule = {
       );
     };
     const witness = key === undefined ? undefined : sources.find(isDemanding);
+    // The function has made the value itself, or has asked which member it is.
+    const guard = node.ancestor("IfStatement")?.expression.source ?? "";
+    const isKnownHere = guard.includes(`${object.source}.${first}`) || sources.every(isFresh);
     yield {
       node,
-      severity: witness ? "error" : "warning",
+      severity: witness ? "error" : isKnownHere ? "pedantic" : "warning",
       message:
         `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
         "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",
@@ -53,7 +56,9 @@ export const genericDelete: Rule = {
 };
 
 const isFresh = ({ literal, node }: Origin): boolean =>
-  literal !== undefined || (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
+  literal !== undefined ||
+  node.source.startsWith("Object.assign({") ||
+  (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
 
 function keysDeleted({ key, access }: MemberChange): string[] {
   if (access.kind !== "ElementAccessExpression" || key !== undefined)

@@ -51,11 +51,14 @@ function arrivalsAt(value: Node, origins: Origins): Arrival[] {
   });
 }
 
-/** A dictionary and `any` say that any key may be there. */
+/** A dictionary and `any` say that any key may be there, and so does the `{}` of a default or a branch. */
 function listsItsKeys({ type }: Node): boolean {
   const { members } = type.nonNullable.constraint;
   return members.every(
-    (each) => each.is("Object", "Intersection", "NonPrimitive") && !each.stringIndex,
+    (each) =>
+      each.is("Object", "Intersection", "NonPrimitive") &&
+      !each.stringIndex &&
+      (each.hasProperties || !each.symbol?.is("ObjectLiteral")),
   );
 }
 

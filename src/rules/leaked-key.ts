@@ -12,7 +12,7 @@ import type { Problem, Rule } from "./rule.ts";
 import { agreeing, listed, quoted, typeName } from "./wording.ts";
 
 const SECRET =
-  /passw(or)?d(hash)?$|secret(key)?$|(private|api)_?key$|(access|refresh|auth|reset)_?token$|credentials$|^salt$/i;
+  /passw(or)?d(hash)?$|secret(key)?$|(private|api)_?key$|(access|refresh|auth|reset)_?token$|credentials$/i;
 
 export const leakedKey: Rule = {
   name: "leaked-key",
@@ -35,7 +35,9 @@ const isSecret = (key: string): boolean => SECRET.test(key);
 
 function pastType(operand: Operand, merge: Merge): Problem | undefined {
   const { target, uses, node } = merge;
-  const isReturned = isKind(withBranching(node).parent, "ReturnStatement", "ArrowFunction");
+  const { parent } = withBranching(node);
+  const isReturned = isKind(parent, "ReturnStatement", "ArrowFunction");
+  const isArgument = isKind(parent, "CallExpression", "NewExpression");
   for (const type of target ? [] : uses.destinations) {
     const omitted = objectMembers(type).flatMap(keysOmittedBy);
     // An argument's type often omits what the function has no use for. A result's is a promise to others.
@@ -52,7 +54,10 @@ function pastType(operand: Operand, merge: Merge): Problem | undefined {
     );
     if (keys.length === 0) continue;
     const isGrave = (key: string): boolean =>
-      isSecret(key) && omitted.includes(key) && operand.copies.get(key)?.isCertain === true;
+      !isArgument &&
+      isSecret(key) &&
+      omitted.includes(key) &&
+      operand.copies.get(key)?.isCertain === true;
     return {
       node: operand.node,
       severity: keys.some(isGrave) ? "error" : "warning",

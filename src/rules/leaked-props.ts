@@ -38,9 +38,18 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
   if (strangers.length === 0) return undefined;
   const shown = strangers.filter(({ given }) => given);
   const witness = shown.find(({ name }) => hasCapital(name)) ?? shown[0];
+  // What is written into an object, and not passed as a prop, was mostly written for this element.
+  const isMeant = strangers.every(
+    ({ name, given }) =>
+      given &&
+      !hasCapital(name) &&
+      !given.ancestor("JsxAttribute") &&
+      given.kind !== "JsxAttribute",
+  );
   return {
     node: operand.node,
-    severity: isDirect && witness && hasCapital(witness.name) ? "error" : "warning",
+    severity:
+      isDirect && witness && hasCapital(witness.name) ? "error" : isMeant ? "pedantic" : "warning",
     message:
       `${quoted(value)} ${witness ? "puts" : "may put"} ${listed(strangers.map(({ name }) => name))} on \`<${tag}>\`, which has no such ` +
       `${agreeing(strangers.length, "attribute", "attributes")}: the value ends up in the HTML, or draws a warning. Take the component's own props out first.`,

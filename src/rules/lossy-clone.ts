@@ -15,6 +15,9 @@ const FIXES = {
   structured: "Copy that member by hand, or give its class a `clone` method.",
 };
 
+/** What lies deeper in a type is mostly not there in the value. */
+const MAX_LIKELY_DEPTH = 2;
+
 export const lossyClone: Rule = {
   name: "lossy-clone",
   summary: "A deep copy passes as the original's type, but has lost its dates, maps or methods.",
@@ -44,9 +47,11 @@ export const lossyClone: Rule = {
       if (!worst) continue;
       const place = worst.path.join(".").replaceAll(".[]", "[]");
       const others = new Set(lost.map(({ path }) => path.join())).size - 1;
+      const isRemote = worst.path.filter((key) => key !== "[]").length > MAX_LIKELY_DEPTH;
       return yield {
         node,
-        severity: isRead(worst) && worst.path.length < 2 ? "error" : "warning",
+        severity:
+          isRead(worst) && worst.path.length < 2 ? "error" : isRemote ? "pedantic" : "warning",
         message:
           `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(worst.type)}, ${worst.fate}` +
           `${others > 0 ? ` (and ${others} more do not survive)` : ""}. ${FIXES[means]}`,

@@ -1,6 +1,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { isToldApart } from "../origins/doubts.ts";
+import { comesLater, isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
@@ -56,6 +56,7 @@ export const lostMembers: Rule = {
       const isCollection = loss.keys.has("forEach") || loss.keys.has("then");
       const isEmpty =
         loss.kind === "platform" &&
+        loss.type.symbol?.name !== "Function" &&
         (isCollection || (callee && !loss.keys.has("addEventListener")));
       // Code that takes any object apart meets instances on purpose.
       if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
@@ -102,6 +103,7 @@ function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] 
 
   // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
   const traced = origins.informing(value).flatMap((origin) => {
+    if (comesLater(origin.node, value)) return [];
     const types = origin.literal ? [] : origin.types.filter((each) => !each.is("Nullable"));
     return lossesOf(types.length > 0 && types.every(lossOf) ? origin.typesAt(value) : [])
       .filter(({ kind }) => kind !== "function" && kind !== "string")
@@ -172,7 +174,7 @@ function judge(
     return undefined;
   const isCertain = (needed.some(isVital) && !isAdmitted) || (isPointless && loss.kind !== "error");
   const isLikely = isShown
-    ? loss.kind === "error" || (isMistyped && !isAdmitted)
+    ? loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
     : mayArrive(loss, value, origins);
   return {
     node: value,

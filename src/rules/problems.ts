@@ -2,7 +2,7 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { calleeOf } from "../sites/callee.ts";
 import type { Misfit } from "../sites/fit.ts";
-import type { Problem, RuleContext } from "./rule.ts";
+import type { Problem, RuleContext, Severity } from "./rule.ts";
 
 /** The first of those with the highest severity. */
 export const gravest = (problems: readonly Problem[]): Problem | undefined =>
@@ -11,7 +11,7 @@ export const gravest = (problems: readonly Problem[]): Problem | undefined =>
   problems[0];
 
 /** Objects that differ somewhere inside are mostly alike in what is used of them. */
-export const doubtAbout = ({ type }: Misfit): Problem["severity"] =>
+export const doubtAbout = ({ type }: Misfit): Severity =>
   type.members.some((each) => each.is("Primitive")) ? "warning" : "pedantic";
 
 /** Drops what its author has opted out of. What only a test shows goes down a grade. */

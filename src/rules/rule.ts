@@ -4,13 +4,15 @@ import type { SiteVisitor } from "../sites/file-sites.ts";
 
 export type Located = Pick<Node, "file" | "start" | "end">;
 
+/**
+ * An `error` is wrong for the values that the program shows; a `warning` depends on the caller.
+ * `pedantic` is a warning of a kind that is mostly harmless on real code, and is given on request only.
+ */
+export type Severity = "error" | "warning" | "pedantic";
+
 export interface Problem<At extends Located = Node> {
   node: At;
-  /**
-   * An `error` is wrong for the values that the program shows; a `warning` depends on the caller.
-   * `pedantic` is a warning of a kind that is mostly harmless on real code, and is given on request only.
-   */
-  severity: "error" | "warning" | "pedantic";
+  severity: Severity;
   /** Names the keys, says what happens at run time, and gives the fix. */
   message: string;
   related?: { node: Node; message: string }[];

@@ -94,6 +94,8 @@ function keysLacking(
 
 /** A dictionary is a value of its own, which a caller may well mean to replace. Headers are not. */
 function mayLack(type: Type, key: string, section: string): boolean {
+  // An object that stands beside a number or a string spells out one value.
+  if (type.nonNullable.members.some((each) => each.is("StringLike", "NumberLike"))) return false;
   return objectMembers(type.nonNullable.constraint).some((member) =>
     member.stringIndex
       ? /headers$/i.test(section)

@@ -96,7 +96,9 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
         each.isValue &&
         (key === undefined || (each.copies.get(key) && !merge.isSetAfter(each, key))),
     );
-    const lasting = suppliers.find((each) => isLasting(each.node, node) && each.spelt.length > 0);
+    const lasting = suppliers.find(
+      (each) => isLasting(each.node, node) && each.spelt.some(({ name }) => (key ?? name) === name),
+    );
     const original =
       lasting ??
       suppliers.find(
@@ -106,10 +108,7 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
     const section = key === undefined ? "nested objects" : `\`${key}\``;
     return {
       node: original.node,
-      severity:
-        lasting && key !== undefined && lasting.spelt.some(({ name }) => name === key)
-          ? "error"
-          : "warning",
+      severity: lasting && key !== undefined ? "error" : "warning",
       message: `This copy shares its ${section} with ${quoted(original.node)}, so ${quoted(node)} changes the original too. Copy ${section} as well.`,
       related: [{ node, message: "the shared object is changed here" }],
     };

@@ -10,6 +10,7 @@ import { valuesGiven } from "./witnesses.ts";
 import { listed, quoted } from "./wording.ts";
 
 const CLASS = /^class(Name)?$/;
+const UTILITY_CLASS = /(^|\s)([mp][xytrbl]?|[wh]|gap|size|text|bg|items)-/;
 const DOM_HANDLER =
   /^on(Click|Change|Input|Submit|Focus|Blur|Scroll|Press|(Key|Mouse|Pointer|Touch|Drag)\w+)$/;
 const DOES_NOTHING = /^(noop|undefined|\(\)\s*=>\s*(\{\s*\}|null|undefined))$/;
@@ -20,11 +21,14 @@ export const spreadOrder: Rule = {
     "A later spread overwrites a value that was computed from it, or an element's own class or handler.",
 
   *merge(merge, { origins }) {
+    const lost = new Set<Node>();
     for (const operand of merge.overriders) {
       const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
       for (const member of earlier.flatMap(inPlace)) {
         const problem = computed(member, operand, origins) ?? own(member, operand, merge, origins);
-        if (problem && !merge.isSetAfter(operand, member.name)) yield problem;
+        if (!problem || merge.isSetAfter(operand, member.name) || lost.has(member.node)) continue;
+        if (problem.severity !== "pedantic") lost.add(member.node);
+        yield problem;
       }
       if (merge.form === "jsx") yield* wiringLost(operand, earlier, merge, origins);
       yield* defaultsLast(operand, earlier, merge);
@@ -68,14 +72,9 @@ function own(
   const given = valuesGiven(origins, operand.node, name).find((each) => !restyles(each, value));
   if (!given && !(isClass && origins.mayGetUnseen(operand.node, name) && isOfElement(node)))
     return undefined;
-  // A fixed name is often only a hook for users' styles, which their own class serves as well.
-  // Whoever writes both values in one function has chosen between them.
-  const isLikely = given
-    ? !node.ancestor(...FUNCTION_KINDS)?.contains(given)
-    : !isKind(value, "StringLiteral", "Identifier");
   return {
     node,
-    severity: isLikely ? "warning" : "pedantic",
+    severity: mayBeMeant(value, given) ? "pedantic" : "warning",
     message:
       `${quoted(operand.node)} ${given ? "brings" : "may bring"} its own \`${name}\`, which replaces this one: ` +
       (isClass
@@ -83,6 +82,17 @@ function own(
         : "this handler is never called. Take it out, and call both."),
     related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
   };
+}
+
+/** Whether replacing the element's own value is likely to be what its author, or the caller, wants. */
+function mayBeMeant(own: Node, given: Node | undefined): boolean {
+  // A fixed name is often only a hook for users' styles, which their own class serves as well.
+  if (!given) return isKind(own, "StringLiteral", "Identifier");
+  // Utility classes are a default look. Whoever writes both values in one function has chosen.
+  const isLook = [own, given].every(
+    (each) => each.kind === "StringLiteral" && UTILITY_CLASS.test(each.text),
+  );
+  return isLook || own.ancestor(...FUNCTION_KINDS)?.contains(given) === true;
 }
 
 /** `size-6` for `size-4`: whoever gives another value for each class means to replace them. */

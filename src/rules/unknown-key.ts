@@ -7,13 +7,13 @@ import {
   objectMembers,
 } from "../sites/destination.ts";
 import { isResultUsed } from "../sites/expressions.ts";
-import { misfitOf } from "../sites/fit.ts";
+import { convertsValues, misfitOf } from "../sites/fit.ts";
 import { lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
 import { isSlipOf, likelyMeant } from "./near-miss.ts";
-import type { Problem, Rule } from "./rule.ts";
+import type { Problem, Rule, Severity } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
 
 const GUARD = "`migrate` then makes `tsc` check it.";
@@ -44,15 +44,31 @@ export const unknownKey: Rule = {
 
       const receiver = receiverOf(merge);
       const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases, receiver) ?? []);
-      yield* slips;
-      if (!receiver || slips.length > 0) continue;
-      if (!operand.isValue) {
-        // Several further keys are one decision, and one finding.
-        const problems = strangers.filter(isWrittenOut).map((copy) => unknown(copy, receiver));
-        yield* problems.filter(({ severity }, index) => index === 0 || severity === "error");
-      } else if (strangers.length === copies.length) {
-        if (bases.length > 0 && !operand.type?.isGeneric) yield unrelated(operand, receiver);
-      } else if (merge.target && strangers[0]) yield unknown(strangers[0], receiver);
+      // Among other new keys, one that resembles a known key is just as new.
+      if (slips.length === strangers.length) {
+        yield* slips;
+        continue;
+      }
+      if (!receiver) {
+        yield* slips.map((each): Problem => ({ ...each, severity: "pedantic" }));
+        continue;
+      }
+      const severity = isWorthDeclaring(receiver, merge, bases) ? "warning" : "pedantic";
+      if (operand.isValue && strangers.length === copies.length) {
+        if (bases.length > 0 && !operand.type?.isGeneric)
+          yield unrelated(operand, receiver, severity);
+        continue;
+      }
+      // Several further keys are one decision, and one finding.
+      const added = operand.isValue
+        ? merge.target
+          ? strangers
+          : []
+        : strangers.filter(isWrittenOut);
+      const misspelt = added.flatMap((copy) => nearMiss(copy, operand, receiver) ?? []);
+      if (misspelt.length === added.length) yield* misspelt;
+      else if (added[0])
+        yield misspelt[0] ? { ...misspelt[0], severity } : unknown(added[0], receiver, severity);
     }
   },
 };
@@ -66,7 +82,8 @@ const isWrittenOut = ({ node }: Copy): boolean =>
   /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
 
 function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
-  if (/^(-|aria|data)-/.test(key)) return false;
+  if (/^(-|aria|data)-/.test(key) || (key.includes("-") && bases.some(convertsValues)))
+    return false;
   if (form === "jsx" && /-|^(key|ref|children)$/.test(key)) return false;
   return !bases.some((type) => declares(type, key)) && !uses.needs(key);
 }
@@ -138,33 +155,44 @@ function slip(
   return undefined;
 }
 
-/** A further key is mostly meant. That is a fault only of a type that the project has written, and can mend. */
-function severityFor(receiver: Type): Problem["severity"] {
+/** A further key is mostly meant. That is a fault where it updates a value whose type the project can mend. */
+function isWorthDeclaring(receiver: Type, { target }: Merge, bases: readonly Type[]): boolean {
+  const members = objectMembers(receiver.constraint);
+  const isUpdate =
+    target !== undefined ||
+    bases.some(
+      (base) =>
+        base.isAssignableTo(receiver) && keysOf(receiver).every((key) => declares(base, key)),
+    );
   const isWritten = ({ symbol, properties }: Type): boolean =>
     !symbol?.is("ObjectLiteral") &&
     (symbol?.is("Interface", "Class") ? symbol.isOwn : properties.some(({ isOwn }) => isOwn));
-  // A component that takes an element's attributes hands on whatever else it is given.
-  const isForwarder = declares(receiver, "onClickCapture");
-  return !isForwarder && objectMembers(receiver.constraint).some(isWritten)
-    ? "warning"
-    : "pedantic";
+  return isUpdate && members.some(isWritten);
 }
 
-function unknown({ key, node }: Copy, receiver: Type): Problem {
+const UNREAD = `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`;
+
+function nearMiss({ key, node }: Copy, { copies }: Operand, receiver: Type): Problem | undefined {
   const meant = likelyMeant(key, keysOf(receiver));
+  // Whoever sets both keys has not mistaken one for the other.
+  if (meant === undefined || copies.get(meant)) return undefined;
+  const message = `${typeName(receiver)} has no \`${key}\`. Did you mean \`${meant}\`? ${UNREAD}`;
+  return { node, severity: "error", message };
+}
+
+function unknown({ key, node, values }: Copy, receiver: Type, severity: Severity): Problem {
+  const isCleared = values.every(({ type }) => type.is("Undefined"));
   return {
     node,
-    severity: meant ? "error" : severityFor(receiver),
-    message:
-      `${typeName(receiver)} has no \`${key}\`.${meant ? ` Did you mean \`${meant}\`?` : ""} ` +
-      `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`,
+    severity: isCleared ? "pedantic" : severity,
+    message: `${typeName(receiver)} has no \`${key}\`. ${UNREAD}`,
   };
 }
 
-function unrelated({ node, type, copies }: Operand, receiver: Type): Problem {
+function unrelated({ node, type, copies }: Operand, receiver: Type, severity: Severity): Problem {
   return {
     node,
-    severity: type?.isObject("ObjectRestType") ? "pedantic" : severityFor(receiver),
+    severity: type?.isObject("ObjectRestType") ? "pedantic" : severity,
     message:
       `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, ` +
       "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",

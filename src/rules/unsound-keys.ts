@@ -42,7 +42,7 @@ function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
   };
 }
 
-/** One key that is cast to suit a parameter or a member mostly ends up as an index, where `"1"` serves. */
+/** One key that is cast to suit a parameter or a member mostly ends up as an index, where any string serves. */
 function isHandedOn(cast: Node): boolean {
   const { parent } = cast;
   const isArgument = parent?.kind === "CallExpression" && !parent.signature?.declaration?.isBuiltIn;
@@ -89,7 +89,12 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
     claim.keys.members.some(({ value }) => !declares(object.type, String(value)));
   return {
     node: claim.node,
-    severity: isCertain ? (isShown && !claim.isLookUp ? "error" : "warning") : "pedantic",
+    severity:
+      isCertain && !isHandedOn(claim.node)
+        ? isShown && !claim.isLookUp
+          ? "error"
+          : "warning"
+        : "pedantic",
     message:
       `${quoted(object)} ${isCertain ? "has" : "may have"} ${listed(found.map(({ key }) => key))}, which ${typeName(claim.keys)} does not include, ` +
       "so a look-up or a `switch` meets a key that it does not expect. Use the object's own keys (`migrate --transform typed-keys`), or filter them.",

@@ -58,10 +58,12 @@ export function readingIn(value: Node, operand: Node, key: string): Node | undef
   return search(value, 0);
 }
 
-/** `given.size === undefined`, by which a default makes way. */
+/** `given.size` or `given.size === undefined`, by which a default makes way. */
 function asksIfGiven(condition: Node, operand: Node, key: string): boolean {
   const test = readingIn(condition, operand, key)?.parent;
-  return test?.kind === "BinaryExpression" && /^(undefined|null)$/.test(test.right.source);
+  if (test?.kind !== "BinaryExpression")
+    return isKind(test, "ConditionalExpression", "PrefixUnaryExpression");
+  return /^(&&|\|\|)$/.test(operatorOf(test) ?? "") || /^(undefined|null)$/.test(test.right.source);
 }
 
 /** Whether `value` is just the reading, or a default for it: `given.size ?? 1`. */
