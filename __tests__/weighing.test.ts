@@ -80,6 +80,13 @@ test("a value that a test gets from the code under test is reported on request o
   expect(checked(folder, "--pedantic").found).toEqual(["src/store.test.ts:2 warning lost-members"]);
 });
 
+test("a foreign key that only a test adds says nothing of the code under test", () => {
+  const calls = 'import { names } from "./a";\nconst pen = { ink: 1, evil: 2 };\nnames(pen);';
+  const names = `export const names = (pen: { ink: number }) => Object.keys(pen) as "ink"[];`;
+  expect(checked(scratchProject({ "src/a.ts": names, "src/a.test.ts": calls })).found).toEqual([]);
+  expect(checked(scratchProject({ "src/a.ts": names, "src/b.ts": calls })).found).toHaveLength(1);
+});
+
 test("a field without an initializer resets only where fields are defined", () => {
   const files = {
     "src/a.ts": `class Model { constructor(facts: object) { Object.assign(this, facts); } }

@@ -33,3 +33,6 @@ safe(() => initial(() => 1) === 1);
 
 interface Remote { audio: { processor: { init?: string; at: Date } } }
 export const remote = (given: Remote): Remote => JSON.parse(JSON.stringify(given)); // pedantic
+interface Tool { icon: string | Iterable<{ draw(): void }> }
+const tool = (given: Tool): Tool => JSON.parse(JSON.stringify(given));
+safe(() => tool({ icon: "pen" }).icon === "pen");

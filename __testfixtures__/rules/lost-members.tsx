@@ -128,3 +128,5 @@ export const statics = (source: Function | Record<string, number>) => Object.key
 export class Inspected { size() { return 1; } inspect() { return { ...this }; } } // pedantic
 function renamed<T extends object>(data: T): T { const copy: Record<string, any> = Object.assign({}, data); for (const key of Object.keys(copy)) if (copy[key].$re) copy[key] = new RegExp(copy[key].$re); else if (copy[key].$and) copy[key] = renamed(copy[key]); return copy as T; }
 safe(() => renamed({ name: { $re: "a" } }).name instanceof RegExp);
+const anonymous = (url: URL): URL => ({ ...url, username: "" }); // warning
+bug(() => anonymous(new URL("https://example.com/a")).pathname.trim());

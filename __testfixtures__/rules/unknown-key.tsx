@@ -84,3 +84,11 @@ bug(() => fits(next((previous) => ({ ...previous, coupon: "TEN", couponId: 1 }))
 safe(() => next((previous) => ({ ...previous, secret: undefined })).total === 1); // pedantic
 const built = (isPaid: boolean): Cart => ({ total: 1, paid: isPaid, ...(isPaid && { receipt: "r1" }) }); // pedantic
 safe(() => built(true).paid);
+const seeded = next((previous) => ({ density: "high", ...previous })); // pedantic
+safe(() => "density" in seeded);
+const twice = (code?: string): Cart => ({
+  ...cart(),
+  ...(code && { voucher: code }), // warning
+  ...(code && { discount: 1 }), // pedantic
+});
+bug(() => fits(twice("TEN")));

@@ -172,13 +172,18 @@ function judge(
   const isAdmitted = cast !== undefined && !needed.some((key) => new Uses(cast).reads.has(key));
   if (cast?.parent?.kind === "CallExpression" && cast.parent.signature?.declaration?.isLibrary)
     return undefined;
+  // Whoever sets one of a platform object's members in the copy makes a stand-in, which may need no other.
+  const isStandIn =
+    loss.kind === "platform" &&
+    !lost.some((key) => uses.reads.has(key)) &&
+    merge.operands.some(({ written }) => written?.some(({ name }) => declares(value.type, name)));
   const isCertain = (needed.some(isVital) && !isAdmitted) || (isPointless && loss.kind !== "error");
   const isLikely = isShown
-    ? loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
+    ? isCertain || loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
     : mayArrive(loss, value, origins);
   return {
     node: value,
-    severity: isShown && isCertain ? "error" : isLikely ? "warning" : "pedantic",
+    severity: isShown && isCertain && !isStandIn ? "error" : isLikely ? "warning" : "pedantic",
     message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
     related: origin
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]

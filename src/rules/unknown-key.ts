@@ -53,7 +53,7 @@ export const unknownKey: Rule = {
         yield* slips.map((each): Problem => ({ ...each, severity: "pedantic" }));
         continue;
       }
-      const severity = isWorthDeclaring(receiver, merge, bases) ? "warning" : "pedantic";
+      const severity = isWorthDeclaring(receiver, operand, merge) ? "warning" : "pedantic";
       if (operand.isValue && strangers.length === copies.length) {
         if (bases.length > 0 && !operand.type?.isGeneric)
           yield unrelated(operand, receiver, severity);
@@ -156,18 +156,22 @@ function slip(
 }
 
 /** A further key is mostly meant. That is a fault where it updates a value whose type the project can mend. */
-function isWorthDeclaring(receiver: Type, { target }: Merge, bases: readonly Type[]): boolean {
-  const members = objectMembers(receiver.constraint);
-  const isUpdate =
-    target !== undefined ||
-    bases.some(
-      (base) =>
-        base.isAssignableTo(receiver) && keysOf(receiver).every((key) => declares(base, key)),
-    );
+function isWorthDeclaring(receiver: Type, operand: Operand, { target, operands }: Merge): boolean {
+  const isWhole = ({ isValue, type }: Operand): boolean =>
+    isValue &&
+    type !== undefined &&
+    type.nonNullable.isAssignableTo(receiver) &&
+    keysOf(receiver).every((key) => declares(type, key));
+  const earlier = operands.slice(0, operands.indexOf(operand));
+  const isUpdate = target !== undefined || earlier.some(isWhole);
+  // What comes after another new key is part of the same extension.
+  const isFirst = !earlier
+    .slice(1)
+    .some(({ copies }) => copies.keys.some((key) => !declares(receiver, key)));
   const isWritten = ({ symbol, properties }: Type): boolean =>
     !symbol?.is("ObjectLiteral") &&
     (symbol?.is("Interface", "Class") ? symbol.isOwn : properties.some(({ isOwn }) => isOwn));
-  return isUpdate && members.some(isWritten);
+  return isUpdate && isFirst && objectMembers(receiver.constraint).some(isWritten);
 }
 
 const UNREAD = `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`;

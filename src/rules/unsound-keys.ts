@@ -1,21 +1,20 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Origins } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { type Claim, claimsOf } from "../sites/key-claims.ts";
 import { declaredCopies } from "../sites/copies.ts";
 import { reverseMapping, unfilteredEnum } from "./numeric-enums.ts";
-import type { Problem, Rule } from "./rule.ts";
+import type { Problem, Rule, RuleContext } from "./rule.ts";
 import { listed, quoted, typeName } from "./wording.ts";
 
 export const unsoundKeys: Rule = {
   name: "unsound-keys",
   summary: "Keys are taken for what they are not: another type's keys, numbers, enum values.",
 
-  *enumeration(enumeration, { origins }) {
+  *enumeration(enumeration, context) {
     if (enumeration.isSifted) return;
     const { object, callee } = enumeration;
-    const reversal = reverseMapping(enumeration) ?? unfilteredEnum(enumeration, origins);
+    const reversal = reverseMapping(enumeration) ?? unfilteredEnum(enumeration, context.origins);
     if (reversal) return yield reversal;
     if (object.type.is("Any")) return;
     const problems = (callee?.name === "values" ? [] : claimsOf(enumeration)).flatMap((claim) =>
@@ -23,7 +22,7 @@ export const unsoundKeys: Rule = {
         ? (otherParameter(claim, object) ?? [])
         : (numbers(claim) ??
           foreignKeys(claim, object) ??
-          hiddenKeys(claim, object, origins) ??
+          hiddenKeys(claim, object, context) ??
           []),
     );
     // One loop often repeats the same cast.
@@ -101,13 +100,18 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
   };
 }
 
-function hiddenKeys(claim: Claim, object: Node, origins: Origins): Problem | undefined {
+function hiddenKeys(
+  claim: Claim,
+  object: Node,
+  { origins, isTest }: RuleContext,
+): Problem | undefined {
   for (const origin of origins.informing(object)) {
     const keys = origin
       .typesAt(object)
       .flatMap((type) => strangers(type, claim))
       .filter(({ isCertain }) => isCertain);
-    if (keys.length === 0) continue;
+    // A test adds a foreign key to see that it does no harm.
+    if (keys.length === 0 || isTest(origin.node.file.path)) continue;
     return {
       node: claim.node,
       severity: "warning",

@@ -22,20 +22,21 @@ export function casualtiesOf(original: Type, promised: Type, means: Clone["means
   for (const { whole, claim, path, isOptional } of queue) {
     const claims = claim.nonNullable.constraint.members;
     if (claims.some((each) => each.is("AnyOrUnknown"))) continue;
+    // Beside a string, a date is expected in either form, and other objects are the rare case.
+    const mayBePrimitive = claims.some((each) => each.is("Primitive") && !each.is("BigInt"));
     const members = whole.nonNullable.constraint.members;
     for (const type of members.filter((each) => each.is("Object", "Intersection", "BigInt"))) {
       const fate = fateOf(type, means);
       if (fate !== undefined) {
-        // Beside a string, a date is expected in either form. An optional callback is seldom set.
-        const isTolerated =
-          claims.some((each) => each.is("Primitive") && !each.is("BigInt")) ||
-          (isOptional && isFunction(type));
+        // An optional callback is seldom set.
+        const isTolerated = mayBePrimitive || (isOptional && isFunction(type));
         const isClaimed = claims.some((each) => fateOf(each, means) !== undefined);
         if (isClaimed && !isTolerated) found.push({ path, type, fate });
       } else if (
         path.length < MAX_DEPTH &&
         seen.size < MAX_TYPES &&
         !seen.has(type) &&
+        !mayBePrimitive &&
         (type.isArray || !lossOf(type))
       ) {
         seen.add(type);
@@ -81,6 +82,7 @@ function partsOf(type: Type): { key: string; type: Type; isOptional: boolean }[]
   if (element) return [{ key: "[]", type: element, isOptional: false }];
   // A library's optional members list all that it accepts, not what this program puts there.
   return type.properties
+    .filter(({ hasStringKey }) => hasStringKey)
     .filter(
       (each) =>
         !each.is("Optional") ||
