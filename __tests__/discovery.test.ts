@@ -157,6 +157,7 @@ describe.each([
   ["is not JSON", "{ broken", "bad/tsconfig.json:1:3 is not valid JSON"],
   ["extends nothing", { extends: "./gone.json" }, 'extends "./gone.json", which was not found'],
   ["extends itself", { extends: "./tsconfig.json" }, "bad/tsconfig.json extends itself"],
+  ["includes the whole disk", { include: ["/**/*.ts"] }, '"/**/*.ts", which is the whole disk'],
   ["has an unknown option", tsconfig({ stricter: true }), "Unknown compiler option 'stricter'"],
   ["has a wrong value", tsconfig({ target: 2020 }), "'target' requires a value of type"],
 ])("a project whose tsconfig %s", (_, config, cause) => {

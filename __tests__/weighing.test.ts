@@ -28,13 +28,18 @@ test("unseen callers count for what a library's entry exports, and not in an app
     "src/pen.ts": overwritesDefault,
     "src/main.ts": `import { pen } from "./pen";\npen({ ink: 2 });\n`,
   });
-  expect(checked(folder).found).toEqual(["src/pen.ts:3 warning undefined-overwrite"]);
+  expect(checked(folder).found).toEqual([]);
   write(folder, { "src/index.ts": `export * from "./main";\n` });
   expect(checked(folder).found).toEqual([]);
   write(folder, { "src/index.ts": `export * from "./pen";\n` });
   for (const engine of engines) expect(checked(folder, "--engine", engine).found).toHaveLength(1);
   write(folder, { "package.json": { private: true, scripts: { start: "node ." } } });
   expect(checked(folder).found).toEqual([]);
+});
+
+test("without an entry, an export that only its own module calls is taken to be public", () => {
+  const folder = scratchProject({ "src/pen.ts": `${overwritesDefault}pen({ ink: 2 });\n` });
+  expect(checked(folder).found).toEqual(["src/pen.ts:3 warning undefined-overwrite"]);
 });
 
 test("a workspace's package that is shared as source has no unseen callers", () => {

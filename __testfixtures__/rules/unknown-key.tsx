@@ -92,3 +92,7 @@ const twice = (code?: string): Cart => ({
   ...(code && { discount: 1 }), // pedantic
 });
 bug(() => fits(twice("TEN")));
+const vendor = { ...cart(), "x-coupon": "TEN" } as Cart;
+safe(() => "x-coupon" in vendor);
+class Easel { size = 1; }
+Object.assign(Easel.prototype, { tilt: 2 });

@@ -20,8 +20,10 @@ export function hasUnseenCallers(
   if (!isLibrary || !holder) return false;
   if (!mayBeSeenElsewhere(holder)) return !calls.areAllShown(callee);
   // What the library itself never calls is there for others, whichever entry leads to it.
-  const isUsedWithin = calls.callsOf(callee).some(({ file }) => audienceOf(file.path).isLibrary);
-  if (!isUsedWithin || entry === undefined) return true;
+  const uses = calls.callsOf(callee).filter(({ file }) => audienceOf(file.path).isLibrary);
+  if (uses.length === 0) return true;
+  // Without a known entry, what serves the library's other modules is taken to be internal.
+  if (entry === undefined) return uses.every(({ file }) => file === callee.file);
   const name = nameOf(callee.ancestor("ClassDeclaration") ?? holder);
   return name !== undefined && program.file(entry).root.symbol?.exported(name) !== undefined;
 }

@@ -23,7 +23,8 @@ export const unknownKey: Rule = {
   summary: "An update sets a key that its target or destination lacks, or a near miss of one.",
 
   *merge(merge) {
-    if (merge.form === "rest") return;
+    // What is mixed into a prototype is new on purpose.
+    if (merge.form === "rest" || merge.target?.node.source.endsWith(".prototype")) return;
     for (const operand of merge.sources) {
       if (operand.written && (merge.form === "jsx" || meetsAnnotation(merge.node))) continue;
       const bases = merge.operands
@@ -82,7 +83,7 @@ const isWrittenOut = ({ node }: Copy): boolean =>
   /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
 
 function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
-  if (/^(-|aria|data)-/.test(key) || (key.includes("-") && bases.some(convertsValues)))
+  if (/^(-|aria|data|x)-/.test(key) || (key.includes("-") && bases.some(convertsValues)))
     return false;
   if (form === "jsx" && /-|^(key|ref|children)$/.test(key)) return false;
   return !bases.some((type) => declares(type, key)) && !uses.needs(key);

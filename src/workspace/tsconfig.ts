@@ -60,6 +60,13 @@ export function readTsconfig(config: string, cwd: string): Tsconfig {
       result.bases.push(base, ...inherited.bases);
     }
 
+    // The compiler would read every file of the machine, until its memory runs out.
+    const everything = stringsIn(json.include)?.find((each) => each.startsWith("/**/"));
+    if (everything !== undefined && folder !== "/")
+      throw new SoundshiftError(
+        `${label} includes "${everything}", which is the whole disk. Drop the first slash.`,
+      );
+
     const options = isJsonObject(json.compilerOptions) ? { ...json.compilerOptions } : {};
     for (const name of PATH_OPTIONS) {
       if (typeof options[name] === "string") options[name] = absolute(options[name]);
