@@ -41,3 +41,4 @@ Object.assign(hooks, { run: polyfill }); // pedantic
 safe(() => hooks.run({ id: 1 }) === 1);
 
 export const perhaps = (live: { size?: number }, given: { size?: string }) => void Object.assign(live, given); // warning
+export const bare = (shape: { outline?: { width: number } }) => void Object.assign(shape, { outline: null }); // pedantic

@@ -36,3 +36,5 @@ export const remote = (given: Remote): Remote => JSON.parse(JSON.stringify(given
 interface Tool { icon: string | Iterable<{ draw(): void }> }
 const tool = (given: Tool): Tool => JSON.parse(JSON.stringify(given));
 safe(() => tool({ icon: "pen" }).icon === "pen");
+type Frozen<T> = T extends object ? { readonly [Key in keyof T]: T[Key] } : T;
+export const branded = (given: { amount: Frozen<number & { unit: "g" }> }) => structuredClone(given);

@@ -130,3 +130,8 @@ function renamed<T extends object>(data: T): T { const copy: Record<string, any>
 safe(() => renamed({ name: { $re: "a" } }).name instanceof RegExp);
 const anonymous = (url: URL): URL => ({ ...url, username: "" }); // warning
 bug(() => anonymous(new URL("https://example.com/a")).pathname.trim());
+const logged = (facts: Record<string, any>) => ({ level: 1, ...facts }); // pedantic
+safe(() => logged(new URL("https://example.com")).level === 1);
+const started = Object.assign(Promise.resolve(1), { id: 1, stop: () => 0 });
+const { id, ...handle } = started; // pedantic
+safe(() => handle.stop() === 0);

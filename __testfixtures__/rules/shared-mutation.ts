@@ -64,3 +64,7 @@ bug(() => (new Settings().set(2), DEFAULT_SETTINGS.volume === 1));
 const spare: Plan = { limits: { seats: 1 }, perks: [] };
 function assignedLater() { let plan: Plan; plan = { ...spare }; plan.perks.push("a"); } // error
 bug(() => (assignedLater(), spare.perks.length === 0));
+
+const DEFAULT_VAULT = { keys: { main: "" } };
+function opened(stored: string) { const vault: typeof DEFAULT_VAULT = { ...DEFAULT_VAULT, ...JSON.parse(stored) }; vault.keys.main = "open"; } // warning
+bug(() => (opened("{}"), DEFAULT_VAULT.keys.main === ""));

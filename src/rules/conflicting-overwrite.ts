@@ -22,13 +22,15 @@ export const conflictingOverwrite: Rule = {
         const promised = typesPromised(merge, operand, later);
         const misfit = misfitOf(later.values, promised);
         if (!misfit || !promised[0]) continue;
+        // Code that expects a missing value mostly takes `null` for one.
+        const isCleared = misfit.type.is("Null") && promised.some((each) => each.mayBeUndefined);
         const consequence = target
           ? `The type of ${quoted(target.node)} does not change, so later code gets a value that it does not expect. ` +
             "Correct the value or the type; `migrate` then makes `tsc` check it, with `assign`."
           : "The result's type hides that. Use a spread or `merge`, whose types follow the overwrite.";
         yield {
           node: later.node,
-          severity: severityOf(misfit, later, merge),
+          severity: isCleared ? "pedantic" : severityOf(misfit, later, merge),
           message:
             `\`${later.key}\` is typed ${typeName(promised[0])}, and can be overwritten with ` +
             `${typeName(misfit.type)}. ${consequence}`,

@@ -11,7 +11,7 @@ import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
 import { Uses } from "../sites/uses.ts";
 import { gravest } from "./problems.ts";
-import type { Problem, Rule, RuleContext } from "./rule.ts";
+import type { Problem, Rule, RuleContext, Severity } from "./rule.ts";
 import { lossMessage } from "./loss-advice.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -172,23 +172,44 @@ function judge(
   const isAdmitted = cast !== undefined && !needed.some((key) => new Uses(cast).reads.has(key));
   if (cast?.parent?.kind === "CallExpression" && cast.parent.signature?.declaration?.isLibrary)
     return undefined;
-  // Whoever sets one of a platform object's members in the copy makes a stand-in, which may need no other.
-  const isStandIn =
-    loss.kind === "platform" &&
-    !lost.some((key) => uses.reads.has(key)) &&
-    merge.operands.some(({ written }) => written?.some(({ name }) => declares(value.type, name)));
   const isCertain = (needed.some(isVital) && !isAdmitted) || (isPointless && loss.kind !== "error");
   const isLikely = isShown
-    ? isCertain || loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
+    ? loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
     : mayArrive(loss, value, origins);
+  const severity = isShown && isCertain ? "error" : isLikely ? "warning" : "pedantic";
   return {
     node: value,
-    severity: isShown && isCertain && !isStandIn ? "error" : isLikely ? "warning" : "pedantic",
+    severity:
+      severity === "error" && loss.kind === "platform"
+        ? ofPlatformCopy(merge, value, lost, origin)
+        : severity,
     message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
     related: origin
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
       : [],
   };
+}
+
+/** A copy of a platform object is empty, which is an error unless the code shows reason for doubt. */
+function ofPlatformCopy(
+  { operands, uses }: Merge,
+  value: Node,
+  lost: readonly string[],
+  origin: Node | undefined,
+): Severity {
+  if (lost.some((key) => uses.reads.has(key))) return "error";
+  // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.
+  const { type } = value;
+  const hasOwnPart =
+    type.is("Intersection") &&
+    type.parts.some((each) => each.isObject("Anonymous") && each.hasProperties);
+  if (hasOwnPart || (origin && !type.nonNullable.is("Union") && type.nonNullable.stringIndex))
+    return "pedantic";
+  // Whoever sets one of its members in the copy makes a stand-in, which may need no other.
+  const isStandIn = operands.some(({ written }) =>
+    written?.some(({ name }) => declares(type, name)),
+  );
+  return isStandIn ? "warning" : "error";
 }
 
 /** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */

@@ -2,6 +2,7 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Origins } from "../origins/origins.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { unwrapped } from "../sites/expressions.ts";
+import { convertsValues } from "../sites/fit.ts";
 import type { Merge, Overwrite } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
@@ -19,6 +20,8 @@ export const undefinedOverwrite: Rule = {
 
   *merge(merge, context) {
     const { origins } = context;
+    // An element's style ignores `undefined`.
+    if (merge.target?.type && convertsValues(merge.target.type)) return;
     for (const operand of merge.operands.slice(1)) {
       if (operand.written) continue;
       const unsafe = merge

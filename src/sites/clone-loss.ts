@@ -80,9 +80,9 @@ function fateOf(type: Type, means: Clone["means"]): string | undefined {
 function partsOf(type: Type): { key: string; type: Type; isOptional: boolean }[] {
   const element = partOf(type, "[]");
   if (element) return [{ key: "[]", type: element, isOptional: false }];
-  // A library's optional members list all that it accepts, not what this program puts there.
+  // A mapped type over a branded number lists a number's methods. A library's optional members list all that it accepts, not what this program puts there.
   return type.properties
-    .filter(({ hasStringKey }) => hasStringKey)
+    .filter(({ name, hasStringKey }) => hasStringKey && !(name in Number.prototype))
     .filter(
       (each) =>
         !each.is("Optional") ||
