@@ -46,3 +46,5 @@ const greet = (shown: Omit<User, "password">) => shown;
 bug(() => !("password" in greet({ ...user }))); // warning
 const folderProps = { webkitdirectory: "", id: "a" };
 safe(() => (void (<div {...folderProps} />), "webkitdirectory" in drawn)); // pedantic
+const shared = { id: "a", onPick: () => 0 };
+safe(() => <Button {...shared} />); // pedantic

@@ -73,3 +73,4 @@ class Limits { declare readonly wait?: number; }
 const waiting = (limits: Limits): { wait?: number } => ({ wait: 10, ...limits });
 safe(() => waiting(new Limits()).wait === 10);
 export const paint = (element: HTMLElement, color?: string) => void Object.assign(element.style, { color });
+export const tagged = (given: { kind?: "turn" }): { kind: "turn" } => ({ kind: "turn", ...given }); // pedantic

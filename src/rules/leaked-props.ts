@@ -42,7 +42,7 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
   const isMeant = strangers.every(
     ({ name, given }) =>
       given &&
-      !hasCapital(name) &&
+      !(isDirect && hasCapital(name)) &&
       !given.ancestor("JsxAttribute") &&
       given.kind !== "JsxAttribute",
   );

@@ -1,31 +1,20 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { comesLater, isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
-import { branchesOf, isAssignment, keysBeside } from "../sites/expressions.ts";
+import { keysBeside } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
 import { Uses } from "../sites/uses.ts";
-import { gravest } from "./problems.ts";
-import type { Problem, Rule, RuleContext, Severity } from "./rule.ts";
 import { lossMessage } from "./loss-advice.ts";
-import { quoted, typeName } from "./wording.ts";
-
-/** A value that may be copied, and what the copy lacks of it. */
-interface Arrival {
-  loss: Loss;
-  /** Where it came from, if the operand's own type does not show it. */
-  origin?: Node;
-  /** False where the operand may as well be another member of a union. */
-  isShown: boolean;
-}
-
-/** A union with more members than this lists all that some API accepts. */
-const MAX_ALTERNATIVES = 8;
+import { type Arrival, arrivals, mayArrive } from "./loss-arrivals.ts";
+import { nothingListed } from "./lost-keys.ts";
+import { gravest } from "./problems.ts";
+import type { Problem, Rule, Severity } from "./rule.ts";
+import { typeName } from "./wording.ts";
 
 export const lostMembers: Rule = {
   name: "lost-members",
@@ -46,73 +35,8 @@ export const lostMembers: Rule = {
     }
   },
 
-  *enumeration({ object, callee }, context) {
-    // These are asked for what others have attached to an object.
-    if (callee?.name === "ownKeys" || callee?.name === "getOwnPropertyNames") return;
-    for (const { loss, origin, isShown } of branchesOf(object).flatMap((each) =>
-      arrivals(each, context),
-    )) {
-      // `for…in` also lists what a DOM object inherits, and frameworks keep their own keys on DOM nodes.
-      const isCollection = loss.keys.has("forEach") || loss.keys.has("then");
-      const isEmpty =
-        loss.kind === "platform" &&
-        loss.type.symbol?.name !== "Function" &&
-        (isCollection || (callee && !loss.keys.has("addEventListener")));
-      // Code that takes any object apart meets instances on purpose.
-      if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
-      // Whoever stores under `map[key]` does give it keys of its own.
-      if (isWrittenByKey(object)) continue;
-      const isLikely = isShown || mayArrive(loss, object, context.origins);
-      return yield {
-        node: object,
-        severity: isShown && isCollection ? "error" : isLikely ? "warning" : "pedantic",
-        message:
-          `${quoted(object)} ${isShown ? "is" : "may be"} a ${typeName(loss.type)}, which has no keys of its own, ` +
-          `so nothing is listed. ${loss.keys.has("entries") ? "Use its `keys()`, `values()` or `entries()`." : "Name the members that you need."}`,
-        related: origin ? [{ node: origin, message: "the value comes from here" }] : [],
-      };
-    }
-  },
+  enumeration: nothingListed,
 };
-
-const isWrittenByKey = (object: Node): boolean =>
-  object.kind === "Identifier" &&
-  object.file
-    .identifiers(object.text)
-    .some(
-      ({ parent }) =>
-        parent?.kind === "ElementAccessExpression" &&
-        isAssignment(parent.parent) &&
-        parent.parent.left === parent,
-    );
-
-function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] {
-  const isSafe = (type: Type): boolean =>
-    safeToCopy.size > 0 &&
-    [type.symbol, type.alias].some((each) => each && safeToCopy.has(each.name));
-  const lossesOf = (types: readonly Type[]): Loss[] =>
-    types.flatMap((type) => lossOf(type) ?? []).filter(({ type }) => !isSafe(type));
-  const declared = value.type.nonNullable;
-  if (declared.is("AnyOrUnknown") || isSafe(declared)) return [];
-  const members = declared.constraint.members.filter((each) => !each.is("BooleanLike", "Nullable"));
-  const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
-  // A stand-in that is cast to the type, or a literal behind a union, is a plain object.
-  const mayBePlain = own.some(({ loss }) => !loss.keys.has("then"));
-  if (mayBePlain && origins.sourcesOf(value).every(({ literal }) => literal)) return [];
-  if (own[0]?.isShown) return own;
-
-  // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
-  const traced = origins.informing(value).flatMap((origin) => {
-    if (comesLater(origin.node, value)) return [];
-    const types = origin.literal ? [] : origin.types.filter((each) => !each.is("Nullable"));
-    return lossesOf(types.length > 0 && types.every(lossOf) ? origin.typesAt(value) : [])
-      .filter(({ kind }) => kind !== "function" && kind !== "string")
-      .map((loss) => ({ loss, origin: origin.node, isShown: true }));
-  });
-  const isTyped = ({ loss: { type } }: Arrival): boolean =>
-    members.length <= MAX_ALTERNATIVES && (!type.isArray || !type.typeArguments[0]?.is("Any"));
-  return [...traced, ...(own.length > 0 && isToldApart(value) ? [] : own.filter(isTyped))];
-}
 
 /** The helper `update` gives its result the prototype of its base, which serves a class. */
 function keepsPrototype({ callee, operands }: Merge, operand: Operand): boolean {
@@ -210,12 +134,6 @@ function ofPlatformCopy(
     written?.some(({ name }) => declares(type, name)),
   );
   return isStandIn ? "warning" : "error";
-}
-
-/** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */
-function mayArrive({ kind }: Loss, value: Node, origins: Origins): boolean {
-  if (kind === "array" || kind === "string") return false;
-  return kind === "class" || origins.unseenAt(value).length > 0;
 }
 
 /** Whether the result gets this member in some other way. */

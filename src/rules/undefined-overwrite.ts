@@ -94,9 +94,12 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
     return given ? [{ key, given }] : [];
   });
   const witness = shown.find(({ given }) => given.type.is("Undefined")) ?? shown[0];
-  // Nobody sets out to clear a key that a package's type merely brings along.
+  // Nobody sets out to clear a tag, or a key that a package's type merely brings along.
   const isOffered = (key: string): boolean =>
-    objectMembers(operand.node.type.constraint).some((each) => each.property(key)?.isOwn);
+    objectMembers(operand.node.type.constraint).some((each) => {
+      const property = each.property(key);
+      return property?.isOwn && !property.type.nonNullable.is("StringLiteral");
+    });
   const isLikely = unsafe.some(
     ({ key, earlier }) =>
       !isOff(earlier) && (shown.some((each) => each.key === key) || isOffered(key)),

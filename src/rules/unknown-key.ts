@@ -12,11 +12,10 @@ import { lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
-import { isSlipOf, likelyMeant } from "./near-miss.ts";
-import type { Problem, Rule, Severity } from "./rule.ts";
-import { listed, quoted, typeName } from "./wording.ts";
-
-const GUARD = "`migrate` then makes `tsc` check it.";
+import { isSlipOf } from "./near-miss.ts";
+import type { Problem, Rule } from "./rule.ts";
+import { GUARD, isWrittenOut, keysOf, unreadable } from "./unreadable-keys.ts";
+import { typeName } from "./wording.ts";
 
 export const unknownKey: Rule = {
   name: "unknown-key",
@@ -46,30 +45,9 @@ export const unknownKey: Rule = {
       const receiver = receiverOf(merge);
       const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases, receiver) ?? []);
       // Among other new keys, one that resembles a known key is just as new.
-      if (slips.length === strangers.length) {
-        yield* slips;
-        continue;
-      }
-      if (!receiver) {
-        yield* slips.map((each): Problem => ({ ...each, severity: "pedantic" }));
-        continue;
-      }
-      const severity = isWorthDeclaring(receiver, operand, merge) ? "warning" : "pedantic";
-      if (operand.isValue && strangers.length === copies.length) {
-        if (bases.length > 0 && !operand.type?.isGeneric)
-          yield unrelated(operand, receiver, severity);
-        continue;
-      }
-      // Several further keys are one decision, and one finding.
-      const added = operand.isValue
-        ? merge.target
-          ? strangers
-          : []
-        : strangers.filter(isWrittenOut);
-      const misspelt = added.flatMap((copy) => nearMiss(copy, operand, receiver) ?? []);
-      if (misspelt.length === added.length) yield* misspelt;
-      else if (added[0])
-        yield misspelt[0] ? { ...misspelt[0], severity } : unknown(added[0], receiver, severity);
+      if (slips.length === strangers.length) yield* slips;
+      else if (!receiver) yield* slips.map((each): Problem => ({ ...each, severity: "pedantic" }));
+      else yield* unreadable(strangers, operand, merge, receiver);
     }
   },
 };
@@ -78,9 +56,6 @@ export const unknownKey: Rule = {
 const isInferred = ({ type }: Operand): boolean =>
   type?.members.some((each) => each.isObject("Anonymous") && each.symbol?.is("ObjectLiteral")) ??
   false;
-
-const isWrittenOut = ({ node }: Copy): boolean =>
-  /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
 
 function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
   if (/^(-|aria|data|x)-/.test(key) || (key.includes("-") && bases.some(convertsValues)))
@@ -116,12 +91,6 @@ function receiverOf({ target, node, uses }: Merge): Type | undefined {
   return types.every((type) => isFixed(type) && isResolved(type)) ? types[0] : undefined;
 }
 
-function keysOf(type: Type): string[] {
-  return objectMembers(type.constraint).flatMap(({ properties }) =>
-    properties.map(({ name }) => name),
-  );
-}
-
 function slip(
   copy: Copy,
   operand: Operand,
@@ -154,52 +123,4 @@ function slip(
     };
   }
   return undefined;
-}
-
-/** A further key is mostly meant. That is a fault where it updates a value whose type the project can mend. */
-function isWorthDeclaring(receiver: Type, operand: Operand, { target, operands }: Merge): boolean {
-  const isWhole = ({ isValue, type }: Operand): boolean =>
-    isValue &&
-    type !== undefined &&
-    type.nonNullable.isAssignableTo(receiver) &&
-    keysOf(receiver).every((key) => declares(type, key));
-  const earlier = operands.slice(0, operands.indexOf(operand));
-  const isUpdate = target !== undefined || earlier.some(isWhole);
-  // What comes after another new key is part of the same extension.
-  const isFirst = !earlier
-    .slice(1)
-    .some(({ copies }) => copies.keys.some((key) => !declares(receiver, key)));
-  const isWritten = ({ symbol, properties }: Type): boolean =>
-    !symbol?.is("ObjectLiteral") &&
-    (symbol?.is("Interface", "Class") ? symbol.isOwn : properties.some(({ isOwn }) => isOwn));
-  return isUpdate && isFirst && objectMembers(receiver.constraint).some(isWritten);
-}
-
-const UNREAD = `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`;
-
-function nearMiss({ key, node }: Copy, { copies }: Operand, receiver: Type): Problem | undefined {
-  const meant = likelyMeant(key, keysOf(receiver));
-  // Whoever sets both keys has not mistaken one for the other.
-  if (meant === undefined || copies.get(meant)) return undefined;
-  const message = `${typeName(receiver)} has no \`${key}\`. Did you mean \`${meant}\`? ${UNREAD}`;
-  return { node, severity: "error", message };
-}
-
-function unknown({ key, node, values }: Copy, receiver: Type, severity: Severity): Problem {
-  const isCleared = values.every(({ type }) => type.is("Undefined"));
-  return {
-    node,
-    severity: isCleared ? "pedantic" : severity,
-    message: `${typeName(receiver)} has no \`${key}\`. ${UNREAD}`,
-  };
-}
-
-function unrelated({ node, type, copies }: Operand, receiver: Type, severity: Severity): Problem {
-  return {
-    node,
-    severity: type?.isObject("ObjectRestType") ? "pedantic" : severity,
-    message:
-      `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, ` +
-      "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",
-  };
 }

@@ -1,0 +1,53 @@
+// The part of `lost-members` that finds the values which a copy would not take whole.
+import type { Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { comesLater, isToldApart } from "../origins/doubts.ts";
+import type { Origins } from "../origins/origins.ts";
+import { type Loss, lossOf } from "../sites/loss.ts";
+import type { RuleContext } from "./rule.ts";
+
+/** A value that may be copied, and what the copy lacks of it. */
+export interface Arrival {
+  loss: Loss;
+  /** Where it came from, if the operand's own type does not show it. */
+  origin?: Node;
+  /** False where the operand may as well be another member of a union. */
+  isShown: boolean;
+}
+
+/** A union with more members than this lists all that some API accepts. */
+const MAX_ALTERNATIVES = 8;
+
+export function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arrival[] {
+  const isSafe = (type: Type): boolean =>
+    safeToCopy.size > 0 &&
+    [type.symbol, type.alias].some((each) => each && safeToCopy.has(each.name));
+  const lossesOf = (types: readonly Type[]): Loss[] =>
+    types.flatMap((type) => lossOf(type) ?? []).filter(({ type }) => !isSafe(type));
+  const declared = value.type.nonNullable;
+  if (declared.is("AnyOrUnknown") || isSafe(declared)) return [];
+  const members = declared.constraint.members.filter((each) => !each.is("BooleanLike", "Nullable"));
+  const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
+  // A stand-in that is cast to the type, or a literal behind a union, is a plain object.
+  const mayBePlain = own.some(({ loss }) => !loss.keys.has("then"));
+  if (mayBePlain && origins.sourcesOf(value).every(({ literal }) => literal)) return [];
+  if (own[0]?.isShown) return own;
+
+  // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
+  const traced = origins.informing(value).flatMap((origin) => {
+    if (comesLater(origin.node, value)) return [];
+    const types = origin.literal ? [] : origin.types.filter((each) => !each.is("Nullable"));
+    return lossesOf(types.length > 0 && types.every(lossOf) ? origin.typesAt(value) : [])
+      .filter(({ kind }) => kind !== "function" && kind !== "string")
+      .map((loss) => ({ loss, origin: origin.node, isShown: true }));
+  });
+  const isTyped = ({ loss: { type } }: Arrival): boolean =>
+    members.length <= MAX_ALTERNATIVES && (!type.isArray || !type.typeArguments[0]?.is("Any"));
+  return [...traced, ...(own.length > 0 && isToldApart(value) ? [] : own.filter(isTyped))];
+}
+
+/** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */
+export function mayArrive({ kind }: Loss, value: Node, origins: Origins): boolean {
+  if (kind === "array" || kind === "string") return false;
+  return kind === "class" || origins.unseenAt(value).length > 0;
+}

@@ -1,0 +1,88 @@
+// The part of `unknown-key` that concerns keys which the type that receives them does not have.
+import type { Type } from "../compiler/type.ts";
+import type { Copy } from "../sites/copies.ts";
+import { declares, objectMembers } from "../sites/destination.ts";
+import type { Merge } from "../sites/merge.ts";
+import type { Operand } from "../sites/operand.ts";
+import { likelyMeant } from "./near-miss.ts";
+import type { Problem, Severity } from "./rule.ts";
+import { listed, quoted, typeName } from "./wording.ts";
+
+export const GUARD = "`migrate` then makes `tsc` check it.";
+
+export const isWrittenOut = ({ node }: Copy): boolean =>
+  /^(Shorthand)?PropertyAssignment$|^MethodDeclaration$/.test(node.kind);
+
+export function keysOf(type: Type): string[] {
+  return objectMembers(type.constraint).flatMap(({ properties }) =>
+    properties.map(({ name }) => name),
+  );
+}
+
+export function unreadable(
+  strangers: readonly Copy[],
+  operand: Operand,
+  merge: Merge,
+  receiver: Type,
+): Problem[] {
+  const severity = isWorthDeclaring(receiver, operand, merge) ? "warning" : "pedantic";
+  if (operand.isValue && strangers.length === operand.copies.all.length) {
+    const hasBase = merge.operands.some((each) => each !== operand && each.isValue);
+    return hasBase && !operand.type?.isGeneric ? [unrelated(operand, receiver, severity)] : [];
+  }
+  if (operand.isValue && !merge.target) return [];
+  const added = operand.isValue ? strangers : strangers.filter(isWrittenOut);
+  const misspelt = added.flatMap((copy) => nearMiss(copy, operand, receiver) ?? []);
+  const [first] = added;
+  if (!first || misspelt.length === added.length) return misspelt;
+  // Several further keys are one decision, and one finding.
+  return [misspelt[0] ? { ...misspelt[0], severity } : unknown(first, receiver, severity)];
+}
+
+/** A further key is mostly meant. That is a fault where it updates a value whose type the project can mend. */
+function isWorthDeclaring(receiver: Type, operand: Operand, { target, operands }: Merge): boolean {
+  const isWhole = ({ isValue, type }: Operand): boolean =>
+    isValue &&
+    type !== undefined &&
+    type.nonNullable.isAssignableTo(receiver) &&
+    keysOf(receiver).every((key) => declares(type, key));
+  const earlier = operands.slice(0, operands.indexOf(operand));
+  const isUpdate = target !== undefined || earlier.some(isWhole);
+  // What comes after another new key is part of the same extension.
+  const isFirst = !earlier
+    .slice(1)
+    .some(({ copies }) => copies.keys.some((key) => !declares(receiver, key)));
+  const isWritten = ({ symbol, properties }: Type): boolean =>
+    !symbol?.is("ObjectLiteral") &&
+    (symbol?.is("Interface", "Class") ? symbol.isOwn : properties.some(({ isOwn }) => isOwn));
+  return isUpdate && isFirst && objectMembers(receiver.constraint).some(isWritten);
+}
+
+const UNREAD = `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`;
+
+function nearMiss({ key, node }: Copy, { copies }: Operand, receiver: Type): Problem | undefined {
+  const meant = likelyMeant(key, keysOf(receiver));
+  // Whoever sets both keys has not mistaken one for the other.
+  if (meant === undefined || copies.get(meant)) return undefined;
+  const message = `${typeName(receiver)} has no \`${key}\`. Did you mean \`${meant}\`? ${UNREAD}`;
+  return { node, severity: "error", message };
+}
+
+function unknown({ key, node, values }: Copy, receiver: Type, severity: Severity): Problem {
+  const isCleared = values.every(({ type }) => type.is("Undefined"));
+  return {
+    node,
+    severity: isCleared ? "pedantic" : severity,
+    message: `${typeName(receiver)} has no \`${key}\`. ${UNREAD}`,
+  };
+}
+
+function unrelated({ node, type, copies }: Operand, receiver: Type, severity: Severity): Problem {
+  return {
+    node,
+    severity: type?.isObject("ObjectRestType") ? "pedantic" : severity,
+    message:
+      `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, ` +
+      "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",
+  };
+}
