@@ -135,3 +135,7 @@ safe(() => logged(new URL("https://example.com")).level === 1);
 const started = Object.assign(Promise.resolve(1), { id: 1, stop: () => 0 });
 const { id, ...handle } = started; // pedantic
 safe(() => handle.stop() === 0);
+const decorated = (parent: () => void) => Object.assign(() => {}, parent, { level: 1 });
+safe(() => decorated(() => {}).level === 1);
+const raised = (error: Error): Error => ({ ...error, message: error.message, stack: error.stack });
+safe(() => raised(new Error("no")).message === "no");

@@ -59,3 +59,6 @@ safe(() => yields({ method: "PUT" }).method === "PUT");
 const Empty = (props: Attributes) => <div className="py-6 text-sm" {...props} />; // pedantic
 safe(() => (void (<Empty className="mx-2 text-xs" />), drawn.className === "mx-2 text-xs"));
 export const Twice = (a: Attributes, b: Attributes) => <div className={`${a.className} ${b.className}`} {...a} {...b} />; // warning
+const useMethod = (given?: string) => given ?? "GET";
+function hooked(call: Call): Call { const method = useMethod(call.method); return { method, ...call }; }
+safe(() => hooked({ method: "PUT" }).method === "PUT");

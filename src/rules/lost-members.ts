@@ -74,7 +74,18 @@ function judge(
     !origin &&
     !value.type.isGeneric &&
     (form !== "call" || merge.callee?.name === "merge");
-  if (loss.kind === "function" && !isShown) return undefined;
+  // One function takes on what is attached to another.
+  if (loss.kind === "function" && (!isShown || target?.type?.signatures("call").length))
+    return undefined;
+  // `tsc` rejects the spread of a string by itself.
+  if (loss.kind === "string" && isShown && form !== "call") return undefined;
+  // Whoever names an error's `message` has chosen which of its members to keep.
+  if (
+    loss.kind === "error" &&
+    isHandledByHand(merge, loss, lost) &&
+    !lost.some((key) => uses.reads.has(key))
+  )
+    return undefined;
   const isMistyped = uses.escapes && !isTypeHonest && lost.some(isPromised);
   const isPointless = {
     platform: lost.length === loss.keys.size || lost.some(isPromised),

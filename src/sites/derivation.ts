@@ -77,6 +77,12 @@ export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
     );
   if (isKind(plain, "PropertyAccessExpression", "ElementAccessExpression"))
     return keyAccessed(plain) === key;
+  // A hook that is given the prop answers with it, or with a default: `useId(props.id)`.
+  if (
+    plain.kind === "CallExpression" &&
+    /\buse(?!Memo|Callback|Merge|Compose|Event)[A-Z]\w*$/.test(plain.expression.source)
+  )
+    return true;
   // A conversion suits the key's type, which the raw value has already.
   if (plain.kind === "CallExpression" && /^(String|Number|Boolean)$/.test(plain.expression.source))
     return plain.arguments.every((each) => onlyPassesOn(each, operand, key));
