@@ -92,6 +92,15 @@ test("a foreign key that only a test adds says nothing of the code under test", 
   expect(checked(scratchProject({ "src/a.ts": names, "src/b.ts": calls })).found).toHaveLength(1);
 });
 
+test("`undefined` breaks a constraint only under `strictNullChecks`", () => {
+  const files = {
+    "src/a.ts":
+      "export const closed = <T extends { id: string }>(all: T): T => ({ ...all, id: undefined });",
+  };
+  expect(checked(scratchProject(files)).found).toEqual(["src/a.ts:1 error generic-clobber"]);
+  expect(checked(scratchProject(files, { strict: false })).found).toEqual([]);
+});
+
 test("a field without an initializer resets only where fields are defined", () => {
   const files = {
     "src/a.ts": `class Model { constructor(facts: object) { Object.assign(this, facts); } }

@@ -42,3 +42,7 @@ safe(() => hooks.run({ id: 1 }) === 1);
 
 export const perhaps = (live: { size?: number }, given: { size?: string }) => void Object.assign(live, given); // warning
 export const bare = (shape: { outline?: { width: number } }) => void Object.assign(shape, { outline: null }); // pedantic
+const navigation = (): { kind: "navigation" } => ({ kind: "navigation" });
+const resource: { kind: "resource" } = Object.assign(navigation(), { kind: "resource" as const });
+safe(() => resource.kind === "resource");
+export const release = (stream: { reader(): void }) => void Object.assign(stream, { reader: null }); // pedantic

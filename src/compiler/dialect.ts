@@ -72,7 +72,13 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
   return {
     options,
     overrides: {
-      native: { ...overrides, ...standIns, ...withKnownNames(options, "native") },
+      // `importHelpers` changes no type, and crashes this engine on a referenced project's sources.
+      native: {
+        ...overrides,
+        ...(written.importHelpers === true && { importHelpers: false }),
+        ...standIns,
+        ...withKnownNames(options, "native"),
+      },
       "ts-morph": { ...overrides, ...withKnownNames(options, "ts-morph") },
     },
     obstacle: droppedSetting({ ...options, ...standIns }),

@@ -22,8 +22,10 @@ export const conflictingOverwrite: Rule = {
         const promised = typesPromised(merge, operand, later);
         const misfit = misfitOf(later.values, promised);
         if (!misfit || !promised[0]) continue;
-        // Code that expects a missing value mostly takes `null` for one.
-        const isCleared = misfit.type.is("Null") && promised.some((each) => each.mayBeUndefined);
+        // Code that expects a missing value mostly takes `null` for one. That is also how a callback is released.
+        const isCleared =
+          misfit.type.is("Null") &&
+          promised.some((each) => each.mayBeUndefined || each.signatures("call").length > 0);
         const consequence = target
           ? `The type of ${quoted(target.node)} does not change, so later code gets a value that it does not expect. ` +
             "Correct the value or the type; `migrate` then makes `tsc` check it, with `assign`."
@@ -56,7 +58,9 @@ function severityOf(
 function typesPromised(merge: Merge, operand: Operand, later: Copy): Type[] {
   const { target, callee, uses } = merge;
   const { key } = later;
-  if (target?.type) {
+  // What a call has just made lives on only as the result.
+  const isTemporary = target?.node.kind === "CallExpression" && uses.destinations.length > 0;
+  if (target?.type && !isTemporary) {
     const members = target.type.nonNullable.constraint.members;
     const declared = members.flatMap((each) => each.property(key)?.type ?? each.stringIndex ?? []);
     // A setter may accept more than its getter returns.
