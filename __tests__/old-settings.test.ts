@@ -161,3 +161,20 @@ declare const pen: Pen;\n${copy("pen")}`,
   expect(tsc(cwd, "5.9")).toEqual([]);
   await expect(check({ cwd, engine: "native" })).rejects.toThrow(obstacle);
 });
+
+test("`importHelpers` does not crash the native engine on a referenced project's private fields", async () => {
+  const options = { strict: true, target: "es2022", module: "esnext" };
+  const cwd = scratchFolder({
+    "package.json": {},
+    "lib/tsconfig.json": { compilerOptions: { ...options, composite: true } },
+    "lib/pen.ts":
+      "export class Pen { #ink = new Map<string, number>(); ink() { return this.#ink; } }",
+    "app/tsconfig.json": {
+      compilerOptions: { ...options, importHelpers: true, useDefineForClassFields: false },
+      references: [{ path: "../lib" }],
+    },
+    "app/a.ts": 'import { Pen } from "../lib/pen";\nexport const copy = { ...new Pen().ink() };',
+  });
+  const { findings } = await check({ cwd, engine: "native" });
+  expect(findings).toMatchObject([{ file: "app/a.ts", rule: "lost-members" }]);
+});
