@@ -55,11 +55,8 @@ function judge(
   origins: Origins,
 ): Problem | undefined {
   const { target, uses, form } = merge;
-  // An untyped target may well have been given the prototype.
-  if (target?.type?.is("Any")) return undefined;
-  if ((loss.kind === "class" || loss.kind === "error") && endsInInstance(merge.node))
-    return undefined;
   const lost = [...loss.keys].filter((key) => !isSupplied(merge, operand, value, key));
+  if (isExcused(merge, loss, lost, isShown)) return undefined;
   const isPromised = (key: string): boolean => value.type.isGeneric || declares(value.type, key);
   const isNeeded = (key: string): boolean =>
     isPromised(key) &&
@@ -74,18 +71,6 @@ function judge(
     !origin &&
     !value.type.isGeneric &&
     (form !== "call" || merge.callee?.name === "merge");
-  // One function takes on what is attached to another.
-  if (loss.kind === "function" && (!isShown || target?.type?.signatures("call").length))
-    return undefined;
-  // `tsc` rejects the spread of a string by itself.
-  if (loss.kind === "string" && isShown && form !== "call") return undefined;
-  // Whoever names an error's `message` has chosen which of its members to keep.
-  if (
-    loss.kind === "error" &&
-    isHandledByHand(merge, loss, lost) &&
-    !lost.some((key) => uses.reads.has(key))
-  )
-    return undefined;
   const isMistyped = uses.escapes && !isTypeHonest && lost.some(isPromised);
   const isPointless = {
     platform: lost.length === loss.keys.size || lost.some(isPromised),
@@ -123,6 +108,31 @@ function judge(
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
       : [],
   };
+}
+
+/** Whether the merge itself shows that this kind of value is copied knowingly. */
+function isExcused(merge: Merge, loss: Loss, lost: readonly string[], isShown: boolean): boolean {
+  const { node, form, target, uses } = merge;
+  // An untyped target may well have been given the prototype.
+  if (target?.type?.is("Any")) return true;
+  switch (loss.kind) {
+    case "class":
+      return endsInInstance(node);
+    case "error":
+      // Whoever names an error's `message` has chosen which of its members to keep.
+      return (
+        endsInInstance(node) ||
+        (isHandledByHand(merge, loss, lost) && !lost.some((key) => uses.reads.has(key)))
+      );
+    case "function":
+      // One function takes on what is attached to another.
+      return !isShown || Boolean(target?.type?.signatures("call").length);
+    case "string":
+      // `tsc` rejects the spread of a string by itself.
+      return isShown && form !== "call";
+    default:
+      return false;
+  }
 }
 
 /** A copy of a platform object is empty, which is an error unless the code shows reason for doubt. */
