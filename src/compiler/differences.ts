@@ -62,10 +62,10 @@ export async function findDifference(
       const expected = resolveAsWritten(specifier, source.file, mode);
       const [actual] = program.modulesNamedAt(source.file, [offset]);
       // A script is compiled without being a module, and JavaScript may be found without being compiled.
+      const isActual = (file: string | undefined): boolean =>
+        actual === file || (source.isInstalled && isOnePackage(actual ?? "", file));
       const isSame = actual
-        ? [expected, expected && redirectOf(expected, resolveAsWritten)].some(
-            (each) => actual === each || (source.isInstalled && isOnePackage(actual, each)),
-          )
+        ? isActual(expected) || isActual(expected && redirectOf(expected, resolveAsWritten))
         : !expected || JAVASCRIPT.test(expected) || isScript(expected, program);
       if (!isSame && isSpecifier(program.file(source.file).nodeAt(offset), offset))
         return describe("moduleResolution", JSON.stringify(specifier));

@@ -64,8 +64,7 @@ export class ValueNames {
   /** A query has the type that holds at the guard, which a condition nearer the value does not reach. */
   #isNarrowedApart(value: Node): boolean {
     const choice = value.ancestor("ConditionalExpression", "BinaryExpression");
-    const isApart =
-      choice !== undefined && !(choice.start <= this.#at.start && this.#at.end <= choice.end);
+    const isApart = choice !== undefined && !choice.contains(this.#at);
     return isApart && value.symbol?.type.nonNullable !== value.type.nonNullable;
   }
 

@@ -22,17 +22,13 @@ export const conflictingOverwrite: Rule = {
         const promised = typesPromised(merge, operand, later);
         const misfit = misfitOf(later.values, promised);
         if (!misfit || !promised[0]) continue;
-        // Code that expects a missing value mostly takes `null` for one. That is also how a callback is released.
-        const isCleared =
-          misfit.type.is("Null") &&
-          promised.some((each) => each.mayBeUndefined || each.signatures("call").length > 0);
         const consequence = target
           ? `The type of ${quoted(target.node)} does not change, so later code gets a value that it does not expect. ` +
             "Correct the value or the type; `migrate` then makes `tsc` check it, with `assign`."
           : "The result's type hides that. Use a spread or `merge`, whose types follow the overwrite.";
         yield {
           node: later.node,
-          severity: isCleared ? "pedantic" : severityOf(misfit, later, merge),
+          severity: severityOf(misfit, promised, later, merge),
           message:
             `\`${later.key}\` is typed ${typeName(promised[0])}, and can be overwritten with ` +
             `${typeName(misfit.type)}. ${consequence}`,
@@ -46,9 +42,15 @@ export const conflictingOverwrite: Rule = {
 
 function severityOf(
   misfit: Misfit,
+  promised: readonly Type[],
   { key, values, isCertain }: Copy,
   { target, uses }: Merge,
 ): Severity {
+  // Code that expects a missing value mostly takes `null` for one. That is also how a callback is released.
+  const isCleared =
+    misfit.type.is("Null") &&
+    promised.some((each) => each.mayBeUndefined || each.signatures("call").length > 0);
+  if (isCleared) return "pedantic";
   if (misfit.isCertain) return isCertain && (target || uses.needs(key)) ? "error" : "warning";
   const isLiteral = values.some(({ expression }) => expression?.kind === "ObjectLiteralExpression");
   return isLiteral ? "warning" : doubtAbout(misfit);

@@ -56,13 +56,9 @@ function misfitIn(base: Operand, operand: Operand, copy: Copy, merge: Merge): Mi
   );
 }
 
-function breach(copy: Copy, declared: readonly Type[], { form, node }: Merge): Misfit | undefined {
+function breach(copy: Copy, declared: readonly Type[], { form }: Merge): Misfit | undefined {
   // An optional key that may hold `undefined` is `undefined-overwrite`'s concern, as is any in a call.
-  const isErased =
-    node.file.program.settings.strictNullChecks &&
-    form !== "call" &&
-    copy.isCertain &&
-    copy.mayBeUndefined;
+  const isErased = form !== "call" && copy.isCertain && copy.mayBeUndefined;
   const isRequired = declared.every((type) => !type.mayBeUndefined && !type.is("AnyOrUnknown"));
   const value = copy.values.find(({ type }) => type.mayBeUndefined);
   const erasure =

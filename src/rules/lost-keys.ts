@@ -1,7 +1,8 @@
 // The part of `lost-members` that concerns `Object.keys` and its like, on an object without keys of its own.
 import type { Node } from "../compiler/syntax.ts";
 import type { Enumeration } from "../sites/enumeration.ts";
-import { branchesOf, isAssignment } from "../sites/expressions.ts";
+import { branchesOf } from "../sites/expressions.ts";
+import { writeThrough } from "../sites/write.ts";
 import { arrivals, mayArrive } from "./loss-arrivals.ts";
 import type { Problem, RuleContext } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
@@ -41,9 +42,4 @@ const isWrittenByKey = (object: Node): boolean =>
   object.kind === "Identifier" &&
   object.file
     .identifiers(object.text)
-    .some(
-      ({ parent }) =>
-        parent?.kind === "ElementAccessExpression" &&
-        isAssignment(parent.parent) &&
-        parent.parent.left === parent,
-    );
+    .some((each) => writeThrough(each)?.access.kind === "ElementAccessExpression");

@@ -2,6 +2,8 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { calleeOf } from "../sites/callee.ts";
 import type { Misfit } from "../sites/fit.ts";
+import { suppressedLines } from "../sites/suppressions.ts";
+import { contains } from "../text/splice.ts";
 import type { Problem, RuleContext, Severity } from "./rule.ts";
 
 /** The first of those with the highest severity. */
@@ -30,10 +32,8 @@ export function weighed(problems: readonly Problem[], { isTest }: RuleContext): 
 }
 
 /** Whether its author has heard from `tsc` about this line, and overruled it. */
-function isSuppressed({ file: { lines }, start }: Node): boolean {
-  const { line } = lines.positionOf(start);
-  return line > 1 && /@ts-(expect-error|ignore)\b/.test(lines.textOf(line - 1));
-}
+const isSuppressed = ({ file, start }: Node): boolean =>
+  suppressedLines(file).some((line) => contains(line, start));
 
 /** Whether the node is part of a value that is cast to `any`. */
 function isCastToAny({ parent }: Node): boolean {

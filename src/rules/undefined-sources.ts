@@ -3,9 +3,9 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import { holderOf, mayBeSeenElsewhere } from "../origins/calls.ts";
 import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
-import { isAssignment, referencesTo } from "../sites/expressions.ts";
+import { referencesTo } from "../sites/expressions.ts";
 import { Operand } from "../sites/operand.ts";
-import { keyAccessed } from "../sites/write.ts";
+import { writeThrough } from "../sites/write.ts";
 import type { RuleContext } from "./rule.ts";
 
 /** The types cannot say that a function removes undefined keys, so its name has to. */
@@ -72,13 +72,8 @@ export function canHoldUndefined(
 /** Whether some `variable.key = value` may store `undefined`. */
 function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | undefined): boolean {
   if (name.kind !== "Identifier") return false;
-  return referencesTo(name, name.ancestor("Block") ?? name.file.root).some(({ parent: access }) => {
-    if (!isKind(access, "PropertyAccessExpression", "ElementAccessExpression")) return false;
-    const { parent: write } = access;
-    if (!isAssignment(write) || write.left !== access) return false;
-    const written = keyAccessed(access);
-    return (
-      (written === undefined || (key ?? written) === written) && write.right.type.mayBeUndefined
-    );
-  });
+  return referencesTo(name, name.ancestor("Block") ?? name.file.root)
+    .flatMap((use) => writeThrough(use) ?? [])
+    .filter((write) => key === undefined || (write.key ?? key) === key)
+    .some(({ value }) => value.type.mayBeUndefined);
 }

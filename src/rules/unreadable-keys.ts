@@ -25,16 +25,18 @@ export function unreadable(
   merge: Merge,
   receiver: Type,
 ): Problem[] {
-  const severity = isWorthDeclaring(receiver, operand, merge) ? "warning" : "pedantic";
+  const grade = (): Severity =>
+    isWorthDeclaring(receiver, operand, merge) ? "warning" : "pedantic";
   if (operand.isValue && strangers.length === operand.copies.all.length) {
     const hasBase = merge.operands.some((each) => each !== operand && each.isValue);
-    return hasBase && !operand.type?.isGeneric ? [unrelated(operand, receiver, severity)] : [];
+    return hasBase && !operand.type?.isGeneric ? [unrelated(operand, receiver, grade())] : [];
   }
   if (operand.isValue && !merge.target) return [];
   const added = operand.isValue ? strangers : strangers.filter(isWrittenOut);
   const misspelt = added.flatMap((copy) => nearMiss(copy, operand, receiver) ?? []);
   const [first] = added;
   if (!first || misspelt.length === added.length) return misspelt;
+  const severity = grade();
   // Several further keys are one decision, and one finding.
   return [misspelt[0] ? { ...misspelt[0], severity } : unknown(first, receiver, severity)];
 }

@@ -95,7 +95,7 @@ function isInferredFrom(node: Node, expected: Type): boolean {
   const path = node.file.path.toLowerCase();
   const isWrittenHere = (declaration: Declaration): boolean => {
     const written = declaration.file.toLowerCase() === path ? declaration.node : undefined;
-    return written !== undefined && node.start <= written.start && written.end <= node.end;
+    return written !== undefined && node.contains(written);
   };
   const literals = [
     node,

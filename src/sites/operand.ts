@@ -135,7 +135,8 @@ function writtenCopy({ name: key, node, value }: WrittenKey): Copy {
       return [{ type: (expression ?? node).type, expression }];
     },
     get mayBeUndefined(): boolean {
-      return (expression ?? node).type.mayBeUndefined;
+      const { strictNullChecks } = node.file.program.settings;
+      return strictNullChecks && (expression ?? node).type.mayBeUndefined;
     },
   };
 }

@@ -39,3 +39,10 @@ export function keyAccessed(access: MemberChange["access"]): string | undefined 
   const { argumentExpression: index } = access;
   return index.kind === "Identifier" ? undefined : keyOf(index);
 }
+
+/** The write, if this mention of an object is the `o` of `o.k = v` or `o[k] = v`. */
+export function writeThrough(object: Node): Write | undefined {
+  const assignment = object.parent?.parent;
+  const write = assignment?.kind === "BinaryExpression" ? writeAt(assignment) : undefined;
+  return write?.object === object ? write : undefined;
+}

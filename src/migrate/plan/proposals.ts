@@ -4,14 +4,9 @@ import { FUNCTION_KINDS, isKind, type Node } from "../../compiler/syntax.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Candidate, Proposal, Transform, TransformContext } from "../../rewrite/transform.ts";
 import { isResultUsed } from "../../sites/expressions.ts";
-import {
-  IGNORE_SIGN,
-  ignoreCommentsIn,
-  isInComment,
-  silences,
-} from "../../sites/ignore-comments.ts";
+import { IGNORE_SIGN, ignoreCommentsIn, silences } from "../../sites/ignore-comments.ts";
+import { suppressedLines } from "../../sites/suppressions.ts";
 import { contains, type Span, type Spliced } from "../../text/splice.ts";
-import { LEADING_COMMENTS } from "../../workspace/source-text.ts";
 import { fitsComponent, isCopiedBySvelteKit, isReadByFramework } from "./component-limits.ts";
 import { NAMELESS, Trial } from "./trial.ts";
 
@@ -65,26 +60,6 @@ export function planTrials(
     };
     return new Trial(site, skip === undefined ? candidates.filter(isPossible) : [], skip);
   });
-}
-
-/** The text in which the compiler's errors are silenced, and where a guard would guard nothing. */
-function suppressedLines(file: SourceFile): Span[] {
-  const { text, lines } = file;
-  const directives = text.matchAll(/(?:\/\/\/?|\/\*+)\s*@ts-(nocheck|ignore|expect-error)\b/g);
-  return [...directives].flatMap(({ 1: directive, index }) => {
-    if (!isInComment(file, index)) return [];
-    if (directive === "nocheck")
-      return isInHeader(file, index) ? [{ start: 0, end: text.length }] : [];
-    let line = lines.positionOf(index).line + 1;
-    while (/^\s*(\/\/|$)/.test(lines.textOf(line)) && lines.startOf(line) < text.length) line += 1;
-    return [{ start: lines.startOf(line), end: lines.startOf(line + 1) }];
-  });
-}
-
-function isInHeader({ program, path, text, root }: SourceFile, offset: number): boolean {
-  const script = program.translationOf(path)?.scripts.find((each) => contains(each, offset));
-  if (!script) return offset < (root.statements[0]?.start ?? 0);
-  return LEADING_COMMENTS.exec(text.slice(script.start))?.[0].includes("@ts-nocheck") === true;
 }
 
 /** The annotations of the variables that `except` matches do not count. */

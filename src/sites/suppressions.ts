@@ -1,0 +1,25 @@
+// Where `@ts-ignore` and its kin keep the compiler quiet.
+import type { SourceFile } from "../compiler/source-file.ts";
+import { contains, type Span } from "../text/splice.ts";
+import { LEADING_COMMENTS } from "../workspace/source-text.ts";
+import { isInComment } from "./ignore-comments.ts";
+
+/** The text in which the compiler's errors are silenced. */
+export function suppressedLines(file: SourceFile): Span[] {
+  const { text, lines } = file;
+  const directives = text.matchAll(/(?:\/\/\/?|\/\*+)\s*@ts-(nocheck|ignore|expect-error)\b/g);
+  return [...directives].flatMap(({ 1: directive, index }) => {
+    if (!isInComment(file, index)) return [];
+    if (directive === "nocheck")
+      return isInHeader(file, index) ? [{ start: 0, end: text.length }] : [];
+    let line = lines.positionOf(index).line + 1;
+    while (/^\s*(\/\/|$)/.test(lines.textOf(line)) && lines.startOf(line) < text.length) line += 1;
+    return [{ start: lines.startOf(line), end: lines.startOf(line + 1) }];
+  });
+}
+
+function isInHeader({ program, path, text, root }: SourceFile, offset: number): boolean {
+  const script = program.translationOf(path)?.scripts.find((each) => contains(each, offset));
+  if (!script) return offset < (root.statements[0]?.start ?? 0);
+  return LEADING_COMMENTS.exec(text.slice(script.start))?.[0].includes("@ts-nocheck") === true;
+}
