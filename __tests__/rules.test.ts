@@ -100,6 +100,8 @@ test("a near miss names the key that was meant", () => {
     "totla>total",
     "bolt>bold",
     "payed>paid",
+    "setValues>setValue",
+    "fieldLabelId>fieldLabel",
   ]);
 });
 

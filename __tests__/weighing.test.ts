@@ -97,7 +97,7 @@ test("`undefined` breaks a constraint only under `strictNullChecks`", () => {
     "src/a.ts":
       "export const closed = <T extends { id: string }>(all: T): T => ({ ...all, id: undefined });",
   };
-  expect(checked(scratchProject(files)).found).toEqual(["src/a.ts:1 error generic-clobber"]);
+  expect(checked(scratchProject(files)).found).toEqual(["src/a.ts:1 warning generic-clobber"]);
   expect(checked(scratchProject(files, { strict: false })).found).toEqual([]);
 });
 

@@ -9,7 +9,7 @@ bug(() => copy.ink.toFixed());
 const live = pen();
 Object.assign(live, { ink: null }); // error
 bug(() => live.ink.toFixed());
-Object.assign(live, { nib: "italic" }); // error
+Object.assign(live, { nib: "italic" }); // warning
 bug(() => ["fine", "broad"].includes(live.nib));
 Object.assign(live, { size: { length: 9 } }); // warning
 bug(() => live.size.girth.toFixed());

@@ -15,7 +15,7 @@ const viaHelper = <T extends Stamped>(item: T): T => merge({}, item, { at: "now"
 bug(() => viaHelper(stamped).at.toFixed());
 const inPlace = <T extends Stamped>(item: T) => { Object.assign(item, { at: "now" }); return item; }; // error
 bug(() => inPlace<Stamped>({ at: 1 }).at.toFixed());
-const open = <T extends Record<string, number>>(item: T): T => ({ ...item, at: "now" }); // error
+const open = <T extends Record<string, number>>(item: T): T => ({ ...item, at: "now" }); // warning
 bug(() => open({ at: 1 }).at.toFixed());
 const joined = <T extends Stamped, U extends { at: string }>(item: T, other: U): T => ({ ...item, ...other }); // error
 bug(() => joined(stamped, { at: "now" }).at.toFixed());

@@ -12,10 +12,10 @@ bug(() => point.y.toFixed());
 axes["z"] = 3; // warning
 bug(() => Object.keys(point).length === 2);
 const size = { width: 1 };
-function clear(given: Bag, key: string) { given[key] = null; } // warning
+function clear(given: Bag, key: string) { given[key] = null; } // pedantic
 bug(() => (clear(size, "width"), size.width.toFixed()));
 const scale = { x: 1 };
-function set(key: string) { const open: Record<string, number> = scale; open[key] = 2; } // warning
+function set(key: string) { const open: Record<string, number> = scale; open[key] = 2; } // pedantic
 bug(() => (set("w"), Object.keys(scale).length === 1));
 const corner = { x: 1 };
 (corner as Bag).x = "far"; // error
@@ -40,3 +40,6 @@ safe(() => loose({ ...origin }).x.trim());
 const withDate = (headers: Record<string, string>) => { headers["date"] = "today"; return headers; }; // pedantic
 const headers = { etag: "1" };
 safe(() => withDate(headers).date === "today");
+const branded = scale as unknown as Record<string, boolean>;
+branded["isSeen"] = true; // pedantic
+bug(() => !Object.keys(scale).includes("isSeen"));

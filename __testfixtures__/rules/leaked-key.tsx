@@ -42,9 +42,17 @@ bug(() => (void (<Feedback userId="1" />), !("userId" in drawn)));
 const Panel = (props: Attributes & { inert?: boolean }) => <div {...props} />;
 safe(() => (void (<Panel inert />), "inert" in drawn));
 
-const greet = (shown: Omit<User, "password">) => shown;
-bug(() => !("password" in greet({ ...user }))); // warning
+const sendGreeting = (shown: Omit<User, "password">) => shown;
+bug(() => !("password" in sendGreeting({ ...user }))); // warning
 const folderProps = { webkitdirectory: "", id: "a" };
 safe(() => (void (<div {...folderProps} />), "webkitdirectory" in drawn)); // pedantic
 const shared = { id: "a", onPick: () => 0 };
 safe(() => <Button {...shared} />); // pedantic
+
+const connect = (options: Omit<User, "password">) => options.name;
+safe(() => connect({ ...user }) === "Ada"); // pedantic
+function relay(options: Omit<User, "password">) { const local = { ...options, since: new Date(1) }; return local.name; } // pedantic
+safe(() => relay(user) === "Ada");
+const renewed = (row: Omit<User, "password">) => ({ ...row, password: "y" });
+safe(() => renewed(user).password === "y");
+export const Either = (props: { id: string } | { href: string; pickKey: string }) => <div {...(props as Attributes)} />; // pedantic

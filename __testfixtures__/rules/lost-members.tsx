@@ -139,3 +139,16 @@ const decorated = (parent: () => void) => Object.assign(() => {}, parent, { leve
 safe(() => decorated(() => {}).level === 1);
 const raised = (error: Error): Error => ({ ...error, message: error.message, stack: error.stack });
 safe(() => raised(new Error("no")).message === "no");
+
+const names = ["a"];
+safe(() => Object.assign([], names).length === 1);
+class Account { id = 1; get isActive() { return true; } }
+function snapshot(account: { id: number; isActive: boolean }) { const copy: typeof account = { ...account }; copy.isActive = account.isActive; return copy; }
+safe(() => snapshot(new Account()).isActive);
+const kindOf = (value: unknown) => (value instanceof Map ? "map" : "object");
+const pairsOf = (value: Map<string, number> | Record<string, number>) => (kindOf(value) === "map" ? [...(value as Map<string, number>)] : Object.entries(value));
+safe(() => pairsOf(new Map([["a", 1]])).length === 1);
+const parsedTable = (): Map<string, number> => JSON.parse('{ "a": 1 }');
+safe(() => Object.keys(parsedTable()).length === 1);
+const tagless = Object.assign(() => 1, {});
+bug(() => "call" in { ...tagless }); // warning

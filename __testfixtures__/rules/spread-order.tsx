@@ -5,11 +5,11 @@ const send = (call: Call): Call => ({ headers: { accept: "text/csv", ...call.hea
 bug(() => "accept" in send({ headers: { etag: "1" } }).headers!);
 const assigned = (call: Call): Call => Object.assign({ tags: ["own", ...(call.tags ?? [])] }, call); // error
 bug(() => assigned({ tags: ["given"] }).tags!.includes("own"));
-function viaLocal(call: Call): Call { const retries = Math.min(call.retries ?? 0, 5); return { retries, ...call }; } // error
+function viaLocal(call: Call): Call { const retries = Math.min(call.retries ?? 0, 5); return { retries, ...call }; } // warning
 bug(() => viaLocal({ retries: 9 }).retries === 5);
-function viaPattern(call: Call): Call { const { method } = call; return { method: method?.toUpperCase(), ...call }; } // error
+function viaPattern(call: Call): Call { const { method } = call; return { method: method?.toUpperCase(), ...call }; } // warning
 bug(() => viaPattern({ method: "get" }).method === "GET");
-function viaRest(call: Call): Call { const { retries, ...rest } = call; return { method: call.method?.trim(), ...rest }; } // error
+function viaRest(call: Call): Call { const { retries, ...rest } = call; return { method: call.method?.trim(), ...rest }; } // warning
 bug(() => viaRest({ method: " a" }).method === "a");
 const untyped = (call: any) => ({ tags: ["own"].concat(call.tags), ...call }); // warning
 bug(() => untyped(JSON.parse('{"tags":[]}')).tags.includes("own"));
@@ -62,3 +62,5 @@ export const Twice = (a: Attributes, b: Attributes) => <div className={`${a.clas
 const useMethod = (given?: string) => given ?? "GET";
 function hooked(call: Call): Call { const method = useMethod(call.method); return { method, ...call }; }
 safe(() => hooked({ method: "PUT" }).method === "PUT");
+const switchedOn = (given: { isOn?: boolean }) => ({ isOn: given.isOn !== false, ...given });
+safe(() => switchedOn({ isOn: false }).isOn === false);

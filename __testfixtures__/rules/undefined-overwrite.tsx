@@ -74,3 +74,5 @@ const waiting = (limits: Limits): { wait?: number } => ({ wait: 10, ...limits })
 safe(() => waiting(new Limits()).wait === 10);
 export const paint = (element: HTMLElement, color?: string) => void Object.assign(element.style, { color });
 export const tagged = (given: { kind?: "turn" }): { kind: "turn" } => ({ kind: "turn", ...given }); // pedantic
+const Meter = (_: { level: number }) => null;
+export const Wired = (props: { level?: number }) => <Meter level={Math.random()} {...props} />; // pedantic

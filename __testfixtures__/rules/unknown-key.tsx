@@ -96,3 +96,10 @@ const vendor = { ...cart(), "x-coupon": "TEN" } as Cart;
 safe(() => "x-coupon" in vendor);
 class Easel { size = 1; }
 Object.assign(Easel.prototype, { tilt: 2 });
+
+const adapter = { setValue: (value: number) => value };
+export const bulkAdapter = { ...adapter, setValues: (value: number) => value }; // warning
+interface Field { fieldLabel: string }
+export const labelled = (field: Field) => ({ ...field, fieldLabelId: "a" }) as Field; // warning
+const paging = { pageKey: "1" };
+export const paged = (field: Field): Field => ({ ...field, ...paging }); // pedantic

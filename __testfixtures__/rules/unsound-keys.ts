@@ -14,7 +14,7 @@ bug(() => (Object.keys(stock) as (keyof Prices)[]).map((key) => prices[key].toFi
 bug(() => (Object.entries(stock) as [keyof Prices, number][]).map(([key]) => prices[key].toFixed())); // error
 bug(() => Object.keys(stock).map((key) => prices[key as keyof Prices].toFixed())); // warning
 bug(() => { for (const key in stock) prices[key as keyof Prices].toFixed(); }); // warning
-bug(() => (Object.keys(byFloor) as unknown as number[]).map((floor) => floor.toFixed())); // error
+bug(() => (Object.keys(byFloor) as unknown as number[]).map((floor) => floor.toFixed())); // warning
 bug(() => (Object.getOwnPropertyNames(stock) as (keyof Prices)[]).map((key) => prices[key].toFixed())); // error
 bug(() => (Object.keys(Level) as (keyof typeof Level)[]).map((name) => Level[name].toFixed())); // error
 bug(() => (Object.values(Level) as Level[]).map((level) => level.toFixed())); // error

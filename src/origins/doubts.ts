@@ -44,7 +44,11 @@ function isQuestioned(value: Node): boolean {
   if (isCast(parent)) return isQuestioned(parent);
   switch (parent?.kind) {
     case "CallExpression":
-      return /(^|\.)(is[A-Z]\w*|getPrototypeOf)$/.test(parent.expression.source);
+      // `kindOf(value) === "map"` asks as well.
+      return (
+        /(^|\.)(is[A-Z]\w*|getPrototypeOf)$/.test(parent.expression.source) ||
+        (parent.parent?.kind === "BinaryExpression" && parent.parent.right.kind === "StringLiteral")
+      );
     case "PropertyAccessExpression":
       return parent.name.text === "constructor";
     case "ElementAccessExpression":

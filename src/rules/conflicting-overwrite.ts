@@ -3,7 +3,7 @@ import { convertsValues, type Misfit, misfitOf, typesHeldBy } from "../sites/fit
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
-import { doubtAbout } from "./problems.ts";
+import { doesHarm, doubtAbout } from "./problems.ts";
 import type { Rule, Severity } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -44,14 +44,15 @@ function severityOf(
   misfit: Misfit,
   promised: readonly Type[],
   { key, values, isCertain }: Copy,
-  { target, uses }: Merge,
+  merge: Merge,
 ): Severity {
   // Code that expects a missing value mostly takes `null` for one. That is also how a callback is released.
   const isCleared =
     misfit.type.is("Null") &&
     promised.some((each) => each.mayBeUndefined || each.signatures("call").length > 0);
   if (isCleared) return "pedantic";
-  if (misfit.isCertain) return isCertain && (target || uses.needs(key)) ? "error" : "warning";
+  const isInUse = isCertain && (merge.target !== undefined || merge.uses.needs(key));
+  if (misfit.isCertain) return isInUse && doesHarm(misfit, key, merge) ? "error" : "warning";
   const isLiteral = values.some(({ expression }) => expression?.kind === "ObjectLiteralExpression");
   return isLiteral ? "warning" : doubtAbout(misfit);
 }

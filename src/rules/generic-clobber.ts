@@ -5,8 +5,8 @@ import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
-import { doubtAbout } from "./problems.ts";
-import type { Rule } from "./rule.ts";
+import { doesHarm, doubtAbout } from "./problems.ts";
+import type { Rule, Severity } from "./rule.ts";
 import { typeName } from "./wording.ts";
 
 export const genericClobber: Rule = {
@@ -25,7 +25,7 @@ export const genericClobber: Rule = {
           if (!misfit || !passesUnchanged(merge, copy)) continue;
           yield {
             node: copy.node,
-            severity: misfit.isCertain ? "error" : copy.isCertain ? doubtAbout(misfit) : "pedantic",
+            severity: severityOf(misfit, copy, merge),
             message:
               `\`${copy.key}\` ${misfit.isCertain ? "becomes" : "may become"} ${typeName(misfit.type)}, which ${typeName(generic)} ` +
               `${misfit.isCertain ? "does" : "may"} not allow, yet the result still passes as ${typeName(generic)}. Correct the value, ` +
@@ -37,6 +37,11 @@ export const genericClobber: Rule = {
   },
 };
 
+function severityOf(misfit: Misfit, { key, isCertain }: Copy, merge: Merge): Severity {
+  if (misfit.isCertain) return doesHarm(misfit, key, merge) ? "error" : "warning";
+  return isCertain ? doubtAbout(misfit) : "pedantic";
+}
+
 function misfitIn(base: Operand, operand: Operand, copy: Copy, merge: Merge): Misfit | undefined {
   const members = objectMembers(base.node.type.nonNullable.constraint);
   const declared = members.flatMap((each) => each.property(copy.key)?.type ?? []);
@@ -46,7 +51,7 @@ function misfitIn(base: Operand, operand: Operand, copy: Copy, merge: Merge): Mi
       copy.values,
       members.flatMap(({ stringIndex }) => stringIndex ?? []),
     );
-    return misfit?.isCertain ? misfit : undefined;
+    return misfit?.isCertain ? { ...misfit, isBlatant: false } : undefined;
   }
   // `key?: never` reserves a key for the very code that sets it.
   if (declared.every((type) => type.is("Undefined", "Never"))) return undefined;
@@ -63,7 +68,7 @@ function breach(copy: Copy, declared: readonly Type[], { form }: Merge): Misfit 
   const value = copy.values.find(({ type }) => type.mayBeUndefined);
   const erasure =
     isErased && isRequired && value
-      ? { type: value.type, isCertain: value.type.is("Undefined") }
+      ? { type: value.type, isCertain: value.type.is("Undefined"), isBlatant: false }
       : undefined;
   return misfitOf(copy.values, declared) ?? erasure;
 }
@@ -75,7 +80,7 @@ function switchOfMember(copy: Copy, declared: readonly Type[], base: Node): Misf
   const misfit = declared.map((type) => misfitOf(copy.values, [type])).find(Boolean);
   const isTagKept = copy.node.source.includes(`${base.source}.${copy.key}`);
   return misfit && !isTagKept && !before.includes(`${base.source}.`)
-    ? { ...misfit, isCertain: false }
+    ? { ...misfit, isCertain: false, isBlatant: false }
     : undefined;
 }
 

@@ -6,7 +6,7 @@ import { misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { declaredCopies, eitherOf } from "../sites/copies.ts";
 import { Operand } from "../sites/operand.ts";
-import { gravest } from "./problems.ts";
+import { doesHarm, gravest } from "./problems.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -91,11 +91,11 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
     if (!misfit && !isEarlierWritten && !value.type.nonNullable.hasProperties) return [];
     // A cast on the spot hides keys on purpose, and a whole state brings back what was there.
     const isMeant = isCast(value) || (!misfit && isKind(hidden.node.parent, "SpreadAssignment"));
+    const isHarmful = misfit && hidden.isCertain && doesHarm(misfit, key, merge);
     return [
       {
         node: value,
-        severity:
-          misfit?.isCertain && hidden.isCertain ? "error" : isMeant ? "pedantic" : "warning",
+        severity: isHarmful ? "error" : isMeant ? "pedantic" : "warning",
         message:
           `A value arrives in ${quoted(value)} with \`${key}\`, which its type ${typeName(value.type.nonNullable)} hides. ` +
           `It overwrites the earlier \`${key}\`${misfit ? ` with ${typeName(misfit.type)}` : ""}. ` +

@@ -4,7 +4,7 @@ import type { Type } from "../compiler/type.ts";
 import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
 import { isClosed } from "../sites/destination.ts";
-import { isCast, operatorOf, unwrapped } from "../sites/expressions.ts";
+import { isCast, operatorOf, unwrapped, withWrappers } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
 import type { Value } from "../sites/copies.ts";
 import { COMPUTED_WRITE, type Write } from "../sites/write.ts";
@@ -98,9 +98,11 @@ function judge(store: Store, origins: Origins): Problem | undefined {
       damage.isAddition &&
       closed.symbol?.is("ObjectLiteral") &&
       origin.node.parent?.kind === "CallExpression";
+    // Whoever casts an object to a dictionary, or computes the key, means to get round its type.
+    const isMeant = isFilled || key === undefined || isCast(withWrappers(origin.node).parent);
     return {
       node,
-      severity: damage.isCertain ? "error" : isFilled ? "pedantic" : "warning",
+      severity: damage.isCertain ? "error" : isMeant ? "pedantic" : "warning",
       message:
         `${quoted(dictionary)} is the same object as ${quoted(origin.node)}, of type ${typeName(closed)}, and this ${damage.effect}. ` +
         "Write through the closed type, or make the dictionary a copy.",
@@ -139,7 +141,7 @@ function damageTo(closed: Type, { key, values, dictionary, isKeyOpen }: Store): 
   );
   const forbidden = misfit && `to ${typeName(misfit.type)}, which that type does not allow`;
   if (misfit && key !== undefined)
-    return { effect: `sets its \`${key}\` ${forbidden}`, isCertain: misfit.isCertain };
+    return { effect: `sets its \`${key}\` ${forbidden}`, isCertain: misfit.isBlatant };
   if (isMeant) return undefined;
   if (misfit) return { effect: `may set any of its members ${forbidden}`, isCertain: false };
   const isForeign = key === undefined ? isKeyOpen?.() : declared.length === 0;

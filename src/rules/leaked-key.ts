@@ -1,4 +1,4 @@
-import { isKind } from "../compiler/syntax.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares, isClosed, objectMembers } from "../sites/destination.ts";
@@ -13,6 +13,9 @@ import { agreeing, listed, quoted, typeName } from "./wording.ts";
 
 const SECRET =
   /passw(or)?d(hash)?$|secret(key)?$|(private|api)_?key$|(access|refresh|auth|reset)_?token$|credentials$/i;
+
+const SENDS =
+  /(\b|_)(json|stringify|log|info|warn|error|debug|render|sign|(send|emit|post|write|publish|respond|reply)\w*)$/i;
 
 export const leakedKey: Rule = {
   name: "leaked-key",
@@ -33,16 +36,30 @@ export const leakedKey: Rule = {
 
 const isSecret = (key: string): boolean => SECRET.test(key);
 
+const isOwn = ({ node }: Operand, key: string): boolean =>
+  objectMembers(node.type.constraint).some((each) => each.property(key)?.isOwn);
+
+const isReturned = (node: Node): boolean =>
+  isKind(withBranching(node).parent, "ReturnStatement", "ArrowFunction");
+
+/** Options that travel from one function to the next leak nothing. What is sent or logged does. */
+function isSent(node: Node): boolean {
+  const { parent } = withBranching(node);
+  if (parent?.kind === "PropertyAssignment" && parent.parent) return isSent(parent.parent);
+  return parent?.kind === "CallExpression" && SENDS.test(parent.expression.source);
+}
+
 function pastType(operand: Operand, merge: Merge): Problem | undefined {
   const { target, uses, node } = merge;
-  const { parent } = withBranching(node);
-  const isReturned = isKind(parent, "ReturnStatement", "ArrowFunction");
-  const isArgument = isKind(parent, "CallExpression", "NewExpression");
+  const isArgument = isKind(withBranching(node).parent, "CallExpression", "NewExpression");
   for (const type of target ? [] : uses.destinations) {
     const omitted = objectMembers(type).flatMap(keysOmittedBy);
     // An argument's type often omits what the function has no use for. A result's is a promise to others.
-    const suspects = isReturned
-      ? [...omitted, ...secretsOf(operand, type)]
+    const suspects = isReturned(node)
+      ? [
+          ...omitted.filter((key) => isSecret(key) || isOwn(operand, key)),
+          ...secretsOf(operand, type),
+        ]
       : omitted.filter(isSecret);
     const keys = [...new Set(suspects)].filter(
       (key) =>
@@ -60,7 +77,7 @@ function pastType(operand: Operand, merge: Merge): Problem | undefined {
       operand.copies.get(key)?.isCertain === true;
     return {
       node: operand.node,
-      severity: keys.some(isGrave) ? "error" : "warning",
+      severity: keys.some(isGrave) ? "error" : isArgument && !isSent(node) ? "pedantic" : "warning",
       message:
         `${typeName(type)} leaves out ${listed(keys)}, but ${quoted(operand.node)} brings ${agreeing(keys.length, "it", "them")} along, ` +
         `and whatever serialises the result shows that. Take it out first: \`const { ${keys[0]}, ...rest } = …\`.`,
@@ -80,15 +97,16 @@ function secretsOf({ node }: Operand, destination: Type): string[] {
 }
 
 /** `(user: Omit<User, "password">) => ({ ...user })`, called with a whole user. */
-function behindType({ node }: Operand, merge: Merge, origins: Origins): Problem | undefined {
+function behindType(operand: Operand, merge: Merge, origins: Origins): Problem | undefined {
+  const { node } = operand;
   for (const key of objectMembers(node.type).flatMap(keysOmittedBy).filter(isSecret)) {
     const origin = origins
       .informing(node)
       .find(({ types }) => types.some((type) => type.property(key)?.is("Optional") === false));
-    if (!origin || isChangedLater(merge.node, key)) continue;
+    if (!origin || merge.isSetAfter(operand, key) || isChangedLater(merge.node, key)) continue;
     return {
       node,
-      severity: "warning",
+      severity: isReturned(merge.node) || isSent(merge.node) ? "warning" : "pedantic",
       message: `The type of ${quoted(node)} leaves out \`${key}\`, but a value arrives with it, and the copy has it too. Name the keys that you mean.`,
       related: [{ node: origin.node, message: `this value has \`${key}\`` }],
     };

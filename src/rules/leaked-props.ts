@@ -3,7 +3,7 @@ import type { Sym } from "../compiler/symbol.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares, objectMembers } from "../sites/destination.ts";
 import { elementOf } from "../sites/elements.ts";
-import { uncast } from "../sites/expressions.ts";
+import { isCast, uncast, unwrapped } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
 import type { Problem } from "./rule.ts";
@@ -46,10 +46,12 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
       !given.ancestor("JsxAttribute") &&
       given.kind !== "JsxAttribute",
   );
+  // Without a witness, a cast to the element's attributes says which member of a union this is.
+  const isVouchedFor = !witness && isCast(unwrapped(operand.node));
+  const isShown = isDirect && witness !== undefined && hasCapital(witness.name);
   return {
     node: operand.node,
-    severity:
-      isDirect && witness && hasCapital(witness.name) ? "error" : isMeant ? "pedantic" : "warning",
+    severity: isShown ? "error" : isMeant || isVouchedFor ? "pedantic" : "warning",
     message:
       `${quoted(value)} ${witness ? "puts" : "may put"} ${listed(strangers.map(({ name }) => name))} on \`<${tag}>\`, which has no such ` +
       `${agreeing(strangers.length, "attribute", "attributes")}: the value ends up in the HTML, or draws a warning. Take the component's own props out first.`,

@@ -2,6 +2,7 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { comesLater, isToldApart } from "../origins/doubts.ts";
+import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { RuleContext } from "./rule.ts";
@@ -30,7 +31,7 @@ export function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arr
   const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
   // A stand-in that is cast to the type, or a literal behind a union, is a plain object.
   const mayBePlain = own.some(({ loss }) => !loss.keys.has("then"));
-  if (mayBePlain && origins.sourcesOf(value).every(({ literal }) => literal)) return [];
+  if (mayBePlain && origins.sourcesOf(value).every(isPlainOrUnchecked)) return [];
   if (own[0]?.isShown) return own;
 
   // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
@@ -45,6 +46,10 @@ export function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arr
     members.length <= MAX_ALTERNATIVES && (!type.isArray || !type.typeArguments[0]?.is("Any"));
   return [...traced, ...(own.length > 0 && isToldApart(value) ? [] : own.filter(isTyped))];
 }
+
+/** A type that is put on the result of an untyped call is only somebody's claim. */
+const isPlainOrUnchecked = ({ literal, node, isWhole }: Origin): boolean =>
+  literal !== undefined || (isWhole && node.kind === "CallExpression" && node.type.is("Any"));
 
 /** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */
 export function mayArrive({ kind }: Loss, value: Node, origins: Origins): boolean {

@@ -48,10 +48,10 @@ export const lossyClone: Rule = {
       const place = worst.path.join(".").replaceAll(".[]", "[]");
       const others = new Set(lost.map(({ path }) => path.join())).size - 1;
       const isRemote = worst.path.filter((key) => key !== "[]").length > MAX_LIKELY_DEPTH;
+      const isShown = isRead(worst) && worst.path.length < 2 && !origin;
       return yield {
         node,
-        severity:
-          isRead(worst) && worst.path.length < 2 ? "error" : isRemote ? "pedantic" : "warning",
+        severity: isShown ? "error" : isRemote ? "pedantic" : "warning",
         message:
           `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(worst.type)}, ${worst.fate}` +
           `${others > 0 ? ` (and ${others} more do not survive)` : ""}. ${FIXES[means]}`,

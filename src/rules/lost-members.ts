@@ -1,19 +1,19 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import type { Origins } from "../origins/origins.ts";
 import { declares } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
 import { keysBeside } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { type Loss, lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
+import { keysChangedLater } from "../sites/mutations.ts";
 import type { Operand } from "../sites/operand.ts";
 import { Uses } from "../sites/uses.ts";
 import { lossMessage } from "./loss-advice.ts";
 import { type Arrival, arrivals, mayArrive } from "./loss-arrivals.ts";
 import { nothingListed } from "./lost-keys.ts";
 import { gravest } from "./problems.ts";
-import type { Problem, Rule, Severity } from "./rule.ts";
+import type { Problem, Rule, RuleContext, Severity } from "./rule.ts";
 import { typeName } from "./wording.ts";
 
 export const lostMembers: Rule = {
@@ -27,7 +27,7 @@ export const lostMembers: Rule = {
         .filter(({ kind }) => kind !== "ObjectLiteralExpression" && kind !== "SpreadElement")
         .flatMap((value) =>
           arrivals(value, context).flatMap(
-            (each) => judge(merge, operand, value, each, context.origins) ?? [],
+            (each) => judge(merge, operand, value, each, context) ?? [],
           ),
         );
       const worst = gravest(problems);
@@ -51,11 +51,15 @@ function judge(
   merge: Merge,
   operand: Operand,
   value: Node,
-  { loss, origin, isShown }: Arrival,
-  origins: Origins,
+  arrival: Arrival,
+  { origins, isTest }: RuleContext,
 ): Problem | undefined {
+  const { loss, origin, isShown } = arrival;
   const { target, uses, form } = merge;
-  const lost = [...loss.keys].filter((key) => !isSupplied(merge, operand, value, key));
+  const changed = keysChangedLater(merge.node);
+  const lost = [...loss.keys].filter(
+    (key) => !changed.has(key) && !isSupplied(merge, operand, value, key),
+  );
   if (isExcused(merge, loss, lost, isShown)) return undefined;
   const isPromised = (key: string): boolean => value.type.isGeneric || declares(value.type, key);
   const isNeeded = (key: string): boolean =>
@@ -96,13 +100,13 @@ function judge(
   const isLikely = isShown
     ? loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
     : mayArrive(loss, value, origins);
-  const severity = isShown && isCertain ? "error" : isLikely ? "warning" : "pedantic";
+  const doubtful = isLikely ? "warning" : "pedantic";
   return {
     node: value,
     severity:
-      severity === "error" && loss.kind === "platform"
-        ? ofPlatformCopy(merge, value, lost, origin)
-        : severity,
+      isShown && isCertain
+        ? ofCertainLoss(merge, value, arrival, lost, isTest(value.file.path))
+        : doubtful,
     message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
     related: origin
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
@@ -127,6 +131,8 @@ function isExcused(merge: Merge, loss: Loss, lost: readonly string[], isShown: b
     case "function":
       // One function takes on what is attached to another.
       return !isShown || Boolean(target?.type?.signatures("call").length);
+    case "array":
+      return form === "call" && merge.operands[0]?.type?.isArray === true;
     case "string":
       // `tsc` rejects the spread of a string by itself.
       return isShown && form !== "call";
@@ -135,26 +141,31 @@ function isExcused(merge: Merge, loss: Loss, lost: readonly string[], isShown: b
   }
 }
 
-/** A copy of a platform object is empty, which is an error unless the code shows reason for doubt. */
-function ofPlatformCopy(
+/** An error, unless nothing is seen to miss the members and the code shows reason for doubt. */
+function ofCertainLoss(
   { operands, uses }: Merge,
   value: Node,
+  { loss, origin }: Arrival,
   lost: readonly string[],
-  origin: Node | undefined,
+  isTest: boolean,
 ): Severity {
+  // Whoever sets one of a platform object's members in the copy makes a stand-in, and sets those that it needs.
+  const isStandIn = operands.some(({ written }) =>
+    written?.some(({ name }) => declares(value.type, name)),
+  );
+  if (loss.kind === "platform" && isStandIn && isTest) return "pedantic";
   if (lost.some((key) => uses.reads.has(key))) return "error";
+  // What is typed as one of these is often a plain object, or is copied for what was attached to it.
+  if (loss.kind === "function" || loss.kind === "string" || loss.kind === "error") return "warning";
+  if (loss.kind !== "platform") return "error";
   // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.
   const { type } = value;
   const hasOwnPart =
     type.is("Intersection") &&
     type.parts.some((each) => each.isObject("Anonymous") && each.hasProperties);
-  if (hasOwnPart || (origin && !type.nonNullable.is("Union") && type.nonNullable.stringIndex))
-    return "pedantic";
-  // Whoever sets one of its members in the copy makes a stand-in, which may need no other.
-  const isStandIn = operands.some(({ written }) =>
-    written?.some(({ name }) => declares(type, name)),
-  );
-  return isStandIn ? "warning" : "error";
+  const isUnforeseen = origin !== undefined && !type.nonNullable.is("Union");
+  if (hasOwnPart || (isUnforeseen && type.nonNullable.stringIndex)) return "pedantic";
+  return isStandIn || isUnforeseen ? "warning" : "error";
 }
 
 /** Whether the result gets this member in some other way. */

@@ -2,6 +2,7 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { calleeOf } from "../sites/callee.ts";
 import type { Misfit } from "../sites/fit.ts";
+import type { Merge } from "../sites/merge.ts";
 import { suppressedLines } from "../sites/suppressions.ts";
 import { contains } from "../text/splice.ts";
 import type { Problem, RuleContext, Severity } from "./rule.ts";
@@ -15,6 +16,10 @@ export const gravest = (problems: readonly Problem[]): Problem | undefined =>
 /** Objects that differ somewhere inside are mostly alike in what is used of them. */
 export const doubtAbout = ({ type }: Misfit): Severity =>
   type.members.some((each) => each.is("Primitive")) ? "warning" : "pedantic";
+
+/** Mostly it is the type that is behind its code. So a wrong value must be blatant, or be seen in use. */
+export const doesHarm = ({ isCertain, isBlatant }: Misfit, key: string, { uses }: Merge): boolean =>
+  isBlatant || (isCertain && uses.reads.has(key));
 
 /** Drops what its author has opted out of. What only a test shows goes down a grade. */
 export function weighed(problems: readonly Problem[], { isTest }: RuleContext): Problem[] {

@@ -47,15 +47,23 @@ function computed(
   if (!value || !readingIn(value, operand.node, name) || onlyPassesOn(value, operand.node, name))
     return undefined;
   const given = valuesGiven(origins, operand.node, name).find((each) => !value.contains(each));
+  const isGiven = given !== undefined || operand.copies.get(name)?.isCertain;
   return {
     node,
-    severity: given || operand.copies.get(name)?.isCertain ? "error" : "warning",
+    severity: isGiven && isCombination(name, value) ? "error" : "warning",
     message:
       `\`${name}\` is computed from ${quoted(operand.node)}, which is copied after it. Whenever that has \`${name}\`, ` +
       `the raw value replaces the computed one. Put \`${name}\` last.`,
     related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
   };
 }
+
+/** What joins the caller's value with its own is always meant to be used. Anything else may be a default. */
+const isCombination = (name: string, value: Node): boolean =>
+  /^(class(Name)?|style|sx|on[A-Z]\w*)$|[rR]ef$/.test(name) ||
+  /^(ObjectLiteral|ArrayLiteral|Template|Function)Expression$|^ArrowFunction$/.test(
+    unwrapped(value).kind,
+  );
 
 function own(
   { name, node, value }: WrittenKey,
@@ -154,7 +162,9 @@ function* defaultsLast(
   const value = unwrapped(node);
   if (!/default/i.test(value.source) || merge.target || !literalBehind(value)) return;
   const { spelt } = operand;
-  const options = earlier.findLast((each) => each.isValue && !namesDefaults(each.node));
+  const options = earlier.findLast(
+    (each) => each.isValue && !namesDefaults(each.node) && !literalBehind(each.node),
+  );
   // State that is reset has the keys for certain. Options leave them to the caller.
   const keys = spelt
     .map(({ name }) => name)

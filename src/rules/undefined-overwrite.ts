@@ -37,7 +37,7 @@ export const undefinedOverwrite: Rule = {
             !isUnsetField(each.key, merge) &&
             canHoldUndefined(operand, each.key, followsDefaults(operand, merge), context),
         );
-      if (unsafe.length > 0) yield problem(operand, unsafe, origins);
+      if (unsafe.length > 0) yield problem(merge, operand, unsafe, origins);
       else
         yield* [
           ...genericPatch(merge, operand, context),
@@ -87,7 +87,12 @@ function followsDefaults(operand: Operand, merge: Merge): boolean {
   );
 }
 
-function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Problem {
+function problem(
+  { form }: Merge,
+  operand: Operand,
+  unsafe: Overwrite[],
+  origins: Origins,
+): Problem {
   const keys = unsafe.map(({ key }) => key);
   const shown = keys.flatMap((key) => {
     const given = undefinedGiven(operand.node, key, origins);
@@ -102,7 +107,9 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
     });
   const isLikely = unsafe.some(
     ({ key, earlier }) =>
-      !isOff(earlier) && (shown.some((each) => each.key === key) || isOffered(key)),
+      !isOff(earlier) &&
+      (shown.some((each) => each.key === key) ||
+        (isOffered(key) && (form !== "jsx" || isConstant(earlier)))),
   );
   return {
     node: operand.node,
@@ -117,6 +124,13 @@ function problem(operand: Operand, unsafe: Overwrite[], origins: Origins): Probl
 /** A missing value mostly does what `false` or `null` would. */
 const isOff = ({ values }: Copy): boolean =>
   values.every(({ type, expression }) => /^(false|null)$/.test(expression?.source ?? type.text));
+
+/** A prop that is computed is wiring, which the props that follow are not expected to touch. */
+const isConstant = ({ values }: Copy): boolean =>
+  values.every(
+    ({ expression }) =>
+      !expression || /Literal|Keyword$/.test(expression.kind) || namesDefaults(expression),
+  );
 
 function relatedTo(key: string, given: Node, { node }: Operand): Problem["related"] {
   const verb = given.type.is("Undefined") ? "is" : "may be";

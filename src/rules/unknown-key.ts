@@ -91,6 +91,8 @@ function receiverOf({ target, node, uses }: Merge): Type | undefined {
   return types.every((type) => isFixed(type) && isResolved(type)) ? types[0] : undefined;
 }
 
+const isPluralOf = (a: string, b: string): boolean => a === `${b}s` || b === `${a}s`;
+
 function slip(
   copy: Copy,
   operand: Operand,
@@ -116,7 +118,9 @@ function slip(
     if (!receiver && misfitOf(copy.values, expected)) continue;
     return {
       node: copy.node,
-      severity: "error",
+      // A type that nobody wrote down is extended freely, also by a key's plural.
+      severity:
+        type.symbol?.is("ObjectLiteral") && isPluralOf(copy.key, meant) ? "warning" : "error",
       message:
         `${typeName(type)} has no \`${copy.key}\`. Did you mean \`${meant}\`? ` +
         `As written, \`${meant}\` keeps its old value. Correct the key; ${GUARD}`,

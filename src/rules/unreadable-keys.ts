@@ -29,7 +29,9 @@ export function unreadable(
     isWorthDeclaring(receiver, operand, merge) ? "warning" : "pedantic";
   if (operand.isValue && strangers.length === operand.copies.all.length) {
     const hasBase = merge.operands.some((each) => each !== operand && each.isValue);
-    return hasBase && !operand.type?.isGeneric ? [unrelated(operand, receiver, grade())] : [];
+    if (!hasBase || operand.type?.isGeneric) return [];
+    // Into a target, that is a mixin.
+    return [unrelated(operand, receiver, merge.target ? "pedantic" : grade())];
   }
   if (operand.isValue && !merge.target) return [];
   const added = operand.isValue ? strangers : strangers.filter(isWrittenOut);
@@ -67,7 +69,9 @@ function nearMiss({ key, node }: Copy, { copies }: Operand, receiver: Type): Pro
   // Whoever sets both keys has not mistaken one for the other.
   if (meant === undefined || copies.get(meant)) return undefined;
   const message = `${typeName(receiver)} has no \`${key}\`. Did you mean \`${meant}\`? ${UNREAD}`;
-  return { node, severity: "error", message };
+  // `labelId` beside `label` is as likely to be another key.
+  const isLonger = key.includes(meant) || meant.includes(key);
+  return { node, severity: isLonger ? "warning" : "error", message };
 }
 
 function unknown({ key, node, values }: Copy, receiver: Type, severity: Severity): Problem {
@@ -80,9 +84,11 @@ function unknown({ key, node, values }: Copy, receiver: Type, severity: Severity
 }
 
 function unrelated({ node, type, copies }: Operand, receiver: Type, severity: Severity): Problem {
+  // What was put together for the purpose is an extension, and no other value that was taken by mistake.
+  const isAdHoc = type?.isObject("ObjectRestType") || type?.symbol?.is("ObjectLiteral");
   return {
     node,
-    severity: type?.isObject("ObjectRestType") ? "pedantic" : severity,
+    severity: isAdHoc ? "pedantic" : severity,
     message:
       `${quoted(node)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, ` +
       "which no typed code can read, and updates nothing. Copy the value that you meant, or widen the type.",

@@ -1,6 +1,7 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { declares } from "../sites/destination.ts";
+import { operatorOf, withParentheses } from "../sites/expressions.ts";
 import { type Claim, claimsOf } from "../sites/key-claims.ts";
 import { declaredCopies } from "../sites/copies.ts";
 import { reverseMapping, unfilteredEnum } from "./numeric-enums.ts";
@@ -34,12 +35,16 @@ function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
   if (isLookUp || !keys.members.some((each) => each.is("NumberLike"))) return undefined;
   return {
     node,
-    severity: isHandedOn(node) ? "pedantic" : "error",
+    severity: isTakenForNumber(node) ? "error" : node.type.isArray ? "warning" : "pedantic",
     message:
       `Keys are strings at run time, never ${typeName(keys)}: \`===\` with a number fails, and \`+\` concatenates. ` +
       "Convert them with `Number`, in place of the cast.",
   };
 }
+
+/** Most uses of a key convert it by themselves. These do not. */
+const isTakenForNumber = (cast: Node): boolean =>
+  /^([=!]==|\+)$/.test(operatorOf(withParentheses(cast).parent) ?? "");
 
 /** One key that is cast to suit a parameter or a member mostly ends up as an index, where any string serves. */
 function isHandedOn(cast: Node): boolean {
@@ -83,14 +88,14 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
     strangers(member, claim).some((each) => each.isCertain),
   );
   // A cast that only leaves keys out may know better than a declared type which ones are ever set.
-  const isShown =
-    members.every((member) => member.symbol?.is("ObjectLiteral")) ||
-    claim.keys.members.some(({ value }) => !declares(object.type, String(value)));
+  const isOfOtherType = claim.keys.members.some(
+    ({ value }) => !declares(object.type, String(value)),
+  );
   return {
     node: claim.node,
     severity:
       isCertain && !isHandedOn(claim.node)
-        ? isShown && !claim.isLookUp
+        ? isOfOtherType && !claim.isLookUp
           ? "error"
           : "warning"
         : "pedantic",

@@ -86,6 +86,12 @@ export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
   // A conversion suits the key's type, which the raw value has already.
   if (plain.kind === "CallExpression" && /^(String|Number|Boolean)$/.test(plain.expression.source))
     return plain.arguments.every((each) => onlyPassesOn(each, operand, key));
+  // `given.isOn !== false` is a default of `true`.
+  if (
+    plain.kind === "BinaryExpression" &&
+    /^[=!]==? *(true|false)$/.test(plain.source.slice(plain.operatorToken.start - plain.start))
+  )
+    return onlyPassesOn(plain.left, operand, key);
   const isChoice =
     plain.kind === "ConditionalExpression" || /^(\?\?|\|\|)$/.test(operatorOf(plain) ?? "");
   if (plain.kind === "ConditionalExpression" && asksIfGiven(plain.condition, operand, key))

@@ -12,7 +12,11 @@ export interface Misfit {
   type: Type;
   /** False where another value would fit, or where an object differs only in members that may go unused. */
   isCertain: boolean;
+  /** Whether a string, a number or a boolean is certain to become something of another kind. */
+  isBlatant: boolean;
 }
+
+const PRIMITIVE_KINDS = ["StringLike", "NumberLike", "BooleanLike", "BigIntLike"] as const;
 
 /** `undefined` is left out of account: it has a rule of its own. */
 export function misfitOf(values: readonly Value[], expected: readonly Type[]): Misfit | undefined {
@@ -27,10 +31,14 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
     // A `string` may well be one of the expected literals.
     !parts.some((part) => part.is("Literal") && part.isAssignableTo(type)) &&
     (type.is("Primitive") || parts.every((part) => part.is("Primitive")));
-  return {
-    type: first.type,
-    isCertain: misfits.length === cases.length && misfits.every(isOtherKind),
-  };
+  const isCertain = misfits.length === cases.length && misfits.every(isOtherKind);
+  const kinds = PRIMITIVE_KINDS.filter((kind) => parts.some((part) => part.is(kind)));
+  const isBlatant =
+    isCertain &&
+    kinds.length > 0 &&
+    parts.every((part) => part.is("Primitive")) &&
+    !misfits.some(({ type }) => type.is(...kinds));
+  return { type: first.type, isCertain, isBlatant };
 }
 
 /** An element's style is typed with strings, and takes `opacity: 0` all the same. */

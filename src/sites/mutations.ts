@@ -82,11 +82,13 @@ export function changesTo(value: Node): Mutation[] {
   );
 }
 
-/** Whether the code that keeps this value goes on to set or delete the key. */
-export function isChangedLater(node: Node, key: string): boolean {
+/** The keys that the code which keeps this value goes on to set or delete. */
+export function keysChangedLater(node: Node): Set<string | undefined> {
   const changes = mentionsOfHolder(node).flatMap((use) => mutationsFrom(use));
-  return changes.some((each) => each.path.length === 0 && each.key === key);
+  return new Set(changes.filter(({ path }) => path.length === 0).map(({ key }) => key));
 }
+
+export const isChangedLater = (node: Node, key: string): boolean => keysChangedLater(node).has(key);
 
 function outermost(node: Node): Node {
   const value = withBranching(node);

@@ -1,5 +1,4 @@
 // Asks the transforms for their proposals, and turns those into trials, which hold no tree.
-import type { SourceFile } from "../../compiler/source-file.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../../compiler/syntax.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Candidate, Proposal, Transform, TransformContext } from "../../rewrite/transform.ts";
