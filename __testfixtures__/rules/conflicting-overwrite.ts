@@ -46,3 +46,4 @@ const navigation = (): { kind: "navigation" } => ({ kind: "navigation" });
 const resource: { kind: "resource" } = Object.assign(navigation(), { kind: "resource" as const });
 safe(() => resource.kind === "resource");
 export const release = (stream: { reader(): void }) => void Object.assign(stream, { reader: null }); // pedantic
+export const polyfilled = () => void Object.assign(globalThis, { performance: { timeOrigin: 0 } });

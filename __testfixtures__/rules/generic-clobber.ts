@@ -35,3 +35,4 @@ interface Skinned { colors: { ink: string; paper?: string } }
 export const reskinned = <T extends Skinned>(item: T, colors: { ink?: string }): T => ({ ...item, colors }); // pedantic
 
 export const patched = <T extends Stamped>(item: T, patch: { note?: string | number }): T => ({ ...item, ...patch }); // pedantic
+export const cleared = <T extends Stamped>(item: T, at: number | null): T => ({ ...item, at }); // pedantic

@@ -56,3 +56,5 @@ safe(() => relay(user) === "Ada");
 const renewed = (row: Omit<User, "password">) => ({ ...row, password: "y" });
 safe(() => renewed(user).password === "y");
 export const Either = (props: { id: string } | { href: string; pickKey: string }) => <div {...(props as Attributes)} />; // pedantic
+type LoginOptions = Omit<User, "note">;
+export const optionsOf = (row: User): LoginOptions => ({ ...row }); // pedantic

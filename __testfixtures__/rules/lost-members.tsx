@@ -152,3 +152,7 @@ const parsedTable = (): Map<string, number> => JSON.parse('{ "a": 1 }');
 safe(() => Object.keys(parsedTable()).length === 1);
 const tagless = Object.assign(() => 1, {});
 bug(() => "call" in { ...tagless }); // warning
+safe(() => Object.values({ ...names, 0: "b" }).join() === "b");
+class Timeout extends Error { seconds = 1; }
+const facts = (error: Timeout): { seconds: number } => ({ ...error });
+safe(() => facts(new Timeout()).seconds === 1);

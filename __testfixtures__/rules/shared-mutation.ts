@@ -68,3 +68,4 @@ bug(() => (assignedLater(), spare.perks.length === 0));
 const DEFAULT_VAULT = { keys: { main: "" } };
 function opened(stored: string) { const vault: typeof DEFAULT_VAULT = { ...DEFAULT_VAULT, ...JSON.parse(stored) }; vault.keys.main = "open"; } // warning
 bug(() => (opened("{}"), DEFAULT_VAULT.keys.main === ""));
+export function attach(given: { refs: { body: { current: number } } }) { const props = { rows: 1, ...given }; props.refs.body.current = 1; }

@@ -64,3 +64,6 @@ function hooked(call: Call): Call { const method = useMethod(call.method); retur
 safe(() => hooked({ method: "PUT" }).method === "PUT");
 const switchedOn = (given: { isOn?: boolean }) => ({ isOn: given.isOn !== false, ...given });
 safe(() => switchedOn({ isOn: false }).isOn === false);
+const defaultForm = { title: "" };
+const reset = (state: { title?: string }) => ({ ...state, ...defaultForm });
+safe(() => reset({ title: "a" }).title === "");

@@ -19,7 +19,7 @@ bug(() => fits(arrived));
 const orders: { cart: Cart }[] = [{ cart: cart() }].map((each) => ({ ...each, cart: { ...each.cart, gift: true } })); // warning
 bug(() => orders.every((each) => fits(each.cart)));
 const mixed = { paid: true, gift: true };
-Object.assign(live, mixed); // warning
+Object.assign(live, mixed); // pedantic
 bug(() => !("gift" in live));
 const slip = () => ({ ...cart(), copuon: "TEN" }); // error
 bug(() => slip().coupon === "TEN");

@@ -14,6 +14,7 @@ export const conflictingOverwrite: Rule = {
 
   *merge(merge) {
     const { form, operands, target } = merge;
+    if (merge.isPatch) return;
     // A generic operand's members are `generic-clobber`'s concern.
     if (form !== "call" || operands.some(({ type }) => type?.isGeneric && !type.isThis)) return;
     for (const operand of operands.slice(1)) {

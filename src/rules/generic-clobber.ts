@@ -5,7 +5,7 @@ import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
-import { doesHarm, doubtAbout } from "./problems.ts";
+import { doesHarm } from "./problems.ts";
 import type { Rule, Severity } from "./rule.ts";
 import { typeName } from "./wording.ts";
 
@@ -37,9 +37,11 @@ export const genericClobber: Rule = {
   },
 };
 
-function severityOf(misfit: Misfit, { key, isCertain }: Copy, merge: Merge): Severity {
+function severityOf(misfit: Misfit, { key, isCertain, values }: Copy, merge: Merge): Severity {
   if (misfit.isCertain) return doesHarm(misfit, key, merge) ? "error" : "warning";
-  return isCertain ? doubtAbout(misfit) : "pedantic";
+  // A union that fits in part has mostly been narrowed in a way that its type does not show.
+  const isWhole = misfit.type.mayBeUndefined || values.every(({ type }) => type.is("Unit"));
+  return isCertain && isWhole ? "warning" : "pedantic";
 }
 
 function misfitIn(base: Operand, operand: Operand, copy: Copy, merge: Merge): Misfit | undefined {

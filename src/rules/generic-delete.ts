@@ -41,7 +41,10 @@ export const genericDelete: Rule = {
     const witness = key === undefined ? undefined : sources.find(isDemanding);
     // The function has made the value itself, or has asked which member it is.
     const guard = node.ancestor("IfStatement")?.expression.source ?? "";
-    const isKnownHere = guard.includes(`${object.source}.${first}`) || sources.every(isFresh);
+    const isAsked = [`${object.source}.${first}`, ` in ${object.source}`].some((test) =>
+      guard.includes(test),
+    );
+    const isKnownHere = isAsked || sources.every(isFresh);
     yield {
       node,
       severity: witness ? "error" : isKnownHere ? "pedantic" : "warning",

@@ -14,6 +14,9 @@ import { agreeing, listed, quoted, typeName } from "./wording.ts";
 const SECRET =
   /passw(or)?d(hash)?$|secret(key)?$|(private|api)_?key$|(access|refresh|auth|reset)_?token$|credentials$/i;
 
+/** Settings are read key by key, so a further one does no harm. */
+const SETTINGS = /Options|Props|Config|Settings|Params/;
+
 const SENDS =
   /(\b|_)(json|stringify|log|info|warn|error|debug|render|sign|(send|emit|post|write|publish|respond|reply)\w*)$/i;
 
@@ -75,9 +78,11 @@ function pastType(operand: Operand, merge: Merge): Problem | undefined {
       isSecret(key) &&
       omitted.includes(key) &&
       operand.copies.get(key)?.isCertain === true;
+    const isInternal =
+      !isSent(node) && (isArgument || SETTINGS.test((type.alias ?? type.symbol)?.name ?? ""));
     return {
       node: operand.node,
-      severity: keys.some(isGrave) ? "error" : isArgument && !isSent(node) ? "pedantic" : "warning",
+      severity: keys.some(isGrave) ? "error" : isInternal ? "pedantic" : "warning",
       message:
         `${typeName(type)} leaves out ${listed(keys)}, but ${quoted(operand.node)} brings ${agreeing(keys.length, "it", "them")} along, ` +
         `and whatever serialises the result shows that. Take it out first: \`const { ${keys[0]}, ...rest } = …\`.`,

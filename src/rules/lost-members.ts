@@ -1,6 +1,7 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { declares } from "../sites/destination.ts";
+import { calleeOf } from "../sites/callee.ts";
+import { declares, isClosed } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
 import { keysBeside } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
@@ -80,7 +81,11 @@ function judge(
     platform: lost.length === loss.keys.size || lost.some(isPromised),
     function: true,
     string: true,
-    error: lost.includes("message") && isPromised("message"),
+    // A type that has no place for the message wants the error's other members.
+    error:
+      lost.includes("message") &&
+      isPromised("message") &&
+      (uses.needs("message") || !uses.destinations.some(isClosed)),
     array: !origin && !isShown,
     class: false,
   }[loss.kind];
@@ -132,7 +137,11 @@ function isExcused(merge: Merge, loss: Loss, lost: readonly string[], isShown: b
       // One function takes on what is attached to another.
       return !isShown || Boolean(target?.type?.signatures("call").length);
     case "array":
-      return form === "call" && merge.operands[0]?.type?.isArray === true;
+      // The copy is an array too, or becomes one again.
+      return (
+        (form === "call" && merge.operands[0]?.type?.isArray === true) ||
+        (node.parent?.kind === "CallExpression" && calleeOf(node.parent)?.name === "values")
+      );
     case "string":
       // `tsc` rejects the spread of a string by itself.
       return isShown && form !== "call";

@@ -84,7 +84,8 @@ function intoShared(
 function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
   if (merge.form === "jsx" || merge.form === "rest") return undefined;
   const changes = copiesOf(merge, origins).flatMap(changesTo);
-  for (const { node, path } of changes) {
+  // A ref is there to be shared.
+  for (const { node, path } of changes.filter(({ key }) => key !== "current")) {
     const [key] = path;
     const isReplaced = changes.some(
       (each) =>

@@ -165,12 +165,13 @@ function* defaultsLast(
   const options = earlier.findLast(
     (each) => each.isValue && !namesDefaults(each.node) && !literalBehind(each.node),
   );
-  // State that is reset has the keys for certain. Options leave them to the caller.
+  // State that is reset has the keys for certain, or says so by its name. Options leave them to the caller.
   const keys = spelt
     .map(({ name }) => name)
     .filter((key) => options?.copies.get(key)?.isCertain === false);
   if (
     !options ||
+    /state$|^prev|^current/i.test(options.node.source) ||
     keys.length === 0 ||
     spelt.some(({ name }) => options.copies.get(name)?.isCertain)
   )

@@ -22,8 +22,7 @@ export const unknownKey: Rule = {
   summary: "An update sets a key that its target or destination lacks, or a near miss of one.",
 
   *merge(merge) {
-    // What is mixed into a prototype is new on purpose.
-    if (merge.form === "rest" || merge.target?.node.source.endsWith(".prototype")) return;
+    if (merge.form === "rest" || merge.isPatch) return;
     for (const operand of merge.sources) {
       if (operand.written && (merge.form === "jsx" || meetsAnnotation(merge.node))) continue;
       const bases = merge.operands

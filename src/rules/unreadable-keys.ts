@@ -38,7 +38,7 @@ export function unreadable(
   const misspelt = added.flatMap((copy) => nearMiss(copy, operand, receiver) ?? []);
   const [first] = added;
   if (!first || misspelt.length === added.length) return misspelt;
-  const severity = grade();
+  const severity = operand.isValue ? "pedantic" : grade();
   // Several further keys are one decision, and one finding.
   return [misspelt[0] ? { ...misspelt[0], severity } : unknown(first, receiver, severity)];
 }

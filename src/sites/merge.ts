@@ -2,7 +2,7 @@
 // into one object.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { type Callee, calleeOf } from "./callee.ts";
-import { operatorOf, unwrapped } from "./expressions.ts";
+import { operatorOf, uncast, unwrapped } from "./expressions.ts";
 import { type Copies, type Copy, inSequence } from "./copies.ts";
 import { Operand, operandsOf, type WrittenKey } from "./operand.ts";
 import { Uses } from "./uses.ts";
@@ -38,6 +38,12 @@ export class Merge {
     const [first] = this.operands;
     if (!first || this.form !== "call" || this.callee?.name === "update") return undefined;
     return isKind(unwrapped(first.node), "ObjectLiteralExpression") ? undefined : first;
+  }
+
+  /** Whether the call adds to a prototype or to the global object, as a mixin or a polyfill does on purpose. */
+  get isPatch(): boolean {
+    const name = this.target && uncast(this.target.node).source;
+    return /\.prototype$|^(globalThis|window|self|global)$/.test(name ?? "");
   }
 
   /** The operands whose own enumerable members are copied. */
