@@ -55,6 +55,8 @@ test.each([
 
 test.each([
   { downlevelIteration: true },
+  { alwaysStrict: false },
+  { suppressImplicitAnyIndexErrors: true },
   { ignoreDeprecations: "5.0" },
   { charset: "utf8", ignoreDeprecations: "5.0" },
   { suppressImplicitAnyIndexErrors: false, keyofStringsOnly: false },
@@ -97,7 +99,7 @@ test("options that save the compiler work do not blind the verification", async 
 
 test("a project on the native engine can reference one that needs the other", async () => {
   const cwd = monorepo({
-    core: { source: PEN + SITES, options: { alwaysStrict: false } },
+    core: { source: PEN + SITES, options: { module: "amd", moduleResolution: "node" } },
     app: { source: `import type { Pen } from "@desk/core";\n${SITES}`, uses: ["core"] },
   });
   const { projects, sites } = await migrate({ cwd, write: true });

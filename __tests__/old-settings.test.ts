@@ -81,6 +81,51 @@ describe("the native engine gives ts-morph's answers", () => {
     expect([projects, sites]).toMatchObject([[{ engine: "native" }], [{ status: "rewritten" }]]);
   });
 
+  test.each<[string, Files, number]>([
+    [
+      "imports itself by name",
+      { ...WITH_EXPORTS, "node_modules/pens/more.d.ts": 'export * from "pens";\n' },
+      1,
+    ],
+    [
+      "imports a part of itself that only `exports` has",
+      {
+        "node_modules/pens/package.json": {
+          name: "pens",
+          exports: { "./ink": "./types/ink.d.ts" },
+        },
+        "node_modules/pens/types/ink.d.ts": DECLARES_PEN,
+        "node_modules/pens/more.d.ts": 'export { pen } from "pens/ink";\n',
+      },
+      0,
+    ],
+    [
+      "extends a namespace",
+      {
+        "node_modules/base/index.d.ts": `declare class Base { ink: number; nib: string }
+declare namespace Base {}\nexport = Base;\n`,
+        "node_modules/pens/more.d.ts": `import * as Base from "base";
+declare class Pen extends Base {}\nexport declare const pen: Pen;\n`,
+      },
+      1,
+    ],
+  ])("where a dependency %s", async (_, files, guards) => {
+    const cwd = project({ ...files, "src/use.ts": usesPen("pens/more") }, { skipLibCheck: true });
+    const { projects, sites } = await onBothEngines(cwd);
+    expect(projects).toMatchObject([{ engine: "native" }]);
+    expect(sites.filter(({ status }) => status === "rewritten")).toHaveLength(guards);
+  });
+
+  test("where `suppressImplicitAnyIndexErrors` lets a typed key look into anything", async () => {
+    const source = `${DECLARES_PEN}export const names = (Object.keys(pen) as (keyof Pen)[]).map((key) => ({})[key]);\n`;
+    const cwd = project(
+      { "src/use.ts": source },
+      { suppressImplicitAnyIndexErrors: true, lib: ["es2020"] },
+    );
+    const { projects, sites } = await migrate({ cwd });
+    expect([projects, sites]).toMatchObject([[{ engine: "native" }], [{ status: "rewritten" }]]);
+  });
+
   test("under `classic`, for relative imports of files", async () => {
     const files = { "src/pen.ts": DECLARES_PEN, "src/use.ts": usesPen("./pen") };
     const { projects, sites } = await onBothEngines(project(files, { target: "es2020" }));
@@ -106,15 +151,6 @@ test.each<[string, string, Files, object?]>([
     "a folder beside JavaScript of its name",
     '"moduleResolution": "node10" for "./pen" in src/use.ts',
     { "src/pen.js": "", "src/pen/index.ts": DECLARES_PEN, "src/use.ts": usesPen("./pen") },
-  ],
-  [
-    "a dependency that imports itself by name",
-    '"moduleResolution": "node10" for "pens" in node_modules/pens/more.d.ts',
-    {
-      ...WITH_EXPORTS,
-      "node_modules/pens/more.d.ts": 'export * from "pens";\n',
-      "src/use.ts": usesPen("pens/more"),
-    },
   ],
   [
     "`resolution-mode`",

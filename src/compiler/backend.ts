@@ -68,8 +68,8 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   print(type: Type): string;
   isAssignable(source: Type, target: Type): boolean;
   isArray(type: Type): boolean;
-  /** Whether an intersection has no value, as when its parts disagree on a discriminant. */
-  isImpossible(type: Type): boolean;
+  /** A union's members, but for intersections that have no value, as when their parts disagree on a tag. */
+  possibleMembers(type: Type): readonly Type[];
   isThisType(type: Type): boolean;
   objectFlags(type: Type): number;
   literalValue(type: Type): unknown;

@@ -31,10 +31,9 @@ const DROPPED_VALUES: Record<string, unknown[]> = {
   noImplicitUseStrict: [true],
   noStrictGenericChecks: [true],
   suppressExcessPropertyErrors: [true],
-  suppressImplicitAnyIndexErrors: [true],
 };
 
-/** Options that TypeScript 7 does not know. With a value that is not listed above, they change nothing. */
+/** Options that TypeScript 7 does not know. With a value that is not listed above, they change no type. */
 // prettier-ignore
 export const RETIRED_OPTIONS = [
   "charset", "importsNotUsedAsValues", "keyofStringsOnly", "noImplicitUseStrict", "noStrictGenericChecks",
@@ -91,6 +90,7 @@ export function settingsOf(options: JsonObject): Settings {
     strictNullChecks: (options.strictNullChecks ?? options.strict) !== false,
     exactOptionalPropertyTypes: options.exactOptionalPropertyTypes === true,
     emitsDeclarations: options.declaration === true || options.composite === true,
+    ignoresIndexErrors: options.suppressImplicitAnyIndexErrors === true,
     followsNode: /^node(\d\d|next)$/i.test(String(options.module)),
   };
 }

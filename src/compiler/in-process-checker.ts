@@ -57,7 +57,11 @@ export function inProcessChecker(
     print: (type) => checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation),
     isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
     isArray: (type) => checker.isArrayType(type) || checker.isTupleType(type),
-    isImpossible: (type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
+    possibleMembers: (type) =>
+      (type.isUnion() ? type.types : [type]).filter(
+        (each) =>
+          !each.isIntersection() || !checker.isTypeAssignableTo(each, checker.getNeverType()),
+      ),
     isThisType: (type: InternalType) => type.isThisType === true,
     objectFlags,
     literalValue(type) {

@@ -78,7 +78,6 @@ function errorsAmong(diagnostics: readonly ts.Diagnostic[]): Diagnostic[] {
 
 function checkerOf(project: ts.Project): Checker<Node, ts.Type, ts.Symbol, ts.Signature> {
   const { checker } = project;
-  let never: ts.Type | undefined;
   const declarationOf = (handle: ts.NodeHandle): RawDeclaration<Node> => ({
     kind: handle.kind,
     file: handle.path,
@@ -97,7 +96,11 @@ function checkerOf(project: ts.Project): Checker<Node, ts.Type, ts.Symbol, ts.Si
     print: (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
     isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
     isArray: (type) => checker.isArrayType(type) || checker.isTupleType(type),
-    isImpossible: (type) => checker.isTypeAssignableTo(type, (never ??= checker.getNeverType())),
+    possibleMembers(type) {
+      const reduced = checker.getReducedType(type);
+      if (reduced.isUnionType()) return reduced.getTypes();
+      return reduced.flags & ts.TypeFlags.Never ? [] : [reduced];
+    },
     isThisType: (type) => type.isTypeParameter() && type.isThisType === true,
     objectFlags: (type) => (type.isObjectType() ? type.objectFlags : 0),
     literalValue: (type) => (type.isLiteralType() ? type.value : undefined),

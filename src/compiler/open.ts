@@ -8,7 +8,7 @@ import { type Project, withReferences } from "../workspace/project.ts";
 import type { Diagnostic, EngineName, Overlay } from "./backend.ts";
 import { withComponents } from "./component-backend.ts";
 import { dialectOf, NEWER_OPTIONS, RETIRED_OPTIONS } from "./dialect.ts";
-import { findDifference } from "./differences.ts";
+import { compareImports, type Comparison } from "./differences.ts";
 import type { Engines } from "./engines.ts";
 import { Program } from "./program.ts";
 
@@ -38,8 +38,10 @@ const EMITTING_DECLARATIONS = {
   noEmit: false,
 };
 
+const MAX_REWORDINGS = 3;
+
 /** A run may open a project again, and must find it on the same engine. */
-const obstacles = new WeakMap<Project, string | undefined>();
+const comparisons = new WeakMap<Project, Comparison>();
 
 export async function openProject(
   engines: Engines,
@@ -63,7 +65,7 @@ export async function openProject(
 
   const program = await openIfExact(engines, project, sources);
   if (program) return { program, engine: "native" };
-  const engineReason = `TypeScript 7 has no exact equivalent of ${obstacles.get(project)}`;
+  const engineReason = `TypeScript 7 has no exact equivalent of ${comparisons.get(project)?.obstacle}`;
   allowFallback(`${engineReason}.`);
   return { ...(await onTsMorph()), engineReason };
 }
@@ -74,18 +76,27 @@ async function openIfExact(
   project: Project,
   sources: Sources,
 ): Promise<Program | undefined> {
-  const { obstacle, options } = dialectOf(project);
-  if (obstacle) obstacles.set(project, obstacle);
-  if (obstacles.get(project)) return undefined;
-  const program = await openOn(engines, "native", project, sources);
-  let isExact = false;
-  try {
-    if (!obstacles.has(project))
-      obstacles.set(project, await findDifference(program, project, options, sources.overlay));
-    isExact = obstacles.get(project) === undefined;
-    return isExact ? program : undefined;
-  } finally {
-    if (!isExact) program.dispose();
+  const { obstacle } = dialectOf(project);
+  if (obstacle) comparisons.set(project, { obstacle, reworded: new Map() });
+  const known = comparisons.get(project);
+  if (known?.obstacle) return undefined;
+  const reworded = new Map(known?.reworded);
+  // A reworded import may bring in files that have not been compared yet.
+  for (let round = 0; ; round += 1) {
+    const overlay = new Map([...sources.overlay, ...reworded]);
+    const program = await openOn(engines, "native", project, { ...sources, overlay });
+    if (known) return program;
+    let isExact = false;
+    try {
+      const found = await compareImports(program, project, overlay, round < MAX_REWORDINGS);
+      for (const [file, text] of found.reworded) reworded.set(file, text);
+      if (found.obstacle === undefined && found.reworded.size > 0) continue;
+      comparisons.set(project, { ...found, reworded });
+      isExact = found.obstacle === undefined;
+      return isExact ? program : undefined;
+    } finally {
+      if (!isExact) program.dispose();
+    }
   }
 }
 

@@ -11,9 +11,14 @@ export interface Settings {
   strictNullChecks: boolean;
   exactOptionalPropertyTypes: boolean;
   emitsDeclarations: boolean;
+  /** `suppressImplicitAnyIndexErrors`, which the engines no longer know. */
+  ignoresIndexErrors: boolean;
   /** Whether modules follow Node's own rules, under which ES modules import by file extension. */
   followsNode: boolean;
 }
+
+/** "Element implicitly has an 'any' type because…" */
+const INDEX_ERRORS = [7015, 7017, 7052, 7053];
 
 /** One immutable state of one project, on either engine. */
 export class Program {
@@ -104,7 +109,10 @@ export class Program {
         ...this.#backend.typeErrors(unchecked),
         ...(this.settings.emitsDeclarations ? this.#backend.declarationErrors(unchecked) : []),
       ];
-      for (const error of found) this.#errors.get(error.file ?? "")?.push(error);
+      const isMuted = ({ code }: Diagnostic): boolean =>
+        this.settings.ignoresIndexErrors && INDEX_ERRORS.includes(code);
+      for (const error of found)
+        if (!isMuted(error)) this.#errors.get(error.file ?? "")?.push(error);
     }
     return files.flatMap((file) => this.#errors.get(file) ?? []);
   }

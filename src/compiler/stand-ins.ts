@@ -1,6 +1,22 @@
 // What an engine is given in place of a setting that it does not have.
+import type { Splice } from "../text/splice.ts";
 import { type JsonObject, stringsIn } from "../workspace/json-file.ts";
 import type { EngineName } from "./backend.ts";
+
+export interface Text {
+  file: string;
+  text: string;
+  isInstalled: boolean;
+}
+
+/** An import for which a stand-in is not exact. */
+export interface Difference {
+  setting: string;
+  /** The import, for a message. */
+  subject: string;
+  /** What to write in its place, to get the old meaning under the stand-in. */
+  rewording?: Splice | undefined;
+}
 
 /** What `lib.d.ts` refers to, which has no name of its own in `lib`. */
 const ES5_LIBRARIES = ["es5", "dom", "webworker.importscripts", "scripthost"];
@@ -26,6 +42,7 @@ export function standInsFor(options: JsonObject): JsonObject {
       resolvePackageJsonImports: false,
       resolveJsonModule: resolveJsonModule ?? false,
     }),
+    ...(options.alwaysStrict === false && { alwaysStrict: true }),
     ...(esModuleInterop === false && { esModuleInterop: true }),
     ...(allowSyntheticDefaultImports === false && { allowSyntheticDefaultImports: true }),
   };

@@ -59,7 +59,7 @@ export class Type {
   }
 
   get mayBeUndefined(): boolean {
-    return this.members.some((member) => member.is("Undefined", "Void"));
+    return this.#listed.some((member) => member.is("Undefined", "Void"));
   }
 
   /** As the compiler prints it. For messages: the names in it need not be in scope anywhere. */
@@ -74,10 +74,8 @@ export class Type {
 
   /** The members of a union; any other type is its own only member. */
   get members(): readonly Type[] {
-    if (!this.is("Union")) return [this];
-    const isPossible = (member: Type): boolean =>
-      !member.is("Intersection") || !this.#checker.isImpossible(member.#raw);
-    return this.#once("members", () => this.#constituents.filter(isPossible));
+    const mayShrink = this.is("Union") && this.#listed.some((member) => member.is("Intersection"));
+    return mayShrink ? this.#types("possibleMembers") : this.#listed;
   }
 
   /** The parts of an intersection; any other type is its own only part. */
@@ -87,7 +85,7 @@ export class Type {
 
   /** Without `null` and `undefined`. A type parameter stays as it is. */
   get nonNullable(): Type {
-    if (!this.members.some((member) => member.is("Nullable", "Void"))) return this;
+    if (!this.#listed.some((member) => member.is("Nullable", "Void"))) return this;
     const rest = this.members.filter((member) => !member.is("Nullable", "Void"));
     return (rest.length === 1 ? rest[0] : this.#type("nonNullable")) ?? this;
   }
@@ -185,6 +183,11 @@ export class Type {
     return symbol?.is("Class", "Interface") ? symbol.declaredType.#types("baseTypes") : [];
   }
 
+  /** `members`, with those that have no value. */
+  get #listed(): readonly Type[] {
+    return this.is("Union") ? this.#constituents : [this];
+  }
+
   get #constituents(): readonly Type[] {
     return this.#types("constituents");
   }
@@ -196,7 +199,7 @@ export class Type {
   }
 
   #types(
-    query: "constituents" | "aliasArguments" | "typeArguments" | "baseTypes",
+    query: "constituents" | "possibleMembers" | "aliasArguments" | "typeArguments" | "baseTypes",
   ): readonly Type[] {
     return this.#once(query, () =>
       this.#checker[query](this.#raw).map((raw) => this.#table.type(raw)),
