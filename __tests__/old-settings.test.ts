@@ -126,6 +126,25 @@ declare class Pen extends Base {}\nexport declare const pen: Pen;\n`,
     expect([projects, sites]).toMatchObject([[{ engine: "native" }], [{ status: "rewritten" }]]);
   });
 
+  test("in `check`, where the project calls a namespace", async () => {
+    const cwd = project(
+      {
+        "node_modules/make/index.d.ts":
+          "declare function make(): Map<1, 1>;\ndeclare namespace make {}\nexport = make;\n",
+        "src/use.ts": '\uFEFFimport * as make from "make"; export const copy = { ...make() };\n',
+      },
+      { lib: ["es2015"] },
+    );
+    const old = await check({ cwd, engine: "ts-morph" });
+    expect(old.findings).toMatchObject([{ rule: "lost-members", line: 1, column: 56 }]);
+    const places = old.findings.map(({ column, fingerprint }) => ({ column, fingerprint }));
+    for (const cache of [false, true, true])
+      expect(await check({ cwd, cache })).toMatchObject({
+        projects: [{ engine: "native" }],
+        findings: places,
+      });
+  });
+
   test("under `classic`, for relative imports of files", async () => {
     const files = { "src/pen.ts": DECLARES_PEN, "src/use.ts": usesPen("./pen") };
     const { projects, sites } = await onBothEngines(project(files, { target: "es2020" }));
@@ -195,7 +214,7 @@ declare const pen: Pen;\n${copy("pen")}`,
     sites: [{ status: "rewritten" }],
   });
   expect(tsc(cwd, "5.9")).toEqual([]);
-  await expect(check({ cwd, engine: "native" })).rejects.toThrow(obstacle);
+  await expect(migrate({ cwd, engine: "native" })).rejects.toThrow(obstacle);
 });
 
 test("`importHelpers` does not crash the native engine on a referenced project's private fields", async () => {

@@ -1,7 +1,7 @@
 // Looks for imports to which the native engine, with its stand-ins, gives another type than the
 // project's own settings would. Most projects have none, and need not pay for the slower engine.
 import { Spliced } from "../text/splice.ts";
-import { isDeclarationFile, relative } from "../workspace/paths.ts";
+import { isComponent, isDeclarationFile, relative } from "../workspace/paths.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
 import { readSource } from "../workspace/source-text.ts";
 import type { Overlay } from "./backend.ts";
@@ -14,15 +14,18 @@ import { type Difference, resolvesTheOldWay, type Text } from "./stand-ins.ts";
 export interface Comparison {
   /** Names the setting and the import, as in `"esModuleInterop": false for "assert" in src/a.ts`. */
   obstacle?: string;
-  /** Installed declarations, reworded to mean on the native engine what they mean to the project. */
+  /** Files that are reworded to mean on the native engine what they mean to the project. */
   reworded: Overlay;
 }
+
+/** Which files may be reworded. Findings point into the project's own, and edits are made to them. */
+export type Latitude = "none" | "installed" | "same-offsets";
 
 export async function compareImports(
   program: Program,
   project: Project,
   overlay: Overlay,
-  allowsRewording: boolean,
+  latitude: Latitude,
 ): Promise<Comparison> {
   const { options } = dialectOf(project);
   const reworded = new Map<string, string>();
@@ -33,15 +36,13 @@ export async function compareImports(
   if (!resolution && !checksInterop && !checksDefaults) return { reworded };
 
   for (const source of textsOf(program, project, overlay)) {
-    const { file, text, isInstalled } = source;
+    const { file, text } = source;
     const differences: Difference[] = [
       ...(checksInterop ? calledNamespacesIn(source, program) : []),
       ...(checksDefaults ? loadedFunctionsIn(source, program) : []),
       ...(resolution ? await resolution.in(source) : []),
     ];
-    // The project's own text must stay as it is, because findings and edits point into it.
-    const mayReword = allowsRewording && isInstalled && isDeclarationFile(file);
-    const lasting = differences.find(({ rewording }) => !mayReword || !rewording);
+    const lasting = differences.find((each) => !mayReword(each, source, latitude));
     if (lasting) {
       const { setting, subject } = lasting;
       const place = relative(project.folder, file);
@@ -54,6 +55,17 @@ export async function compareImports(
     if (rewordings.length > 0) reworded.set(file, new Spliced(text, rewordings).text);
   }
   return { reworded };
+}
+
+function mayReword(
+  { rewording }: Difference,
+  { file, isInstalled }: Text,
+  latitude: Latitude,
+): boolean {
+  if (!rewording || latitude === "none") return false;
+  if (isInstalled && isDeclarationFile(file)) return true;
+  const keepsOffsets = rewording.text.length === rewording.end - rewording.start;
+  return latitude === "same-offsets" && keepsOffsets && !isComponent(file);
 }
 
 /** The files that are compiled under this project's settings, and not under a reference's. */

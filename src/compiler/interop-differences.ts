@@ -14,17 +14,18 @@ export function* calledNamespacesIn({ file, text }: Text, program: Program): Ite
   for (const { 1: name = "", index, indices } of text.matchAll(NAMESPACE_IMPORT)) {
     const asValue = new RegExp(`(extends|typeof)\\s+${name.replaceAll("$", "\\$")}(?![\\w$.])`);
     if (isDeclaration && !asValue.test(text)) continue;
-    const [start = 0, end = 0] = indices?.[1] ?? [];
+    const [start = 0] = indices?.[1] ?? [];
     const type = program.symbolsAt(file, [start])[0]?.type;
     if (!type || !wrapsFunction(type)) continue;
     const uses = program.file(file).identifiers(name);
     if (uses.every((use) => keepsItsMeaning(use, type))) continue;
     // With the interop, the default import is that function.
     const isAlone = /\bimport\s*(type\s*)?$/.test(text.slice(0, index));
+    const blank = text.slice(index, start).replace(/\S/g, " ");
     yield {
       setting: "esModuleInterop",
       subject: `\`* as ${name}\``,
-      rewording: isAlone ? { start: index, end, text: ` ${name}` } : undefined,
+      rewording: isAlone ? { start: index, end: start, text: blank } : undefined,
     };
   }
 }

@@ -23,6 +23,7 @@ export interface OpenProject {
 interface Sources {
   overlay: Overlay;
   tooDeep: readonly string[];
+  mayBeEdited: boolean;
   components?: ProjectComponents | undefined;
 }
 
@@ -81,6 +82,7 @@ async function openIfExact(
   const known = comparisons.get(project);
   if (known?.obstacle) return undefined;
   const reworded = new Map(known?.reworded);
+  const latitude = sources.mayBeEdited ? "installed" : "same-offsets";
   // A reworded import may bring in files that have not been compared yet.
   for (let round = 0; ; round += 1) {
     const overlay = new Map([...sources.overlay, ...reworded]);
@@ -88,7 +90,12 @@ async function openIfExact(
     if (known) return program;
     let isExact = false;
     try {
-      const found = await compareImports(program, project, overlay, round < MAX_REWORDINGS);
+      const found = await compareImports(
+        program,
+        project,
+        overlay,
+        round < MAX_REWORDINGS ? latitude : "none",
+      );
       for (const [file, text] of found.reworded) reworded.set(file, text);
       if (found.obstacle === undefined && found.reworded.size > 0) continue;
       comparisons.set(project, { ...found, reworded });

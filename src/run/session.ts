@@ -28,6 +28,13 @@ export interface OpenedProject {
   sources: Source[];
 }
 
+interface Scope {
+  /** A share of the workspace's files. */
+  selected?: readonly SelectedFile[];
+  /** Whether the run goes on to edit them. */
+  edits?: boolean;
+}
+
 export class Session {
   readonly workspace: Workspace;
   readonly engines: Engines;
@@ -45,14 +52,20 @@ export class Session {
   readonly #notices = new Map<string, Notice>();
   readonly #omissions: Omissions;
   readonly #selected: readonly SelectedFile[];
+  readonly #edits: boolean;
   #translator?: Translator;
 
-  constructor(workspace: Workspace, options: CommonOptions, selected = workspace.files) {
+  constructor(
+    workspace: Workspace,
+    options: CommonOptions,
+    { selected = workspace.files, edits = false }: Scope = {},
+  ) {
     this.workspace = workspace;
     this.engines = new Engines(workspace.cwd);
     this.#options = options;
     this.#omissions = new Omissions(workspace);
     this.#selected = selected;
+    this.#edits = edits;
     for (const { config, message } of workspace.broken) this.#failures.set(config, message);
     for (const { path, owners } of selected) {
       for (const owner of owners) {
@@ -99,7 +112,12 @@ export class Session {
       const components = await this.#componentsOf(project, files);
       const candidates = new ProjectSources(this, files, overlay, components);
       const choice = this.#options.engine ?? "auto";
-      const opened = await openProject(this.engines, project, choice, candidates);
+      const opened = await openProject(this.engines, project, choice, {
+        overlay: candidates.overlay,
+        tooDeep: candidates.tooDeep,
+        components,
+        mayBeEdited: this.#edits,
+      });
       program = opened.program;
       const sources = candidates.within(program);
       for (const file of candidates.unchecked) this.#omissions.unchecked.add(file);

@@ -56,7 +56,7 @@ export class Attempt {
     this.#session = new Session(
       { ...plan.workspace, projects: plan.workspace.projects.map(standIn) },
       options,
-      selected.map(({ path, owners }) => ({ path, owners: owners.map(standIn) })),
+      { selected: selected.map(({ path, owners }) => ({ path, owners: owners.map(standIn) })) },
     );
     this.#session.expect([...this.#standIns.values()]);
     this.#checker = checkerFor(this.#session);

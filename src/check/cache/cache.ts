@@ -29,7 +29,7 @@ export async function analyseWithCache(job: Job, location: string | undefined): 
   const { workspace } = subject;
   if (typeof options.project === "object")
     throw new SoundshiftError("The cache cannot go with a ts-morph project, which may be unsaved.");
-  const { projects } = new Session(workspace, options, selected);
+  const { projects } = new Session(workspace, options, { selected });
   const call = callKey(subject, options);
   const store = new Store(workspace.cwd, location, call, runKey(subject, call, projects));
   const plan = new Plan(store.load() ?? NO_SNAPSHOT, { workspace, selected, projects }, started);
