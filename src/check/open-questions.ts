@@ -44,9 +44,7 @@ export class OpenQuestions {
       const isNew = (caller: string): boolean => !heard.has(caller);
       if (!program.files.has(file) || !calls.filesCalling(name).some(isNew)) continue;
       const callee = program.file(file).nodeAt(start, end);
-      if (!isKind(callee, ...FUNCTION_KINDS)) continue;
-      const uses = [...calls.callsOf(callee), ...calls.handoversOf(callee)];
-      if (!uses.some((use) => isNew(use.file.path))) continue;
+      if (!isKind(callee, ...FUNCTION_KINDS) || !calls.isUsedIn(callee, isNew)) continue;
       for (const [asker, visits] of askers)
         if (program.files.has(asker))
           answered.set(asker, new Set([...(answered.get(asker) ?? []), ...visits]));

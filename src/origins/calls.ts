@@ -55,6 +55,16 @@ export class CallIndex {
     ]);
   }
 
+  /** Whether one of these files calls the function, or hands it on. No other file is asked about. */
+  isUsedIn(callee: FunctionNode, isWanted: (file: string) => boolean): boolean {
+    const holder = holderOf(callee);
+    if (!holder || holder.hasModifier("override")) return false;
+    return (
+      this.#search(holder, "called", isWanted).some(callOf) ||
+      this.#search(holder, "handed", isWanted).length > 0
+    );
+  }
+
   /** Whether the calls that were found are all there are. */
   areAllShown(callee: FunctionNode): boolean {
     const holder = holderOf(callee);
@@ -94,7 +104,7 @@ export class CallIndex {
     return (uses[role] ??= this.#search(holder, role));
   }
 
-  #search(holder: Node, role: Role): Node[] {
+  #search(holder: Node, role: Role, isWanted?: (file: string) => boolean): Node[] {
     const home = holder.file.path;
     const isHolder = (declaration: Declaration): boolean =>
       declaration.kind === holder.kind &&
@@ -105,7 +115,7 @@ export class CallIndex {
     return [...this.#spellingsOf(holder)].flatMap((name) => {
       const staysHome = isLocal || this.#isCommon(name, role);
       return [...this.#mentions.of(role, name)].flatMap(([file, offsets]) => {
-        if (staysHome && file !== home) return [];
+        if ((staysHome && file !== home) || isWanted?.(file) === false) return [];
         let symbols = this.#symbols.get(offsets);
         if (!symbols)
           this.#symbols.set(offsets, (symbols = this.#program.symbolsAt(file, offsets)));
