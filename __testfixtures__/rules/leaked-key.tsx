@@ -58,3 +58,4 @@ safe(() => renewed(user).password === "y");
 export const Either = (props: { id: string } | { href: string; pickKey: string }) => <div {...(props as Attributes)} />; // pedantic
 type LoginOptions = Omit<User, "note">;
 export const optionsOf = (row: User): LoginOptions => ({ ...row }); // pedantic
+export const Boxed = (props: CardProps) => <div {...(props as {})} />; // warning

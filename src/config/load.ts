@@ -6,6 +6,7 @@ import { SoundshiftError } from "../errors.ts";
 import { repositoryOf } from "../workspace/git.ts";
 import { readJsonFile } from "../workspace/json-file.ts";
 import { existingPath, findUp, isWithin, relative, resolve } from "../workspace/paths.ts";
+import type { CONFIG } from "./schema.ts";
 import { conforming, conformingFile } from "./shape.ts";
 
 export const CONFIG_NAME = "soundshift.config.json";
@@ -30,18 +31,22 @@ export async function loadConfig(
   if (source === undefined) return { isIgnored: () => false };
 
   // The schema knows every rule and transform by name, and one command needs only half of them.
-  const { CONFIG } = await import("./schema.ts");
+  const { CONFIG: schema } = await import("./schema.ts");
   if (typeof source === "object") {
     const label = 'The option "config"';
     return anchored(
-      conforming(CONFIG, source, () => `${label}: `),
+      conforming(schema, source, () => `${label}: `),
       cwd,
       label,
     );
   }
-  const label = relative(cwd, source);
-  const config = conformingFile(CONFIG, readJsonFile(source, label), label);
-  return { ...anchored(config, path.dirname(source), label), file: source };
+  return readConfig(source, relative(cwd, source), schema);
+}
+
+/** The schema is handed in, because only a caller that may wait can load it on demand. */
+export function readConfig(file: string, label: string, schema: typeof CONFIG): LoadedConfig {
+  const config = conformingFile(schema, readJsonFile(file, label), label);
+  return { ...anchored(config, path.dirname(file), label), file };
 }
 
 /** The nearest file of this name from `start` upwards. What lies outside the repository is another's. */

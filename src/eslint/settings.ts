@@ -1,15 +1,12 @@
 // The configuration and the baseline of a linted file: those that `soundshift check <file>` would use.
 import fs from "node:fs";
 import path from "node:path";
-import ignore from "ignore";
 import type { Identified } from "../check/baseline/identity.ts";
 import { knows } from "../check/baseline/known-rules.ts";
 import { readLedger, reconcile } from "../check/baseline/ledger.ts";
-import { CONFIG_NAME, type LoadedConfig, nearest } from "../config/load.ts";
+import { CONFIG_NAME, type LoadedConfig, nearest, readConfig } from "../config/load.ts";
 import { CONFIG } from "../config/schema.ts";
-import { conformingFile } from "../config/shape.ts";
-import { readJsonFile } from "../workspace/json-file.ts";
-import { isWithin, relative, resolve } from "../workspace/paths.ts";
+import { relative } from "../workspace/paths.ts";
 
 const NO_CONFIG: LoadedConfig = { isIgnored: () => false };
 
@@ -30,27 +27,7 @@ function whileUnchanged<Value>(
 
 const storedIn = whileUnchanged(readLedger);
 
-const configIn = whileUnchanged((file, label): LoadedConfig => {
-  const folder = path.dirname(file);
-  const {
-    ignore: ignored = [],
-    tests,
-    baseline,
-    ...rest
-  } = conformingFile(CONFIG, readJsonFile(file, label), label);
-  function matcherOf(patterns: readonly string[]): (file: string) => boolean {
-    const anchored = patterns.map((pattern) => pattern.replace(/^(!?)\.\//, "$1/"));
-    const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(anchored);
-    return (each) => isWithin(each, folder) && matcher.ignores(relative(folder, each));
-  }
-  return {
-    ...rest,
-    file,
-    baseline: baseline && resolve(folder, baseline),
-    isIgnored: matcherOf(ignored),
-    isTest: tests && matcherOf(tests),
-  };
-});
+const configIn = whileUnchanged((file, label) => readConfig(file, label, CONFIG));
 
 export function configFor(folder: string, cwd: string): LoadedConfig {
   const file = nearest(CONFIG_NAME, folder);

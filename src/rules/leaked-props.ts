@@ -47,7 +47,8 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
       given.kind !== "JsxAttribute",
   );
   // Without a witness, a cast to the element's attributes says which member of a union this is.
-  const isVouchedFor = !witness && isCast(unwrapped(operand.node));
+  const isVouchedFor =
+    !witness && isCast(unwrapped(operand.node)) && value.type.nonNullable.is("Union");
   const isShown = isDirect && witness !== undefined && hasCapital(witness.name);
   return {
     node: operand.node,
