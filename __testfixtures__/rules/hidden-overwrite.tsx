@@ -49,3 +49,8 @@ safe(() => patched(theme(), { ...theme(), tint: "teal" }).font === "serif");
 
 const overridden = (overrides = {}) => ({ font: "mono", ...overrides });
 safe(() => overridden({ font: "serif" }).font === "serif");
+
+interface Recipe { id: number; title: string }
+const inserted = (draft: Omit<Recipe, "id">) => ({ id: 2, ...draft }); // warning
+const duplicate = (recipe: Recipe) => inserted({ ...recipe, title: "copy" });
+bug(() => duplicate({ id: 1, title: "Dal" }).id === 2);

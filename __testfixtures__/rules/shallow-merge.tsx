@@ -28,3 +28,13 @@ safe(() => afterwards({ retry: { attempts: 1 } }).retry?.delay === 1);
 
 interface Hover { delay?: number | { open?: number; close?: number } }
 export const hover = (given: Hover): Hover => ({ delay: { open: 250, close: 250 }, ...given });
+
+const stockOptions = (): Options => ({ retry: { attempts: 3, delay: 100 } });
+const made = (given: Options): Options => ({ ...stockOptions(), ...given }); // error
+bug(() => made({ retry: { delay: 5 } }).retry?.attempts === 3);
+class Client { options = stockOptions(); configure(given: Options) { this.options = { ...this.options, ...given }; return this; } } // warning
+bug(() => new Client().configure({ retry: { delay: 5 } }).options.retry?.attempts === 3);
+function useState<T>(first: T): [T, (update: (old: T) => T) => T] { return [first, (update) => update(first)]; }
+function patched(given: Options) { const [, setOptions] = useState(stock); return setOptions((old) => ({ ...old, ...given })); } // warning
+bug(() => patched({ retry: { delay: 5 } }).retry?.attempts === 3);
+export class Quiet { options = stockOptions(); configure(given: Options) { this.options = { ...this.options, ...given }; } }

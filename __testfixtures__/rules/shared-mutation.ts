@@ -69,3 +69,7 @@ const DEFAULT_VAULT = { keys: { main: "" } };
 function opened(stored: string) { const vault: typeof DEFAULT_VAULT = { ...DEFAULT_VAULT, ...JSON.parse(stored) }; vault.keys.main = "open"; } // warning
 bug(() => (opened("{}"), DEFAULT_VAULT.keys.main === ""));
 export function attach(given: { refs: { body: { current: number } } }) { const props = { rows: 1, ...given }; props.refs.body.current = 1; }
+
+const BASE_PALETTE: Record<string, string> = { ink: "black" };
+const layered = (layers: Record<string, string>[]) => layers.reduce((all, layer) => Object.assign(all, layer), BASE_PALETTE); // error
+bug(() => (layered([{ ink: "red" }]), layered([]).ink === "black"));

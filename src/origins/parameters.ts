@@ -54,6 +54,7 @@ function asCallback(
   if (expression.kind === "PropertyAccessExpression" && position === 0) {
     const method = expression.name.text;
     if (method === "then") return index === 0 ? onTo(lead, expression.expression) : [];
+    if (method === "reduce" && index === 0) return onTo(lead, call.arguments[1]);
     if (WALKS.test(method) || method === "reduce")
       return index === Number(method === "reduce")
         ? onTo(lead, expression.expression, ELEMENT)

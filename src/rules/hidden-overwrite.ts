@@ -1,10 +1,12 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
+import { objectMembers } from "../sites/destination.ts";
 import { isCast, keysBeside } from "../sites/expressions.ts";
 import { misfitOf, typesHeldBy } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { declaredCopies, eitherOf } from "../sites/copies.ts";
+import { keysOmittedBy } from "../sites/omissions.ts";
 import { Operand } from "../sites/operand.ts";
 import { doesHarm, gravest } from "./problems.ts";
 import type { Problem, Rule } from "./rule.ts";
@@ -90,7 +92,9 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
     // So is one without keys, though not to replace what is written beside it.
     if (!misfit && !isEarlierWritten && !value.type.nonNullable.hasProperties) return [];
     // A cast on the spot hides keys on purpose, and a whole state brings back what was there.
-    const isMeant = isCast(value) || (!misfit && isKind(hidden.node.parent, "SpreadAssignment"));
+    const isWholeState = !misfit && isKind(hidden.node.parent, "SpreadAssignment");
+    const isOmitted = objectMembers(value.type).flatMap(keysOmittedBy).includes(key);
+    const isMeant = isCast(value) || (isWholeState && !isOmitted);
     const isHarmful = misfit && hidden.isCertain && doesHarm(misfit, key, merge);
     return [
       {

@@ -1,5 +1,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { firstStateOf, madeBy } from "../origins/first-values.ts";
 import type { Origins } from "../origins/origins.ts";
 import { readingIn } from "../sites/derivation.ts";
 import { objectMembers } from "../sites/destination.ts";
@@ -19,14 +20,35 @@ export const shallowMerge: Rule = {
 
   *merge(merge, { origins }) {
     for (const operand of merge.overriders) {
-      const problems = merge
-        .speltBefore(operand)
-        .flatMap((section) => judge(section, operand, merge, origins) ?? []);
+      const problemsOf = (sections: readonly WrittenKey[]): Problem[] =>
+        sections.flatMap((section) => judge(section, operand, merge, origins) ?? []);
+      const problems = [
+        ...problemsOf([...merge.speltBefore(operand), ...behind(madeBy, operand, merge)]),
+        // State is replaced on purpose too, so it takes a caller to show a loss.
+        ...problemsOf(behind(firstStateOf, operand, merge))
+          .filter(({ related }) => related?.length)
+          .map((each): Problem => ({ ...each, severity: "warning" })),
+      ];
       const worst = problems.find(({ related }) => related?.length) ?? problems[0];
       if (worst) yield worst;
     }
   },
 };
+
+/** The members that earlier operands have from a literal which `find` leads to, and that none replaces. */
+function behind(
+  find: (value: Node) => Node | undefined,
+  operand: Operand,
+  merge: Merge,
+): WrittenKey[] {
+  const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
+  const spelt = new Set(earlier.flatMap((each) => each.spelt).map(({ name }) => name));
+  return earlier
+    .flatMap((each) => (each.isValue && each.spelt.length === 0 && find(each.node)) || [])
+    .flatMap((literal) => speltIn(literal))
+    .filter(({ name, value }) => value && !spelt.has(name) && speltIn(value).length > 0)
+    .filter(({ name }) => !merge.isSetAfter(operand, name));
+}
 
 function judge(
   section: WrittenKey,
@@ -110,7 +132,9 @@ function isMergedByHand(key: string, { node, operands }: Merge): boolean {
     isChangedLater(node, key) ||
     operands.some(
       (each) =>
-        each.isValue && each.spelt.length > 0 && source.includes(`${each.node.source}.${key}`),
+        each.isValue &&
+        (each.spelt.length > 0 || each === operands[0]) &&
+        source.includes(`${each.node.source}.${key}`),
     )
   );
 }
