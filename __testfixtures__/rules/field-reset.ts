@@ -32,3 +32,24 @@ class ByHand extends Model<object> { masts = 1; constructor(facts: { masts: numb
 safe(() => new ByHand({ masts: 2 }).masts === 2);
 class Logged extends Model<{ name: string }> { log: string[] = []; }
 safe(() => new Logged({ name: "Tern" }).log.length === 0);
+
+abstract class Parsed { constructor(wire: { seats: number }) { this.patch(wire); } protected abstract patch(wire: { seats: number }): void; }
+class Cabin extends Parsed {
+  seats = 0; // warning
+  log: string[] = [];
+  protected patch(wire: { seats: number }) { this.seats = wire.seats; }
+}
+bug(() => new Cabin({ seats: 4 }).seats === 4);
+class Coach extends Parsed {
+  seats = 0; // warning
+  protected patch(wire: { seats: number }) { Object.assign(this, wire); }
+}
+bug(() => new Coach({ seats: 4 }).seats === 4);
+class Patched extends Parsed { seats = 0; constructor(wire: { seats: number }) { super(wire); this.patch(wire); } protected patch(wire: { seats: number }) { this.seats = wire.seats; } }
+safe(() => new Patched({ seats: 4 }).seats === 4);
+class Alarm { options?: object; tone = ""; constructor(options: object) { this.options = { ...options }; this.tone = "ring"; } }
+class Tower extends Alarm {
+  options?: { peals?: number } = undefined; // warning
+  tone = "toll";
+}
+bug(() => new Tower({ peals: 3 }).options?.peals === 3);

@@ -59,3 +59,10 @@ export const Either = (props: { id: string } | { href: string; pickKey: string }
 type LoginOptions = Omit<User, "note">;
 export const optionsOf = (row: User): LoginOptions => ({ ...row }); // pedantic
 export const Boxed = (props: CardProps) => <div {...(props as {})} />; // warning
+
+const useField = (): { id: string; hasProblem: boolean } => JSON.parse('{ "id": "a", "hasProblem": true }');
+const Input = () => <div {...useField()} />; // warning
+bug(() => (void (<Input />), !("hasProblem" in drawn)));
+class Component<Props> { constructor(public props: Props) {} }
+class Crumb extends Component<CardProps> { render() { const { tone, ...rest } = this.props; return <div {...rest} />; } } // error
+bug(() => (new Crumb({ isRaised: true }).render(), !("isRaised" in drawn)));

@@ -38,3 +38,5 @@ const tool = (given: Tool): Tool => JSON.parse(JSON.stringify(given));
 safe(() => tool({ icon: "pen" }).icon === "pen");
 type Frozen<T> = T extends object ? { readonly [Key in keyof T]: T[Key] } : T;
 export const branded = (given: { amount: Frozen<number & { unit: "g" }> }) => structuredClone(given);
+class Memo<Value> { get(load: () => Value): Value { return JSON.parse(JSON.stringify(load())); } } // warning
+bug(() => new Memo<{ at: Date }>().get(() => ({ at: new Date(0) })).at.getTime());

@@ -38,3 +38,10 @@ function useState<T>(first: T): [T, (update: (old: T) => T) => T] { return [firs
 function patched(given: Options) { const [, setOptions] = useState(stock); return setOptions((old) => ({ ...old, ...given })); } // warning
 bug(() => patched({ retry: { delay: 5 } }).retry?.attempts === 3);
 export class Quiet { options = stockOptions(); configure(given: Options) { this.options = { ...this.options, ...given }; } }
+const withDefaults = <T extends object>(defaults: T, given: T): T => ({ ...defaults, ...given }); // warning
+bug(() => withDefaults(stock, { retry: { delay: 5 } }).retry?.attempts === 3);
+const createContext = <T,>(first: T) => ({ first });
+const useContext = <T,>(context: { first: T }) => context.first;
+const Shared = createContext(stock);
+function nested(given: Options): Options { const outer = useContext(Shared); return { ...outer, ...given }; } // warning
+bug(() => nested({ retry: { delay: 5 } }).retry?.attempts === 3);

@@ -73,3 +73,9 @@ export function attach(given: { refs: { body: { current: number } } }) { const p
 const BASE_PALETTE: Record<string, string> = { ink: "black" };
 const layered = (layers: Record<string, string>[]) => layers.reduce((all, layer) => Object.assign(all, layer), BASE_PALETTE); // error
 bug(() => (layered([{ ink: "red" }]), layered([]).ink === "black"));
+const BLANK: { code: number; valve?: string } = { code: 900 };
+const extended = <T extends object>(base: T, more: Partial<T>): T => Object.assign(base, more); // warning
+bug(() => (extended(BLANK, { valve: "a" }), extended(BLANK, {}).valve === undefined));
+const house = { water: { celsius: 90 } };
+function brewed(preset?: typeof house) { const brew = { ...(preset ?? house) }; brew.water.celsius = 70; return brew; } // warning
+bug(() => (brewed(), house.water.celsius === 90));

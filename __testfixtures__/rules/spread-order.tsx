@@ -67,3 +67,9 @@ safe(() => switchedOn({ isOn: false }).isOn === false);
 const defaultForm = { title: "" };
 const reset = (state: { title?: string }) => ({ ...state, ...defaultForm });
 safe(() => reset({ title: "a" }).title === "");
+
+let saves = 0;
+function saved(hooks: { onDone?(): void }) { return { onDone() { saves++; hooks.onDone?.(); }, ...hooks }; } // error
+bug(() => (saved({ onDone() {} }).onDone(), saves === 1));
+function audited(job: { tags: string[] }) { const own = { tags: [...job.tags, "audited"] } as Partial<typeof job>; return { ...own, ...job }; } // error
+bug(() => audited({ tags: [] }).tags.length === 1);

@@ -2,8 +2,9 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { classBehind, constructorOf, usesOfField } from "../sites/classes.ts";
 import { isAssignment } from "../sites/expressions.ts";
-import { declarationOf } from "./functions.ts";
-import { inTo, type Lead } from "./lead.ts";
+import type { Callers } from "./calls.ts";
+import { argumentOf, declarationOf } from "./functions.ts";
+import { inTo, type Lead, onTo } from "./lead.ts";
 
 /** The values that the class gives the field, but for those that the same block replaces. */
 export function valuesOfField(field: Node<"PropertyDeclaration">): Node[] {
@@ -34,6 +35,15 @@ export function stepsIntoInstance(lead: Lead, creation: Node<"NewExpression">): 
   );
   const entered = new Map(lead.entered).set(constructor ?? creation, creation);
   return inTo({ ...lead, entered, isWidened: true }, member);
+}
+
+/** From the `this.props` of a class component to the attributes of its elements. */
+export function stepsFromProps(lead: Lead, access: Node, callers: Callers): Lead[] {
+  const owner = access.source === "this.props" ? access.ancestor("ClassDeclaration") : undefined;
+  // The props are a fresh object. Only their members come from somewhere.
+  if (!owner || lead.path.length === 0) return [];
+  const outside = { ...lead, depth: lead.depth + 1 };
+  return callers.callsOf(owner).flatMap((call) => onTo(outside, argumentOf(call, 0)));
 }
 
 export const isParameterProperty = (parameter: Node): boolean =>

@@ -7,7 +7,13 @@ import { keyAccessed } from "../sites/write.ts";
 import type { Callers } from "./calls.ts";
 import { pairsSource, stepsThroughStandard, storesThrough } from "./collections.ts";
 import { isReassigned, isToldApart } from "./doubts.ts";
-import { isParameterProperty, memberBehind, stepsIntoInstance, valuesOfField } from "./fields.ts";
+import {
+  isParameterProperty,
+  memberBehind,
+  stepsFromProps,
+  stepsIntoInstance,
+  valuesOfField,
+} from "./fields.ts";
 import { declarationOf, functionBehind, resultsOf } from "./functions.ts";
 import { ELEMENT, inTo, isElement, type Lead, onTo } from "./lead.ts";
 import { stepsFromParameter } from "./parameters.ts";
@@ -50,6 +56,8 @@ export function stepsBack(lead: Lead, callers: Callers): Lead[] {
       ];
     case "PropertyAccessExpression":
     case "ElementAccessExpression": {
+      const props = stepsFromProps(lead, node, callers);
+      if (props.length > 0) return props;
       const member = node.kind === "PropertyAccessExpression" ? memberBehind(node) : undefined;
       if (member) return onTo(lead, member);
       if (node.expression.kind === "ThisKeyword") return [];

@@ -1,10 +1,12 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { argumentOf } from "../origins/functions.ts";
-import { constructorOf, usesOfField } from "../sites/classes.ts";
+import type { Origins } from "../origins/origins.ts";
+import { type ClassNode, constructorOf, type Subclass, usesOfField } from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
 import { isAssignment, keyOf } from "../sites/expressions.ts";
-import { fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
-import type { Rule } from "./rule.ts";
+import { type Filling, fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
+import { earlyWriteTo } from "./early-writes.ts";
+import type { Problem, Rule } from "./rule.ts";
 import { valuesGiven } from "./witnesses.ts";
 
 export const fieldReset: Rule = {
@@ -13,63 +15,88 @@ export const fieldReset: Rule = {
 
   *subclass(subclass, { origins, definesFields }) {
     const { node: owner } = subclass;
+    const constructor = constructorOf(owner);
+    if (owner.hasModifier("declare") || (constructor && fillingIn(constructor, owner))) return;
     const fields = owner.members
       .filter((each) => each.kind === "PropertyDeclaration")
-      .filter((each) => isSetOnCreation(each, definesFields));
-    const filling =
-      fields.length > 0 && !owner.hasModifier("declare") ? fillingBy(subclass) : undefined;
-    const constructor = constructorOf(owner);
-    if (!filling || (constructor && fillingIn(constructor, owner))) return;
-    const calls = constructor ? [superCallIn(constructor)] : origins.calls.callsOf(owner);
-    const handed = calls.flatMap((call) => (call && argumentOf(call, filling.index)) ?? []);
-    const accepted = constructor
-      ? handed[0]?.type
-      : owner.name?.symbol?.type.signatures("construct")[0]?.parameters[filling.index]?.type;
-
+      .filter((each) => isSetOnCreation(each, definesFields) && !isRestored(each, constructor));
+    const filling = fields.length > 0 ? fillingBy(subclass) : undefined;
     for (const field of fields) {
-      const key = keyOf(field.name);
-      if (key === undefined || isRestored(field, constructor)) continue;
-      const [given] = handed.flatMap((each) => valuesGiven(origins, each, key));
-      const isAccepted =
-        accepted !== undefined &&
-        declares(accepted, key) &&
-        !field.hasModifier("readonly") &&
-        !isKind(field.initializer, "ArrowFunction");
-      // A field that nothing else sets is there for the copy to fill.
-      const isWaiting =
-        !field.initializer &&
-        assignmentsTo(field).length === 0 &&
-        (isAccepted ||
-          accepted?.nonNullable.is("AnyOrUnknown") ||
-          accepted?.nonNullable.stringIndex);
-      if (!given && !isAccepted && !isWaiting) continue;
-      yield {
-        node: field.name,
-        severity: given || (isWaiting && isAccepted) ? "error" : "warning",
-        message:
-          `The base constructor copies \`${key}\` into \`this\`, and this field then sets it ${field.initializer ? "back to its initial value" : "to `undefined`"}. ` +
-          `Write \`declare ${key}\`${field.initializer ? `, and give the default after \`super(…)\` with \`??=\`` : ""}.`,
-        related: [
-          { node: filling.node, message: "the base constructor copies here" },
-          ...(given ? [{ node: given, message: `\`${key}\` is given here` }] : []),
-        ],
-      };
+      const problem =
+        (filling && copiedOver(field, owner, filling, origins)) ?? setBefore(field, subclass);
+      if (problem) yield problem;
     }
   },
 };
 
-function isSetOnCreation(field: Node<"PropertyDeclaration">, definesFields: boolean): boolean {
+type Field = Node<"PropertyDeclaration">;
+
+function copiedOver(
+  field: Field,
+  owner: ClassNode,
+  filling: Filling,
+  origins: Origins,
+): Problem | undefined {
+  const key = keyOf(field.name);
+  if (key === undefined) return undefined;
+  const constructor = constructorOf(owner);
+  const calls = constructor ? [superCallIn(constructor)] : origins.calls.callsOf(owner);
+  const handed = calls.flatMap((call) => (call && argumentOf(call, filling.index)) ?? []);
+  const accepted = constructor
+    ? handed[0]?.type
+    : owner.name?.symbol?.type.signatures("construct")[0]?.parameters[filling.index]?.type;
+  const [given] = handed.flatMap((each) => valuesGiven(origins, each, key));
+  const isAccepted =
+    accepted !== undefined &&
+    declares(accepted, key) &&
+    !field.hasModifier("readonly") &&
+    !isKind(field.initializer, "ArrowFunction");
+  // A field that nothing else sets is there for the copy to fill.
+  const isWaiting =
+    !field.initializer &&
+    assignmentsTo(field).length === 0 &&
+    (isAccepted || accepted?.nonNullable.is("AnyOrUnknown") || accepted?.nonNullable.stringIndex);
+  if (!given && !isAccepted && !isWaiting) return undefined;
+  return {
+    node: field.name,
+    severity: given || (isWaiting && isAccepted) ? "error" : "warning",
+    message: `The base constructor copies \`${key}\` into \`this\`, ${consequenceFor(field, key)}`,
+    related: [
+      { node: filling.node, message: "the base constructor copies here" },
+      ...(given ? [{ node: given, message: `\`${key}\` is given here` }] : []),
+    ],
+  };
+}
+
+function setBefore(field: Field, subclass: Subclass): Problem | undefined {
+  const key = field.name.source;
+  const write = earlyWriteTo(field, subclass);
+  return (
+    write && {
+      node: field.name,
+      severity: "warning",
+      message: `\`${key}\` is set while the base constructor runs, ${consequenceFor(field, key)}`,
+      related: [{ node: write, message: "it is set here" }],
+    }
+  );
+}
+
+const consequenceFor = ({ initializer }: Field, key: string): string =>
+  `and this field then sets it ${initializer ? "back to its initial value" : "to `undefined`"}. ` +
+  `Write \`declare ${key}\`${initializer ? ", and give the default after `super(…)` with `??=`" : ""}.`;
+
+function isSetOnCreation(field: Field, definesFields: boolean): boolean {
   const isErased = ["static", "declare", "abstract"].some((each) => field.hasModifier(each));
   return !isErased && (definesFields || field.initializer !== undefined);
 }
 
-const assignmentsTo = (field: Node<"PropertyDeclaration">): Node[] =>
+const assignmentsTo = (field: Field): Node[] =>
   usesOfField(field.name, field).filter(
     (use) => isAssignment(use.parent) && use.parent.left === use,
   );
 
 /** Whether the field starts from the copied value, or the constructor sets it again. */
-function isRestored(field: Node<"PropertyDeclaration">, constructor: Node | undefined): boolean {
+function isRestored(field: Field, constructor: Node | undefined): boolean {
   return (
     field.initializer?.source.includes(`this.${field.name.source}`) === true ||
     assignmentsTo(field).some(

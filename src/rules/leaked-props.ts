@@ -29,11 +29,15 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
     !prop.is("Method", "Accessor") &&
     !prop.type.is("Undefined", "Never") &&
     !merge.isSetAfter(operand, prop.name);
+  const isAlwaysThere = (prop: Sym): boolean =>
+    hasCapital(prop.name) && !prop.is("Optional") && !value.type.nonNullable.is("Union");
   const strangers = objectMembers(value.type.constraint)
     .flatMap(({ properties }) => properties.filter(isStranger))
-    .map(({ name }) => ({ name, given: valuesGiven(origins, value, name).at(0) }))
-    .filter(({ name, given }) =>
-      isDirect ? (given ?? origins.mayGetUnseen(value, name)) : given && hasCapital(name),
+    .map((prop) => ({ prop, name: prop.name, given: valuesGiven(origins, value, prop.name).at(0) }))
+    .filter(({ prop, name, given }) =>
+      isDirect
+        ? (given ?? (isAlwaysThere(prop) || origins.mayGetUnseen(value, name)))
+        : given && hasCapital(name),
     );
   if (strangers.length === 0) return undefined;
   const shown = strangers.filter(({ given }) => given);

@@ -1,6 +1,7 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
+import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { endsInInstance } from "../sites/instances.ts";
@@ -61,6 +62,18 @@ export const lossyClone: Rule = {
   },
 };
 
+/** The `T` of `new Cache<T>()`, where the original has that parameter of the class around it as its type. */
+function instancesOf(original: Node, origins: Origins): { type: Type; origin: Node }[] {
+  const owner = original.ancestor("ClassDeclaration");
+  const name = original.type.nonNullable.text;
+  const index = owner?.typeParameters?.findIndex((each) => each.name.text === name) ?? -1;
+  if (!owner || index < 0) return [];
+  return origins.calls.callsOf(owner).flatMap((call) => {
+    const type = call.kind === "NewExpression" ? call.type.typeArguments[index] : undefined;
+    return type ? { type, origin: call } : [];
+  });
+}
+
 /** The original's own type; or, where that is a type parameter, what callers put there. */
 function arrivals({ original }: Clone, { origins }: RuleContext): { type: Type; origin?: Node }[] {
   const { type } = original;
@@ -70,6 +83,9 @@ function arrivals({ original }: Clone, { origins }: RuleContext): { type: Type; 
   const isData = (each: Type): boolean => lossOf(each)?.kind !== "function";
   return [
     { type },
+    ...(isGeneric && !isToldApart(original)
+      ? instancesOf(original, origins).filter((each) => isData(each.type))
+      : []),
     ...traced.flatMap(({ node, types }) =>
       types.filter(isData).map((each) => ({ type: each, origin: node })),
     ),

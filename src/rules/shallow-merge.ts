@@ -8,6 +8,7 @@ import { literalBehind } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { Operand, speltIn, type WrittenKey } from "../sites/operand.ts";
+import { namesDefaults } from "../sites/sharing.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { valuesGiven } from "./witnesses.ts";
 import { agreeing, listed, quoted } from "./wording.ts";
@@ -25,7 +26,9 @@ export const shallowMerge: Rule = {
       const problems = [
         ...problemsOf([...merge.speltBefore(operand), ...behind(madeBy, operand, merge)]),
         // State is replaced on purpose too, so it takes a caller to show a loss.
-        ...problemsOf(behind(firstStateOf, operand, merge))
+        ...problemsOf(
+          behind((value) => firstStateOf(value) ?? defaultsPassed(value, origins), operand, merge),
+        )
           .filter(({ related }) => related?.length)
           .map((each): Problem => ({ ...each, severity: "warning" })),
       ];
@@ -37,7 +40,7 @@ export const shallowMerge: Rule = {
 
 /** The members that earlier operands have from a literal which `find` leads to, and that none replaces. */
 function behind(
-  find: (value: Node) => Node | undefined,
+  find: (value: Node) => Node | Node[] | undefined,
   operand: Operand,
   merge: Merge,
 ): WrittenKey[] {
@@ -50,6 +53,10 @@ function behind(
     .filter(({ name }) => !merge.isSetAfter(operand, name));
 }
 
+/** What callers give a helper such as `withDefaults(defaults, options)`. */
+const defaultsPassed = (value: Node, origins: Origins): Node[] =>
+  namesDefaults(value) ? origins.sourcesOf(value).flatMap(({ literal }) => literal ?? []) : [];
+
 function judge(
   section: WrittenKey,
   operand: Operand,
@@ -59,7 +66,13 @@ function judge(
   const { name, value } = section;
   const defaults = value ? defaultsIn(value) : [];
   const later = defaults.length > 0 ? operand.copies.get(name) : undefined;
-  if (!value || !later || readingIn(value, operand.node, name) || isMergedByHand(name, merge))
+  const isOverridden = later ?? (defaults.length > 0 && operand.type?.isGeneric);
+  if (
+    !value ||
+    !isOverridden ||
+    readingIn(value, operand.node, name) ||
+    isMergedByHand(name, merge)
+  )
     return undefined;
 
   const [shown] = valuesGiven(origins, operand.node, name).flatMap((given) => {
@@ -69,7 +82,7 @@ function judge(
   const mayBeLost = (): string[] =>
     merge.form !== "jsx" && origins.mayGetUnseen(operand.node, name)
       ? defaults
-          .filter((each) => later.values.some(({ type }) => mayLack(type, each.name, name)))
+          .filter((each) => later?.values.some(({ type }) => mayLack(type, each.name, name)))
           .map((each) => `${name}.${each.name}`)
       : [];
   const lost = shown?.lost ?? mayBeLost();

@@ -6,7 +6,7 @@ import type { Origins } from "../origins/origins.ts";
 import { isResultUsed, withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { changesTo } from "../sites/mutations.ts";
-import type { Operand } from "../sites/operand.ts";
+import { type Operand, speltIn } from "../sites/operand.ts";
 import { namesDefaults } from "../sites/sharing.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { quoted } from "./wording.ts";
@@ -40,6 +40,8 @@ export const sharedMutation: Rule = {
   },
 };
 
+const namesConstant = ({ source }: Node): boolean => /^[A-Z][A-Z\d_]+$/.test(source);
+
 function isConfiguring(node: Node): boolean {
   const around = node.ancestor(...FUNCTION_KINDS);
   return CONFIGURES.test(nameOf(around && holderOf(around)) ?? "");
@@ -62,7 +64,8 @@ function intoShared(
   const isShared = ({ node: name, isWhole }: Origin): boolean =>
     isWhole &&
     (name === target.node ||
-      (isKind(name, "Identifier", "PropertyAccessExpression") && namesDefaults(name))) &&
+      (isKind(name, "Identifier", "PropertyAccessExpression") &&
+        (namesDefaults(name) || (isUsed && namesConstant(name))))) &&
     isLasting(name, node);
   const isReused = isKeptApart && namesDefaults(target.node) && servesAgain(target.node, node);
   const shared = isReused ? target.node : origins.of(target.node).find(isShared)?.node;
@@ -70,7 +73,8 @@ function intoShared(
   const isDirect = shared === target.node;
   // With its result unused, a call that names the shared object is there to change it.
   if (isDirect && (!isUsed || isPutBack)) return undefined;
-  if (!namesDefaults(shared) && (isReturned || shared.source.startsWith("this."))) return undefined;
+  if (isDirect && !namesDefaults(shared) && (isReturned || shared.source.startsWith("this.")))
+    return undefined;
   return {
     node: target.node,
     severity: namesDefaults(shared) && isUsed ? "error" : "warning",
@@ -97,9 +101,9 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
         each.isValue &&
         (key === undefined || (each.copies.get(key) && !merge.isSetAfter(each, key))),
     );
-    const lasting = suppliers.find(
-      (each) => isLasting(each.node, node) && each.spelt.some(({ name }) => (key ?? name) === name),
-    );
+    const isShared = (value: Node): boolean =>
+      isLasting(value, node) && speltIn(value).some(({ name }) => (key ?? name) === name);
+    const lasting = suppliers.find(({ branches }) => branches.some(isShared));
     const original =
       lasting ??
       suppliers.find(
@@ -112,7 +116,8 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
     const section = key === undefined ? "nested objects" : `\`${key}\``;
     return {
       node: original.node,
-      severity: lasting && key !== undefined && !mayBeReplaced ? "error" : "warning",
+      severity:
+        lasting?.branches.length === 1 && key !== undefined && !mayBeReplaced ? "error" : "warning",
       message: `This copy shares its ${section} with ${quoted(original.node)}, so ${quoted(node)} changes the original too. Copy ${section} as well.`,
       related: [{ node, message: "the shared object is changed here" }],
     };

@@ -30,6 +30,7 @@ export const spreadOrder: Rule = {
         if (problem.severity !== "pedantic") lost.add(member.node);
         yield problem;
       }
+      yield* computedAbove(operand, earlier, merge, origins);
       if (merge.form === "jsx") yield* wiringLost(operand, earlier, merge, origins);
       yield* defaultsLast(operand, earlier, merge);
     }
@@ -40,7 +41,7 @@ const inPlace = ({ written, literals }: Operand): readonly WrittenKey[] =>
   written ?? literals.flatMap(({ properties }) => writtenKeys(properties));
 
 function computed(
-  { name, node, value }: WrittenKey,
+  { name, node, value = node.kind === "MethodDeclaration" ? node.body : undefined }: WrittenKey,
   operand: Operand,
   origins: Origins,
 ): Problem | undefined {
@@ -61,9 +62,29 @@ function computed(
 /** What joins the caller's value with its own is always meant to be used. Anything else may be a default. */
 const isCombination = (name: string, value: Node): boolean =>
   /^(class(Name)?|style|sx|on[A-Z]\w*)$|[rR]ef$/.test(name) ||
-  /^(ObjectLiteral|ArrayLiteral|Template|Function)Expression$|^ArrowFunction$/.test(
+  /^(ObjectLiteral|ArrayLiteral|Template|Function)Expression$|^(ArrowFunction|Block)$/.test(
     unwrapped(value).kind,
   );
+
+/** `const own = { tags: [...given.tags, "new"] }`, and then `{ ...own, ...given }`. */
+function computedAbove(
+  operand: Operand,
+  earlier: readonly Operand[],
+  merge: Merge,
+  origins: Origins,
+): Problem[] {
+  const around = merge.node.ancestor(...FUNCTION_KINDS);
+  return earlier
+    .filter(({ node }) => node.kind === "Identifier")
+    .flatMap(({ node, spelt }) =>
+      spelt
+        .filter((member) => around?.contains(member.node))
+        .flatMap((member) => {
+          const problem = computed(member, operand, origins);
+          return problem && !merge.isSetAfter(operand, member.name) ? { ...problem, node } : [];
+        }),
+    );
+}
 
 function own(
   { name, node, value }: WrittenKey,

@@ -3,6 +3,8 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 
 export const CLASS_KINDS = ["ClassDeclaration", "ClassExpression"] as const;
 
+export const MAX_BASES = 5;
+
 export type ClassNode = Node<(typeof CLASS_KINDS)[number]>;
 
 export interface Subclass {
@@ -28,6 +30,13 @@ export function classBehind(expression: Node): ClassNode | undefined {
       kind === "ClassDeclaration" && !isLibrary && !file.endsWith(".d.ts"),
   )?.node;
   return node?.kind === "ClassDeclaration" ? node : undefined;
+}
+
+/** The user's own classes above a subclass, nearest first. */
+export function basesOf({ base }: Subclass, depth = 0): ClassNode[] {
+  const parent = depth < MAX_BASES ? classBehind(base) : undefined;
+  const above = parent && subclassAt(parent);
+  return parent ? [parent, ...(above ? basesOf(above, depth + 1) : [])] : [];
 }
 
 export function constructorOf({ members }: ClassNode): Node<"Constructor"> | undefined {

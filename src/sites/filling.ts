@@ -5,12 +5,11 @@ import {
   classBehind,
   type ClassNode,
   constructorOf,
+  MAX_BASES,
   type Subclass,
   subclassAt,
 } from "./classes.ts";
 import { branchesOf, isAssignment, uncast } from "./expressions.ts";
-
-const MAX_BASES = 5;
 
 export interface Filling {
   /** The call or the assignment that copies. */

@@ -1,0 +1,62 @@
+// The part of `field-reset` that concerns single members, which are set while `super(…)` runs.
+import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
+import { isAssignCall } from "../sites/callee.ts";
+import { basesOf, constructorOf, type Subclass } from "../sites/classes.ts";
+import { declares } from "../sites/destination.ts";
+import { operatorOf } from "../sites/expressions.ts";
+
+const IS_EMPTY = /^(undefined|null)!?( as .*)?$/;
+
+/** The write that `field` undoes: by a base constructor, or by a method of the subclass that one calls. */
+export function earlyWriteTo(
+  field: Node<"PropertyDeclaration">,
+  subclass: Subclass,
+): Node | undefined {
+  const key = field.name.source;
+  const constructors = basesOf(subclass).flatMap((base) => constructorOf(base) ?? []);
+  const hooks = subclass.node.members
+    .filter((each) => each.kind === "MethodDeclaration")
+    .filter((method) => constructors.some((each) => calls(each, method)))
+    .filter((method) => !calls(constructorOf(subclass.node), method));
+  // With a value of its own, a field that the base sets is overridden on purpose.
+  const isEmpty = IS_EMPTY.test(field.initializer?.source ?? "undefined");
+  return [
+    ...hooks.flatMap((each) => [...assignmentsIn(each, key), ...copiesIn(each, key)]),
+    ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, key)) : []),
+  ][0];
+}
+
+/** False for what runs in a callback. */
+const runsWith = (host: Node, node: Node): boolean => node.ancestor(...FUNCTION_KINDS) === host;
+
+const callsIn = (host: Node): Node<"CallExpression">[] =>
+  host.descendants("CallExpression").filter((each) => runsWith(host, each));
+
+function calls(host: Node | undefined, { name }: Node<"MethodDeclaration">): boolean {
+  const callee = `this.${name?.source}`;
+  return (
+    host?.source.includes(callee) === true &&
+    callsIn(host).some(({ expression }) => expression.source === callee)
+  );
+}
+
+function assignmentsIn(host: Node, key: string): Node[] {
+  if (!host.source.includes(`this.${key}`)) return [];
+  return host
+    .descendants("BinaryExpression")
+    .filter(
+      (each) =>
+        runsWith(host, each) &&
+        operatorOf(each) === "=" &&
+        each.left.source === `this.${key}` &&
+        !IS_EMPTY.test(each.right.source),
+    );
+}
+
+const copiesIn = (host: Node, key: string): Node[] =>
+  callsIn(host).filter(
+    (call) =>
+      call.arguments[0]?.kind === "ThisKeyword" &&
+      isAssignCall(call) &&
+      call.arguments.slice(1).some(({ type }) => declares(type, key)),
+  );
