@@ -66,3 +66,5 @@ bug(() => (void (<Input />), !("hasProblem" in drawn)));
 class Component<Props> { constructor(public props: Props) {} }
 class Crumb extends Component<CardProps> { render() { const { tone, ...rest } = this.props; return <div {...rest} />; } } // error
 bug(() => (new Crumb({ isRaised: true }).render(), !("isRaised" in drawn)));
+const Locked = (props: Attributes & { readOnly?: boolean }) => <div {...props} />; // warning
+bug(() => (void (<Locked readOnly />), !("readOnly" in drawn)));

@@ -10,8 +10,12 @@ import type { Problem } from "./rule.ts";
 import { valuesGiven } from "./witnesses.ts";
 import { agreeing, listed, quoted } from "./wording.ts";
 
+/** React knows these, and lets them pass on any element. */
+const OF_OTHER_ELEMENTS =
+  /^(readOnly|m(in|ax)Length|autoComplete|(col|row)Span|htmlFor|noValidate)$/;
+
 /** React itself warns of such a name. Any other may be an attribute that its types lack. */
-const hasCapital = (name: string): boolean => /[A-Z]/.test(name);
+const hasCapital = (name: string): boolean => /[A-Z]/.test(name) && !OF_OTHER_ELEMENTS.test(name);
 
 /** React's own props, and attributes that only the types of React 19 know. */
 const ALWAYS_ALLOWED = /-|^(key|ref|children|inert|popover(Target(Action)?)?)$/;
