@@ -9,7 +9,7 @@ const spread = <T extends Stamped>(item: T): T => ({ ...item, at: "now" }); // e
 bug(() => spread(stamped).at.toFixed());
 const inferred = <T extends Stamped>(item: T) => ({ ...item, at: null }); // error
 bug(() => { const { at }: Stamped = inferred(stamped); return at.toFixed(); });
-const copied = <T extends Stamped>(item: T): T => Object.assign({}, item, { at: new Date() }); // error
+const copied = <T extends Stamped>(item: T): T => Object.assign({}, item, { at: new Date() }); // warning
 bug(() => copied(stamped).at.toFixed());
 const viaHelper = <T extends Stamped>(item: T): T => merge({}, item, { at: "now" }); // error
 bug(() => viaHelper(stamped).at.toFixed());
@@ -36,3 +36,6 @@ export const reskinned = <T extends Skinned>(item: T, colors: { ink?: string }):
 
 export const patched = <T extends Stamped>(item: T, patch: { note?: string | number }): T => ({ ...item, ...patch }); // pedantic
 export const cleared = <T extends Stamped>(item: T, at: number | null): T => ({ ...item, at }); // pedantic
+type Encoded<T> = Omit<T, "at"> & { at: string };
+const decoded = <T extends Stamped>(item: Encoded<T>): T => ({ ...item, at: Number(item.at) }) as unknown as T;
+safe(() => decoded<Stamped>({ at: "1" }).at.toFixed());

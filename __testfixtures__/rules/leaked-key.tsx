@@ -68,3 +68,6 @@ class Crumb extends Component<CardProps> { render() { const { tone, ...rest } = 
 bug(() => (new Crumb({ isRaised: true }).render(), !("isRaised" in drawn)));
 const Locked = (props: Attributes & { readOnly?: boolean }) => <div {...props} />; // warning
 bug(() => (void (<Locked readOnly />), !("readOnly" in drawn)));
+const Picky = (props: Attributes & { onClickCapture?(): void }) => <div id={props.id} />;
+const Account = (props: Attributes & { userId: string }) => <Picky {...props} />;
+safe(() => (void (<Account userId="1" />), !("userId" in drawn)));

@@ -156,3 +156,8 @@ safe(() => Object.values({ ...names, 0: "b" }).join() === "b");
 class Timeout extends Error { seconds = 1; }
 const facts = (error: Timeout): { seconds: number } => ({ ...error });
 safe(() => facts(new Timeout()).seconds === 1);
+const reply = (): Promise<{ id: number }> => new Promise((resolve) => resolve({ id: 1 }));
+export const replied = async () => { const answer: {} = await reply(); return { ...answer }; };
+export const waived = (url: URL): URL =>
+  // eslint-disable-next-line @typescript-eslint/no-misused-spread
+  ({ ...url, hash: "" }); // pedantic

@@ -45,3 +45,7 @@ const useContext = <T,>(context: { first: T }) => context.first;
 const Shared = createContext(stock);
 function nested(given: Options): Options { const outer = useContext(Shared); return { ...outer, ...given }; } // warning
 bug(() => nested({ retry: { delay: 5 } }).retry?.attempts === 3);
+interface Motion { from?: { x?: number; scale?: number; opacity?: number } }
+const Moving = (_: Motion) => null;
+const Slide = (props: Motion) => <Moving from={{ x: 9, opacity: 1 }} {...props} />; // pedantic
+safe(() => <Slide from={{ scale: 2 }} />);

@@ -55,7 +55,8 @@ export class Origin {
       this.node.source === "undefined"
     )
       return [];
-    const own = this.node.kind === "CallExpression" ? this.node.type.awaited : this.node.type;
+    const mayBeAwaited = isKind(this.node, "CallExpression", "NewExpression");
+    const own = mayBeAwaited ? this.node.type.awaited : this.node.type;
     return this.#path.reduce(
       (types, step) => types.flatMap((type) => known(typeUnder(type, step))),
       [...known(own)],

@@ -22,7 +22,7 @@ export const genericClobber: Rule = {
         for (const copy of operand.copies.all) {
           const misfit =
             !merge.isSetAfter(operand, copy.key) && misfitIn(base, operand, copy, merge);
-          if (!misfit || !passesUnchanged(merge, copy)) continue;
+          if (!misfit || !passesUnchanged(merge, copy, generic)) continue;
           yield {
             node: copy.node,
             severity: severityOf(misfit, copy, merge),
@@ -87,7 +87,10 @@ function switchOfMember(copy: Copy, declared: readonly Type[], base: Node): Misf
 }
 
 /** False where every type that the result takes on admits the new value. */
-function passesUnchanged({ target, uses }: Merge, copy: Copy): boolean {
-  if (target || uses.escapes || uses.isPassedAsGeneric || uses.reads.has(copy.key)) return true;
+function passesUnchanged({ target, uses }: Merge, copy: Copy, generic: Type): boolean {
+  // `Encoded<T>` becomes `T` by just such a change.
+  const isPassedAsItself =
+    uses.isPassedAsGeneric && generic.parts.some((part) => part.is("TypeParameter"));
+  if (target || uses.escapes || isPassedAsItself || uses.reads.has(copy.key)) return true;
   return misfitOf(copy.values, uses.expected(copy.key)) !== undefined;
 }

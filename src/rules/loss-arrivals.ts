@@ -49,7 +49,9 @@ export function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arr
 
 /** A type that is put on the result of an untyped call is only somebody's claim. */
 const isPlainOrUnchecked = ({ literal, node, isWhole }: Origin): boolean =>
-  literal !== undefined || (isWhole && node.kind === "CallExpression" && node.type.is("Any"));
+  literal !== undefined ||
+  node.kind === "NullKeyword" ||
+  (isWhole && node.kind === "CallExpression" && node.type.is("Any"));
 
 /** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */
 export function mayArrive({ kind }: Loss, value: Node, origins: Origins): boolean {

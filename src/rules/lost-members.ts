@@ -105,7 +105,8 @@ function judge(
   const isLikely = isShown
     ? loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
     : mayArrive(loss, value, origins);
-  const doubtful = isLikely ? "warning" : "pedantic";
+  // Code that takes any value apart has mostly sorted the arrays out by now.
+  const doubtful = isLikely && !(origin && loss.kind === "array") ? "warning" : "pedantic";
   return {
     node: value,
     severity:

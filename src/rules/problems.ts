@@ -36,9 +36,13 @@ export function weighed(problems: readonly Problem[], { isTest }: RuleContext): 
   });
 }
 
-/** Whether its author has heard from `tsc` about this line, and overruled it. */
-const isSuppressed = ({ file, start }: Node): boolean =>
-  suppressedLines(file).some((line) => contains(line, start));
+/** Whether its author has heard about this line, from `tsc` or from a linter's rule for spreads, and overruled it. */
+function isSuppressed({ file, start }: Node): boolean {
+  const { line } = file.lines.positionOf(start);
+  const isWaived =
+    line > 1 && /-disable-next-line.*no-misused-spread/.test(file.lines.textOf(line - 1));
+  return isWaived || suppressedLines(file).some((each) => contains(each, start));
+}
 
 /** Whether the node is part of a value that is cast to `any`. */
 function isCastToAny({ parent }: Node): boolean {

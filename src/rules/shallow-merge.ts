@@ -88,10 +88,12 @@ function judge(
   const lost = shown?.lost ?? mayBeLost();
   if (lost.length === 0) return undefined;
   const isOfConstant = !merge.node.contains(value) && merge.form !== "jsx";
-  const isOneStyle = merge.form === "jsx" && defaults.length === 1;
+  // Other props that are objects, such as an animation's, are values of their own.
+  const isMeant =
+    merge.form === "jsx" && (defaults.length === 1 || !/^(sx|css)$|[sS]tyles?$|Props$/.test(name));
   return {
     node: operand.node,
-    severity: shown && isOfConstant ? "error" : isOneStyle ? "pedantic" : "warning",
+    severity: shown && isOfConstant ? "error" : isMeant ? "pedantic" : "warning",
     message:
       `The \`${name}\` of ${quoted(operand.node)} replaces the default \`${name}\` whole, so ${listed(lost)} ` +
       `${shown ? agreeing(lost.length, "is", "are") : "may be"} lost. Merge that section too: \`${name}: { ...defaults.${name}, ...given.${name} }\`.`,

@@ -1,13 +1,13 @@
 // The DOM element for which a merge makes the props, in JSX or for `createElement`.
 import { localDeclarationOf } from "../compiler/locals.ts";
-import { isKind, type Node } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Merge } from "./merge.ts";
 
 export interface DomElement {
   tag: string;
   attributes: Type;
-  /** False for a component that takes a DOM element's attributes, and so is likely to hand the rest on. */
+  /** False for a component that takes a DOM element's attributes, and hands the rest on. */
   isDirect: boolean;
 }
 
@@ -19,12 +19,28 @@ export function elementOf({ node }: Merge): DomElement | undefined {
   if (!isKind(parent, "JsxOpeningElement", "JsxSelfClosingElement")) return undefined;
   const tag = parent.tagName.source;
   const isDirect = INTRINSIC.test(tag);
+  if (!isDirect && !spreadsItsProps(parent.tagName)) return undefined;
   const attributes = node.contextualType?.nonNullable;
   const isOfDom = attributes?.property(isDirect ? "id" : "onClickCapture") !== undefined;
   return attributes && isOfDom && !attributes.stringIndex && !attributes.isGeneric
     ? { tag, attributes, isDirect }
     : undefined;
 }
+
+/** Whether the user's own component spreads its props, or their rest, onto an element. Others may filter them. */
+function spreadsItsProps(tag: Node): boolean {
+  const declared = tag.kind === "Identifier" ? tag.symbol?.target.declarations[0] : undefined;
+  const holder = declared?.isLibrary ? undefined : declared?.node;
+  const component =
+    holder?.kind === "VariableDeclaration" ? withoutWrappers(holder.initializer) : holder;
+  const props = isKind(component, ...FUNCTION_KINDS) ? component.parameters[0]?.name : undefined;
+  const rest = props?.kind === "ObjectBindingPattern" ? props.elements.at(-1)?.name : props;
+  return rest !== undefined && component?.source.includes(`{...${rest.source}}`) === true;
+}
+
+/** The function in `memo(forwardRef(…))`. */
+const withoutWrappers = (value: Node | undefined): Node | undefined =>
+  value?.kind === "CallExpression" ? withoutWrappers(value.arguments[0]) : value;
 
 function created(call: Node<"CallExpression">, props: Node): DomElement | undefined {
   const [first, second] = call.arguments;

@@ -12,7 +12,7 @@ export interface Misfit {
   type: Type;
   /** False where another value would fit, or where an object differs only in members that may go unused. */
   isCertain: boolean;
-  /** Whether a string, a number or a boolean is certain to become something of another kind. */
+  /** Whether a string, a number or a boolean is certain to become a primitive of another kind. */
   isBlatant: boolean;
 }
 
@@ -37,7 +37,7 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
     isCertain &&
     kinds.length > 0 &&
     parts.every((part) => part.is("Primitive")) &&
-    !misfits.some(({ type }) => type.is(...kinds));
+    misfits.every(({ type }) => type.is("Primitive") && !type.is(...kinds));
   return { type: first.type, isCertain, isBlatant };
 }
 
