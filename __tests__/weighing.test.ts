@@ -37,6 +37,13 @@ test("unseen callers count for what a library's entry exports, and not in an app
   expect(checked(folder).found).toEqual([]);
 });
 
+test("an export that nothing calls is public, unless it lies in an `internal` folder", () => {
+  const found = (file: string) =>
+    checked(scratchProject({ "src/index.ts": "export {};", [file]: overwritesDefault })).found;
+  expect(found("src/pens/pen.ts")).toHaveLength(1);
+  expect(found("src/internal/pen.ts")).toEqual([]);
+});
+
 test("without an entry, an export that only its own module calls is taken to be public", () => {
   const folder = scratchProject({ "src/pen.ts": `${overwritesDefault}pen({ ink: 2 });\n` });
   expect(checked(folder).found).toEqual(["src/pen.ts:3 warning undefined-overwrite"]);

@@ -9,6 +9,8 @@ export interface Audience {
   entry?: string | undefined;
 }
 
+const INTERNAL = /\/src\/(.*\/)?_*internals?_*\//;
+
 export function hasUnseenCallers(
   callee: FunctionNode,
   calls: CallIndex,
@@ -21,7 +23,7 @@ export function hasUnseenCallers(
   if (!mayBeSeenElsewhere(holder)) return !calls.areAllShown(callee);
   // What the library itself never calls is there for others, whichever entry leads to it.
   const uses = calls.callsOf(callee).filter(({ file }) => audienceOf(file.path).isLibrary);
-  if (uses.length === 0) return true;
+  if (uses.length === 0 && !(entry && INTERNAL.test(path))) return true;
   // Without a known entry, what serves the library's other modules is taken to be internal.
   if (entry === undefined) return uses.every(({ file }) => file === callee.file);
   const name = nameOf(callee.ancestor("ClassDeclaration") ?? holder);
