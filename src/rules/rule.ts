@@ -5,7 +5,7 @@ import type { SiteVisitor } from "../sites/file-sites.ts";
 export type Located = Pick<Node, "file" | "start" | "end">;
 
 /**
- * An `error` is wrong for the values that the program shows; a `warning` depends on the caller.
+ * An `error` is wrong for the values that the program shows; a `warning` depends on the caller or the reader.
  * `pedantic` is a warning of a kind that is mostly harmless on real code, and is given on request only.
  */
 export type Severity = "error" | "warning" | "pedantic";
