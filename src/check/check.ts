@@ -59,7 +59,7 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
 }
 
 async function analyse({ subject, options, selected, checkerFor }: Job): Promise<Analysis> {
-  const session = new Session(subject.workspace, options, { selected });
+  const session = new Session(subject.workspace, options, { selected, isReadOnly: true });
   const checker = checkerFor(session);
   await session.engines.share(async () => {
     for (const each of session.projects)

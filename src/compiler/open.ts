@@ -23,7 +23,7 @@ export interface OpenProject {
 interface Sources {
   overlay: Overlay;
   tooDeep: readonly string[];
-  mayBeEdited: boolean;
+  isReadOnly: boolean;
   components?: ProjectComponents | undefined;
 }
 
@@ -82,7 +82,7 @@ async function openIfExact(
   const known = comparisons.get(project);
   if (known?.obstacle) return undefined;
   const reworded = new Map(known?.reworded);
-  const latitude = sources.mayBeEdited ? "installed" : "same-offsets";
+  const latitude = sources.isReadOnly ? "same-offsets" : "installed";
   // A reworded import may bring in files that have not been compared yet.
   for (let round = 0; ; round += 1) {
     const overlay = new Map([...sources.overlay, ...reworded]);

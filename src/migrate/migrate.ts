@@ -14,7 +14,7 @@ export async function migrate(given: MigrateOptions): Promise<MigrateResult> {
   const options: MigrateOptions = conforming(MIGRATE_OPTIONS, given);
   const stopwatch = new Stopwatch();
   const subject = await stopwatch.time("finding projects", () => workspaceFor(options));
-  const session = new Session(subject.workspace, options, { edits: true });
+  const session = new Session(subject.workspace, options);
   const { changes, sites } = await verifiedMigration(session, options, subject.config, stopwatch);
   const patch = changes.map((change) => patchFor(change, subject.workspace.cwd)).join("");
   const { projects, notices } = session.conclude();

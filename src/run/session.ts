@@ -31,8 +31,8 @@ export interface OpenedProject {
 interface Scope {
   /** A share of the workspace's files. */
   selected?: readonly SelectedFile[];
-  /** Whether the run goes on to edit them. */
-  edits?: boolean;
+  /** Set by a run that will propose no edit. */
+  isReadOnly?: boolean;
 }
 
 export class Session {
@@ -52,20 +52,20 @@ export class Session {
   readonly #notices = new Map<string, Notice>();
   readonly #omissions: Omissions;
   readonly #selected: readonly SelectedFile[];
-  readonly #edits: boolean;
+  readonly #isReadOnly: boolean;
   #translator?: Translator;
 
   constructor(
     workspace: Workspace,
     options: CommonOptions,
-    { selected = workspace.files, edits = false }: Scope = {},
+    { selected = workspace.files, isReadOnly = false }: Scope = {},
   ) {
     this.workspace = workspace;
     this.engines = new Engines(workspace.cwd);
     this.#options = options;
     this.#omissions = new Omissions(workspace);
     this.#selected = selected;
-    this.#edits = edits;
+    this.#isReadOnly = isReadOnly;
     for (const { config, message } of workspace.broken) this.#failures.set(config, message);
     for (const { path, owners } of selected) {
       for (const owner of owners) {
@@ -116,7 +116,7 @@ export class Session {
         overlay: candidates.overlay,
         tooDeep: candidates.tooDeep,
         components,
-        mayBeEdited: this.#edits,
+        isReadOnly: this.#isReadOnly,
       });
       program = opened.program;
       const sources = candidates.within(program);

@@ -56,7 +56,10 @@ export class Attempt {
     this.#session = new Session(
       { ...plan.workspace, projects: plan.workspace.projects.map(standIn) },
       options,
-      { selected: selected.map(({ path, owners }) => ({ path, owners: owners.map(standIn) })) },
+      {
+        selected: selected.map(({ path, owners }) => ({ path, owners: owners.map(standIn) })),
+        isReadOnly: true,
+      },
     );
     this.#session.expect([...this.#standIns.values()]);
     this.#checker = checkerFor(this.#session);
