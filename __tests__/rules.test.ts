@@ -102,6 +102,7 @@ test("a near miss names the key that was meant", () => {
     "payed>paid",
     "setValues>setValue",
     "fieldLabelId>fieldLabel",
+    "inkk>ink",
   ]);
 });
 

@@ -159,5 +159,5 @@ safe(() => facts(new Timeout()).seconds === 1);
 const reply = (): Promise<{ id: number }> => new Promise((resolve) => resolve({ id: 1 }));
 export const replied = async () => { const answer: {} = await reply(); return { ...answer }; };
 export const waived = (url: URL): URL =>
-  // eslint-disable-next-line @typescript-eslint/no-misused-spread
+  // oxlint-disable-next-line typescript/no-misused-spread
   ({ ...url, hash: "" }); // pedantic

@@ -103,3 +103,4 @@ interface Field { fieldLabel: string }
 export const labelled = (field: Field) => ({ ...field, fieldLabelId: "a" }) as Field; // warning
 const paging = { pageKey: "1" };
 export const paged = (field: Field): Field => ({ ...field, ...paging }); // pedantic
+export const drained = (pen: { ink: number }) => void Object.assign(pen, { inkk: 0 }); // error

@@ -70,7 +70,8 @@ function nearMiss({ key, node }: Copy, { copies }: Operand, receiver: Type): Pro
   if (meant === undefined || copies.get(meant)) return undefined;
   const message = `${typeName(receiver)} has no \`${key}\`. Did you mean \`${meant}\`? ${UNREAD}`;
   // `labelId` beside `label` is as likely to be another key.
-  const isLonger = key.includes(meant) || meant.includes(key);
+  const isLonger =
+    Math.abs(key.length - meant.length) > 1 && (key.includes(meant) || meant.includes(key));
   return { node, severity: isLonger ? "warning" : "error", message };
 }
 
