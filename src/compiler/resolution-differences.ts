@@ -90,9 +90,10 @@ export class ResolutionDifferences {
     const lacksTypes = this.#program
       .symbolsAt(file, offsets)
       .map((module) => !module || module.declarations.some((each) => JAVASCRIPT.test(each.file)));
+    const hasBareImport = imports.some(({ specifier }) => !specifier.startsWith("."));
+    const selfName = hasBareImport ? this.#selfNameIn(path.dirname(file)) : undefined;
     const isOfItself = (specifier: string): boolean =>
-      !specifier.startsWith(".") &&
-      `${specifier}/`.startsWith(`${this.#selfNameIn(path.dirname(file))}/`);
+      selfName !== undefined && `${specifier}/`.startsWith(`${selfName}/`);
     return imports.filter(
       ({ specifier, mode }, index) => mode || lacksTypes[index] || isOfItself(specifier),
     );
@@ -100,16 +101,13 @@ export class ResolutionDifferences {
 
   /** The name by which the package around a folder can import itself. That takes `exports`. */
   #selfNameIn(folder: string): string | undefined {
-    if (!this.#selfNames.has(folder)) {
-      const home = findUp(folder, "package.json");
-      const above = home !== undefined && home !== folder;
-      const { name, exports } = home === folder ? readManifest(home) : {};
-      this.#selfNames.set(
-        folder,
-        above ? this.#selfNameIn(home) : exports ? String(name) : undefined,
-      );
+    const home = findUp(folder, "package.json");
+    if (home === undefined) return undefined;
+    if (!this.#selfNames.has(home)) {
+      const { name, exports } = readManifest(home);
+      this.#selfNames.set(home, exports ? String(name) : undefined);
     }
-    return this.#selfNames.get(folder);
+    return this.#selfNames.get(home);
   }
 }
 

@@ -74,8 +74,11 @@ export class Type {
 
   /** The members of a union; any other type is its own only member. */
   get members(): readonly Type[] {
-    const mayShrink = this.is("Union") && this.#listed.some((member) => member.is("Intersection"));
-    return mayShrink ? this.#types("possibleMembers") : this.#listed;
+    if (!this.is("Union")) return [this];
+    return this.#once("members", () => {
+      const mayShrink = this.#constituents.some((member) => member.is("Intersection"));
+      return this.#types(mayShrink ? "possibleMembers" : "constituents");
+    });
   }
 
   /** The parts of an intersection; any other type is its own only part. */

@@ -58,7 +58,7 @@ export class CallIndex {
   /** Whether one of these files calls the function, or hands it on. No other file is asked about. */
   isUsedIn(callee: FunctionNode, isWanted: (file: string) => boolean): boolean {
     const holder = holderOf(callee);
-    if (!holder || holder.hasModifier("override")) return false;
+    if (!holder) return false;
     return (
       this.#search(holder, "called", isWanted).some(callOf) ||
       this.#search(holder, "handed", isWanted).length > 0
@@ -97,14 +97,15 @@ export class CallIndex {
   }
 
   #usesOf(holder: Node | undefined, role: Role): Node[] {
-    // An overriding method is called through its base, like one that implements an interface.
-    if (!holder || holder.hasModifier("override")) return [];
+    if (!holder) return [];
     const uses = this.#uses.get(holder) ?? {};
     this.#uses.set(holder, uses);
     return (uses[role] ??= this.#search(holder, role));
   }
 
   #search(holder: Node, role: Role, isWanted?: (file: string) => boolean): Node[] {
+    // An overriding method is called through its base, like one that implements an interface.
+    if (holder.hasModifier("override")) return [];
     const home = holder.file.path;
     const isHolder = (declaration: Declaration): boolean =>
       declaration.kind === holder.kind &&

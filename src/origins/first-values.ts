@@ -7,7 +7,7 @@ import { declarationOf, functionBehind, resultsOf } from "./functions.ts";
 export function madeBy(node: Node): Node | undefined {
   const value = uncast(node);
   const call = initializerBehind(value) ?? value;
-  const factory = call?.kind === "CallExpression" ? functionBehind(call.expression) : undefined;
+  const factory = call.kind === "CallExpression" ? functionBehind(call.expression) : undefined;
   const [result, other] = factory ? resultsOf(factory) : [];
   return result && !other ? literalBehind(result) : undefined;
 }

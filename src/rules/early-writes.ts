@@ -7,23 +7,23 @@ import { operatorOf } from "../sites/expressions.ts";
 
 const IS_EMPTY = /^(undefined|null)!?( as .*)?$/;
 
-/** The write that `field` undoes: by a base constructor, or by a method of the subclass that one calls. */
-export function earlyWriteTo(
-  field: Node<"PropertyDeclaration">,
+/** Finds the write that a field undoes: by a base constructor, or by a method of the subclass that one calls. */
+export function earlyWritesIn(
   subclass: Subclass,
-): Node | undefined {
-  const key = field.name.source;
+): (field: Node<"PropertyDeclaration">) => Node | undefined {
   const constructors = basesOf(subclass).flatMap((base) => constructorOf(base) ?? []);
+  const own = constructorOf(subclass.node);
   const hooks = subclass.node.members
     .filter((each) => each.kind === "MethodDeclaration")
-    .filter((method) => constructors.some((each) => calls(each, method)))
-    .filter((method) => !calls(constructorOf(subclass.node), method));
-  // With a value of its own, a field that the base sets is overridden on purpose.
-  const isEmpty = IS_EMPTY.test(field.initializer?.source ?? "undefined");
-  return [
-    ...hooks.flatMap((each) => [...assignmentsIn(each, key), ...copiesIn(each, key)]),
-    ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, key)) : []),
-  ][0];
+    .filter((method) => constructors.some((each) => calls(each, method)) && !calls(own, method));
+  return ({ name: { source: key }, initializer }) => {
+    // With a value of its own, a field that the base sets is overridden on purpose.
+    const isEmpty = IS_EMPTY.test(initializer?.source ?? "undefined");
+    return [
+      ...hooks.flatMap((each) => [...assignmentsIn(each, key), ...copiesIn(each, key)]),
+      ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, key)) : []),
+    ][0];
+  };
 }
 
 /** False for what runs in a callback. */

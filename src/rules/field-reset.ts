@@ -1,11 +1,11 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { argumentOf } from "../origins/functions.ts";
 import type { Origins } from "../origins/origins.ts";
-import { type ClassNode, constructorOf, type Subclass, usesOfField } from "../sites/classes.ts";
+import { type ClassNode, constructorOf, usesOfField } from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
 import { isAssignment, keyOf } from "../sites/expressions.ts";
 import { type Filling, fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
-import { earlyWriteTo } from "./early-writes.ts";
+import { earlyWritesIn } from "./early-writes.ts";
 import type { Problem, Rule } from "./rule.ts";
 import { valuesGiven } from "./witnesses.ts";
 
@@ -16,14 +16,17 @@ export const fieldReset: Rule = {
   *subclass(subclass, { origins, definesFields }) {
     const { node: owner } = subclass;
     const constructor = constructorOf(owner);
-    if (owner.hasModifier("declare") || (constructor && fillingIn(constructor, owner))) return;
     const fields = owner.members
       .filter((each) => each.kind === "PropertyDeclaration")
       .filter((each) => isSetOnCreation(each, definesFields) && !isRestored(each, constructor));
-    const filling = fields.length > 0 ? fillingBy(subclass) : undefined;
+    if (fields.length === 0 || owner.hasModifier("declare")) return;
+    if (constructor && fillingIn(constructor, owner)) return;
+    const filling = fillingBy(subclass);
+    const earlyWriteTo = earlyWritesIn(subclass);
     for (const field of fields) {
       const problem =
-        (filling && copiedOver(field, owner, filling, origins)) ?? setBefore(field, subclass);
+        (filling && copiedOver(field, owner, filling, origins)) ??
+        setBefore(field, earlyWriteTo(field));
       if (problem) yield problem;
     }
   },
@@ -68,9 +71,8 @@ function copiedOver(
   };
 }
 
-function setBefore(field: Field, subclass: Subclass): Problem | undefined {
+function setBefore(field: Field, write: Node | undefined): Problem | undefined {
   const key = field.name.source;
-  const write = earlyWriteTo(field, subclass);
   return (
     write && {
       node: field.name,

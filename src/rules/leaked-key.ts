@@ -2,7 +2,7 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares, isClosed, objectMembers } from "../sites/destination.ts";
-import { withBranching } from "../sites/expressions.ts";
+import { isReturned, withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { keysOmittedBy } from "../sites/omissions.ts";
@@ -41,9 +41,6 @@ const isSecret = (key: string): boolean => SECRET.test(key);
 
 const isOwn = ({ node }: Operand, key: string): boolean =>
   objectMembers(node.type.constraint).some((each) => each.property(key)?.isOwn);
-
-const isReturned = (node: Node): boolean =>
-  isKind(withBranching(node).parent, "ReturnStatement", "ArrowFunction");
 
 /** Options that travel from one function to the next leak nothing. What is sent or logged does. */
 function isSent(node: Node): boolean {

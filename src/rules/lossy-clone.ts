@@ -78,16 +78,13 @@ function instancesOf(original: Node, origins: Origins): { type: Type; origin: No
 function arrivals({ original }: Clone, { origins }: RuleContext): { type: Type; origin?: Node }[] {
   const { type } = original;
   const isGeneric = type.isGeneric || (type.isArray && type.typeArguments[0]?.isGeneric);
-  const traced = isGeneric && !isToldApart(original) ? origins.informing(original) : [];
+  if (!isGeneric || isToldApart(original)) return [{ type }];
+  const traced = origins
+    .informing(original)
+    .flatMap(({ node, types }) => types.map((each) => ({ type: each, origin: node })));
   // A function that may stand for a value was probably taken out on the way, by `typeof`.
-  const isData = (each: Type): boolean => lossOf(each)?.kind !== "function";
-  return [
-    { type },
-    ...(isGeneric && !isToldApart(original)
-      ? instancesOf(original, origins).filter((each) => isData(each.type))
-      : []),
-    ...traced.flatMap(({ node, types }) =>
-      types.filter(isData).map((each) => ({ type: each, origin: node })),
-    ),
-  ];
+  const given = [...instancesOf(original, origins), ...traced].filter(
+    (each) => lossOf(each.type)?.kind !== "function",
+  );
+  return [{ type }, ...given];
 }

@@ -3,7 +3,7 @@ import { holderOf, nameOf } from "../origins/calls.ts";
 import { isHeldByCaller, isLasting, servesAgain } from "../origins/lifetimes.ts";
 import type { Origin } from "../origins/origin.ts";
 import type { Origins } from "../origins/origins.ts";
-import { isResultUsed, withBranching } from "../sites/expressions.ts";
+import { isResultUsed, isReturned, withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { changesTo } from "../sites/mutations.ts";
 import { type Operand, speltIn } from "../sites/operand.ts";
@@ -54,11 +54,10 @@ function intoShared(
 ): Problem | undefined {
   const { parent } = withBranching(node);
   const isUsed = isResultUsed(node);
-  const isReturned = isKind(parent, "ReturnStatement", "ArrowFunction");
   const isPutBack =
     parent?.kind === "BinaryExpression" && parent.left.source === target.node.source;
   /** Whether the result is taken for a new object, under a name of its own. */
-  const isKeptApart = isUsed && !isReturned && !isPutBack;
+  const isKeptApart = isUsed && !isReturned(node) && !isPutBack;
   if (sources.length === 0 || (!isKeptApart && isConfiguring(node))) return undefined;
 
   const isShared = ({ node: name, isWhole }: Origin): boolean =>
@@ -73,7 +72,7 @@ function intoShared(
   const isDirect = shared === target.node;
   // With its result unused, a call that names the shared object is there to change it.
   if (isDirect && (!isUsed || isPutBack)) return undefined;
-  if (isDirect && !namesDefaults(shared) && (isReturned || shared.source.startsWith("this.")))
+  if (isDirect && !namesDefaults(shared) && (isReturned(node) || shared.source.startsWith("this.")))
     return undefined;
   return {
     node: target.node,
@@ -127,9 +126,8 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
 
 /** The merge, and the calls of a function that only returns a copy of defaults. */
 function copiesOf({ node, operands }: Merge, origins: Origins): Node[] {
-  const isReturned = isKind(withBranching(node).parent, "ReturnStatement", "ArrowFunction");
   const around =
-    isReturned && operands.some((each) => each.isValue && namesDefaults(each.node))
+    isReturned(node) && operands.some((each) => each.isValue && namesDefaults(each.node))
       ? node.ancestor(...FUNCTION_KINDS)
       : undefined;
   return around ? origins.calls.callsOf(around) : [node];

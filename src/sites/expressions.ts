@@ -71,6 +71,9 @@ export function withBranching(node: Node): Node {
   return parent && isBranch ? withBranching(parent) : value;
 }
 
+export const isReturned = (node: Node): boolean =>
+  isKind(withBranching(node).parent, "ReturnStatement", "ArrowFunction");
+
 export function isResultUsed(node: Node): boolean {
   const { parent } = withBranching(node);
   if (parent?.kind === "ArrowFunction") {
