@@ -65,7 +65,7 @@ async function analyse({ subject, options, selected, checkerFor }: Job): Promise
     for (const each of session.projects)
       await session.withProject(each, new Map(), (opened) => checker.run(opened, opened.sources));
   });
-  return { ...session.conclude(), foundByFile: checker.foundByFile };
+  return { ...session.log.conclude(), foundByFile: checker.foundByFile };
 }
 
 function coverageOf(

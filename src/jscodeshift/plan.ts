@@ -38,7 +38,7 @@ export async function planFor(given: MigrateOptions): Promise<Map<string, FilePl
   const note = (file: string, text: string): unknown =>
     planOf(file).notes.push(printableLine(text));
 
-  for (const { files, message } of session.conclude().notices) {
+  for (const { files, message } of session.log.conclude().notices) {
     for (const file of files) note(file, message);
   }
   for (const { file, line, column, reason, correctsExportedType } of sites) {

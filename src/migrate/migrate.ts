@@ -17,7 +17,7 @@ export async function migrate(given: MigrateOptions): Promise<MigrateResult> {
   const session = new Session(subject.workspace, options);
   const { changes, sites } = await verifiedMigration(session, options, subject.config, stopwatch);
   const patch = changes.map((change) => patchFor(change, subject.workspace.cwd)).join("");
-  const { projects, notices } = session.conclude();
+  const { projects, notices } = session.log.conclude();
   notices.push(...configNotices(subject, options));
 
   const written = options.write === true && changes.length > 0;

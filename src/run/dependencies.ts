@@ -23,12 +23,12 @@ export function noteMissingDependencies(
   const missing = [...resolves.keys()].filter((name) => !resolves.get(name)).sort();
   if (missing.length > 0 && isPlugAndPlay(project.folder)) {
     const message = `Values from dependencies were not checked. ${PLUG_AND_PLAY}`;
-    return session.notify("missing-dependencies", message, [project.config]);
+    return session.log.notify("missing-dependencies", message, [project.config]);
   }
   // A few untyped packages are normal.
   if (missing.length === 0 || missing.length * 2 < resolves.size) return;
   const examples = missing.slice(0, EXAMPLES).join(", ") + (missing.length > EXAMPLES ? ", …" : "");
-  session.notify(
+  session.log.notify(
     "missing-dependencies",
     `Dependencies seem not to be installed: ${missing.length} of the ${resolves.size} packages that ` +
       `${session.show(project.config)} imports cannot be found (${examples}). Their values were not checked.`,

@@ -16,14 +16,14 @@ export async function forEachSource(
     try {
       if (nestingOf(source) <= MAX_NESTED_MERGES) analyse(source);
       else
-        session.skipFile(
+        session.log.skipFile(
           source.path,
           `it nests more spreads than the limit of ${MAX_NESTED_MERGES}`,
         );
     } catch (error) {
       // A chain of operators can nest deeply without a single bracket.
       if (!isStackOverflow(error)) throw error;
-      session.skipFile(source.path, NESTED_TOO_DEEPLY);
+      session.log.skipFile(source.path, NESTED_TOO_DEEPLY);
     }
     await session.pause();
   }

@@ -8,6 +8,7 @@ import { LineIndex } from "../text/lines.ts";
 import type { Decoded } from "../workspace/encoding.ts";
 import { isGenerated, NESTED_TOO_DEEPLY, nestsTooDeeply } from "../workspace/source-text.ts";
 import type { Workspace } from "../workspace/workspace.ts";
+import type { Logbook } from "./logbook.ts";
 
 export interface Source extends Decoded {
   path: string;
@@ -17,8 +18,7 @@ export interface Source extends Decoded {
 /** Where files come from, and where those that are left alone are accounted for. */
 interface Reader {
   workspace: Workspace;
-  skipFile(file: string, reason: string): void;
-  skipGenerated(file: string): void;
+  log: Logbook;
 }
 
 export class ProjectSources {
@@ -27,23 +27,21 @@ export class ProjectSources {
   /** The files that would overflow the stack of a parser in this process. */
   readonly tooDeep: string[] = [];
   readonly components: ProjectComponents | undefined;
-  /** The components that have nothing for the compiler to check. */
-  readonly unchecked: string[] = [];
-  readonly #reader: Reader;
+  readonly #log: Logbook;
   readonly #read = new Map<string, Decoded>();
   readonly #unreadable = new Map<string, string>();
 
   constructor(
-    reader: Reader,
+    { workspace, log }: Reader,
     files: readonly string[],
     overlay: Overlay,
     components?: ProjectComponents,
   ) {
     this.components = components;
-    this.#reader = reader;
+    this.#log = log;
     this.overlay = new Map(overlay);
     for (const file of files) {
-      const source = reader.workspace.read(file);
+      const source = workspace.read(file);
       if ("reason" in source) this.#unreadable.set(file, source.reason);
       else if (nestsTooDeeply(file, source.text)) {
         this.#unreadable.set(file, NESTED_TOO_DEEPLY);
@@ -52,29 +50,30 @@ export class ProjectSources {
         const text = overlay.get(file) ?? source.text;
         if (source.encoding.charset !== "utf-8") this.overlay.set(file, text);
         if (isHelperModule(text)) continue;
-        if (isGenerated(file, text)) reader.skipGenerated(file);
+        if (isGenerated(file, text)) log.omissions.generated.add(file);
         else this.#read.set(file, { ...source, text });
       }
     }
   }
 
   within(program: Program): Source[] {
+    const { omissions } = this.#log;
     for (const { path, text, scripts, failure } of this.components?.translations.values() ?? []) {
       if (!this.#read.has(path)) continue;
       const texts = scripts.map(({ start, end }) => text.slice(start, end));
       if (failure !== undefined) this.#unreadable.set(path, `it could not be parsed (${failure})`);
-      else if (texts.some((script) => isGenerated(path, script))) this.#reader.skipGenerated(path);
+      else if (texts.some((script) => isGenerated(path, script))) omissions.generated.add(path);
       else if (this.components?.isChecked(path)) continue;
-      else this.unchecked.push(path);
+      else omissions.unchecked.add(path);
       this.#read.delete(path);
     }
-    for (const [file, reason] of this.#unreadable) this.#reader.skipFile(file, reason);
+    for (const [file, reason] of this.#unreadable) this.#log.skipFile(file, reason);
     const sources = new Map([...this.#read].filter(([file]) => program.files.has(file)));
     for (const { file = "", start, message } of program.syntaxErrors([...sources.keys()])) {
       const source = sources.get(file);
       if (!source) continue;
       const { line, column } = new LineIndex(source.text).positionOf(start);
-      this.#reader.skipFile(
+      this.#log.skipFile(
         file,
         `it has a syntax error at ${line}:${column} (${message.replace(/\.$/, "")})`,
       );

@@ -161,7 +161,7 @@ export class Attempt {
     if (this.#projects.length === 0 && !this.#opensAll) return before.account;
     let account: Account | undefined;
     try {
-      account = this.#session.conclude();
+      account = this.#session.log.conclude();
     } catch (error) {
       if (this.#opensAll || !(error instanceof SoundshiftError)) throw error;
     }

@@ -17,7 +17,7 @@ export function noteFixtures(files: readonly string[], session: Session): void {
   if (first === undefined) return;
   const subject = files.length === 1 ? "1 test fixture was" : `${files.length} test fixtures were`;
   const example = `${files.length > 1 ? "such as " : ""}${session.show(first)}`;
-  session.notify(
+  session.log.notify(
     "file-skipped",
     `${subject} left alone (${example}). Name a fixture's path to migrate it.`,
     files,
@@ -35,7 +35,7 @@ export function noteToolFailures(
     if (first === undefined) continue;
     const example = `${unverified.length > 1 ? "such as " : ""}${session.show(first)}`;
     const message = `${name} ${cause}, so it has not verified ${counted(unverified.length, "changed file")} (${example}).`;
-    session.notify("tool-failed", message, unverified);
+    session.log.notify("tool-failed", message, unverified);
   }
 }
 
@@ -57,7 +57,7 @@ export function noteOutdatedTools(
     if (!filesByAdvice.get(advice)?.push(file)) filesByAdvice.set(advice, [file]);
   }
   for (const [advice, files] of filesByAdvice)
-    session.notify(
+    session.log.notify(
       "tool-outdated",
       `${advice} to guard up to ${counted(files.length, "more site")}.`,
       [...new Set(files)],
@@ -82,7 +82,7 @@ export function noteCopies(
     typeof name === "string"
       ? `${name}, on which they all depend`
       : "a package on which they all depend";
-  session.notify(
+  session.log.notify(
     "helper-modules",
     `${homes.size} packages each have a helper module. One could serve them all: export what \`soundshift helpers\` prints from ${place}, and set "helpers": ${JSON.stringify(name ?? "<its name>")} in soundshift.config.json.`,
     inUse,

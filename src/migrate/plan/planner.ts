@@ -75,10 +75,10 @@ export class Planner {
   async plan(): Promise<void> {
     const { project, sources } = this.#opened;
     const javaScript = sources.filter(({ path }) => this.#isJavaScript(path));
-    for (const { path } of javaScript) this.#session.skipJavaScript(path);
+    for (const { path } of javaScript) this.#session.log.omissions.unmigrated.add(path);
     if (sources.length > javaScript.length && project.typescript && lacksSatisfies(project)) {
       const { major, minor } = project.typescript;
-      return this.#session.fail(
+      return this.#session.log.fail(
         project,
         `It is built with TypeScript ${major}.${minor}, and a migration needs \`satisfies\`, from 4.9. Upgrade TypeScript first.`,
       );
