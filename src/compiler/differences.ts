@@ -58,13 +58,12 @@ export async function compareImports(
 }
 
 function mayReword(
-  { rewording }: Difference,
+  { rewording, keepsOffsets = false }: Difference,
   { file, isInstalled }: Text,
   latitude: Latitude,
 ): boolean {
   if (!rewording || latitude === "none") return false;
   if (isInstalled && isDeclarationFile(file)) return true;
-  const keepsOffsets = rewording.text.length === rewording.end - rewording.start;
   return latitude === "same-offsets" && keepsOffsets && !isComponent(file);
 }
 

@@ -26,6 +26,7 @@ export function* calledNamespacesIn({ file, text }: Text, program: Program): Ite
       setting: "esModuleInterop",
       subject: `\`* as ${name}\``,
       rewording: isAlone ? { start: index, end: start, text: blank } : undefined,
+      keepsOffsets: true,
     };
   }
 }

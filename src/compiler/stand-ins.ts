@@ -16,6 +16,8 @@ export interface Difference {
   subject: string;
   /** What to write in its place, to get the old meaning under the stand-in. */
   rewording?: Splice | undefined;
+  /** Whether the rewording only blanks out text, and so is fit for the project's own files. */
+  keepsOffsets?: boolean;
 }
 
 /** What `lib.d.ts` refers to, which has no name of its own in `lib`. */
