@@ -1,16 +1,13 @@
 // From a field of a class back to what it is set to.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { classBehind, constructorOf, usesOfField } from "../sites/classes.ts";
-import { isAssignment } from "../sites/expressions.ts";
+import { assignmentsToField, classBehind, constructorOf } from "../sites/classes.ts";
 import type { Callers } from "./calls.ts";
 import { argumentOf, declarationOf } from "./functions.ts";
 import { inTo, type Lead, onTo } from "./lead.ts";
 
 /** The values that the class gives the field, but for those that the same block replaces. */
 export function valuesOfField(field: Node<"PropertyDeclaration">): Node[] {
-  const assignments = usesOfField(field.name, field).flatMap((use) =>
-    isAssignment(use.parent) && use.parent.left === use ? use.parent : [],
-  );
+  const assignments = assignmentsToField(field.name, field);
   const blockOf = ({ parent }: Node): Node | undefined => parent?.parent;
   const lasting = assignments.filter(
     (each, index) =>

@@ -1,7 +1,7 @@
 // The part of `field-reset` that concerns single members, which are set while `super(…)` runs.
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import { isAssignCall } from "../sites/callee.ts";
-import { basesOf, constructorOf, type Subclass } from "../sites/classes.ts";
+import { assignmentsToField, basesOf, constructorOf, type Subclass } from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
 import { operatorOf } from "../sites/expressions.ts";
 
@@ -16,12 +16,12 @@ export function earlyWritesIn(
   const hooks = subclass.node.members
     .filter((each) => each.kind === "MethodDeclaration")
     .filter((method) => constructors.some((each) => calls(each, method)) && !calls(own, method));
-  return ({ name: { source: key }, initializer }) => {
+  return ({ name, initializer }) => {
     // With a value of its own, a field that the base sets is overridden on purpose.
     const isEmpty = IS_EMPTY.test(initializer?.source ?? "undefined");
     return [
-      ...hooks.flatMap((each) => [...assignmentsIn(each, key), ...copiesIn(each, key)]),
-      ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, key)) : []),
+      ...hooks.flatMap((each) => [...assignmentsIn(each, name), ...copiesIn(each, name.source)]),
+      ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, name)) : []),
     ][0];
   };
 }
@@ -40,18 +40,10 @@ function calls(host: Node | undefined, { name }: Node<"MethodDeclaration">): boo
   );
 }
 
-function assignmentsIn(host: Node, key: string): Node[] {
-  if (!host.source.includes(`this.${key}`)) return [];
-  return host
-    .descendants("BinaryExpression")
-    .filter(
-      (each) =>
-        runsWith(host, each) &&
-        operatorOf(each) === "=" &&
-        each.left.source === `this.${key}` &&
-        !IS_EMPTY.test(each.right.source),
-    );
-}
+const assignmentsIn = (host: Node, name: Node): Node[] =>
+  assignmentsToField(name, host).filter(
+    (each) => runsWith(host, each) && operatorOf(each) === "=" && !IS_EMPTY.test(each.right.source),
+  );
 
 const copiesIn = (host: Node, key: string): Node[] =>
   callsIn(host).filter(

@@ -1,9 +1,9 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { argumentOf } from "../origins/functions.ts";
 import type { Origins } from "../origins/origins.ts";
-import { type ClassNode, constructorOf, usesOfField } from "../sites/classes.ts";
+import { assignmentsToField, type ClassNode, constructorOf } from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
-import { isAssignment, keyOf } from "../sites/expressions.ts";
+import { keyOf } from "../sites/expressions.ts";
 import { type Filling, fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
 import { earlyWritesIn } from "./early-writes.ts";
 import type { Problem, Rule } from "./rule.ts";
@@ -57,7 +57,7 @@ function copiedOver(
   // A field that nothing else sets is there for the copy to fill.
   const isWaiting =
     !field.initializer &&
-    assignmentsTo(field).length === 0 &&
+    assignmentsToField(field.name, field).length === 0 &&
     (isAccepted || accepted?.nonNullable.is("AnyOrUnknown") || accepted?.nonNullable.stringIndex);
   if (!given && !isAccepted && !isWaiting) return undefined;
   return {
@@ -92,17 +92,12 @@ function isSetOnCreation(field: Field, definesFields: boolean): boolean {
   return !isErased && (definesFields || field.initializer !== undefined);
 }
 
-const assignmentsTo = (field: Field): Node[] =>
-  usesOfField(field.name, field).filter(
-    (use) => isAssignment(use.parent) && use.parent.left === use,
-  );
-
 /** Whether the field starts from the copied value, or the constructor sets it again. */
 function isRestored(field: Field, constructor: Node | undefined): boolean {
   return (
     field.initializer?.source.includes(`this.${field.name.source}`) === true ||
-    assignmentsTo(field).some(
-      (use) => constructor !== undefined && use.ancestor("Constructor") === constructor,
+    assignmentsToField(field.name, field).some(
+      (each) => constructor !== undefined && each.ancestor("Constructor") === constructor,
     )
   );
 }

@@ -23,10 +23,9 @@ export const lostMembers: Rule = {
       const problems = operand.branches
         .filter(({ kind }) => kind !== "ObjectLiteralExpression" && kind !== "SpreadElement")
         .flatMap((value) =>
-          arrivals(value, context).flatMap(
-            (each) => judge(merge, operand, value, each, context) ?? [],
-          ),
-        );
+          arrivals(value, context).flatMap((each) => copyOf(merge, operand, value, each) ?? []),
+        )
+        .flatMap((copy) => judge(copy, context) ?? []);
       const worst = gravest(problems);
       if (worst) yield worst;
     }
@@ -35,71 +34,43 @@ export const lostMembers: Rule = {
   enumeration: nothingListed,
 };
 
-function judge(
-  merge: Merge,
-  operand: Operand,
-  value: Node,
-  arrival: Arrival,
-  { origins, isTest }: RuleContext,
-): Problem | undefined {
-  const { loss, origin, isShown } = arrival;
-  const { target, uses, form } = merge;
+/** One value's loss in one merge. */
+interface Copy extends Arrival {
+  merge: Merge;
+  value: Node;
+  /** The members that the result gets in no other way. */
+  lost: readonly string[];
+  /** Those of them that its users count on. */
+  needed: readonly string[];
+}
+
+function copyOf(merge: Merge, operand: Operand, value: Node, arrival: Arrival): Copy | undefined {
+  const { target, uses } = merge;
   const changed = keysChangedLater(merge.node);
-  const lost = [...loss.keys].filter(
+  const lost = [...arrival.loss.keys].filter(
     (key) => !changed.has(key) && !isSupplied(merge, operand, value, key),
   );
-  if (isExcused(merge, loss, lost, isShown)) return undefined;
-  const isPromised = (key: string): boolean => value.type.isGeneric || declares(value.type, key);
-  const isNeeded = (key: string): boolean =>
-    isPromised(key) &&
-    (uses.needs(key) ||
-      (uses.isPassedAsGeneric && value.type.isGeneric) ||
-      (target?.type !== undefined && declares(target.type, key)));
-  const needed = lost.filter(isNeeded);
+  if (isExcused(merge, arrival.loss, lost, arrival.isShown)) return undefined;
+  const isAskedFor = (key: string): boolean =>
+    uses.needs(key) ||
+    (uses.isPassedAsGeneric && value.type.isGeneric) ||
+    (target?.type !== undefined && declares(target.type, key));
+  const needed = lost.filter((key) => promises(value, key) && isAskedFor(key));
+  return { ...arrival, merge, value, lost, needed };
+}
 
-  // A spread's type leaves out the methods of a class, where `Object.assign`'s and an interface's do not.
-  const isTypeHonest =
-    loss.kind === "class" &&
-    !origin &&
-    !value.type.isGeneric &&
-    (form !== "call" || merge.callee?.name === "merge");
-  const isMistyped = uses.escapes && !isTypeHonest && lost.some(isPromised);
-  const isPointless = {
-    platform: lost.length === loss.keys.size || lost.some(isPromised),
-    function: true,
-    string: true,
-    // A type that has no place for the message wants the error's other members.
-    error:
-      lost.includes("message") &&
-      isPromised("message") &&
-      (uses.needs("message") || !uses.destinations.some(isClosed)),
-    array: !origin && !isShown,
-    class: false,
-  }[loss.kind];
-  const isSuspect = (isMistyped || isPointless) && !isHandledByHand(merge, loss, lost);
+function judge(copy: Copy, context: RuleContext): Problem | undefined {
+  const { merge, value, loss, origin, isShown, lost, needed } = copy;
+  const isSuspect = (isMistyped(copy) || isPointless(copy)) && !isHandledByHand(merge, loss, lost);
   if (needed.length === 0 && !isSuspect) return undefined;
-
-  // A destination that may do without the member leaves it to its reader whether that matters.
-  const isVital = (key: string): boolean =>
-    uses.reads.has(key) || uses.isPassedAsGeneric || target !== undefined || uses.requires(key);
-  if (!isShown && loss.kind === "class" && !needed.some(isVital)) return undefined;
-  // Such a cast admits that the methods are gone. A library that is handed the result wants its data.
-  const cast = isTypeHonest ? castOn(merge.node) : undefined;
-  const isAdmitted = cast !== undefined && !needed.some((key) => new Uses(cast).reads.has(key));
-  if (cast?.parent?.kind === "CallExpression" && cast.parent.signature?.declaration?.isLibrary)
+  if (!isShown && loss.kind === "class" && !lacksVitalMember(copy)) return undefined;
+  // A library that is handed the result wants its data.
+  const receiver = honestCastOn(copy)?.parent;
+  if (receiver?.kind === "CallExpression" && receiver.signature?.declaration?.isLibrary)
     return undefined;
-  const isCertain = (needed.some(isVital) && !isAdmitted) || (isPointless && loss.kind !== "error");
-  const isLikely = isShown
-    ? loss.kind === "error" || (isMistyped && !isAdmitted && !value.type.isThis)
-    : mayArrive(loss, value, origins);
-  // Code that takes any value apart has mostly sorted the arrays out by now.
-  const doubtful = isLikely && !(origin && loss.kind === "array") ? "warning" : "pedantic";
   return {
     node: value,
-    severity:
-      isShown && isCertain
-        ? ofCertainLoss(merge, value, arrival, lost, isTest(value.file.path))
-        : doubtful,
+    severity: severityOf(copy, context),
     message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
     related: origin
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
@@ -107,12 +78,69 @@ function judge(
   };
 }
 
+function severityOf(copy: Copy, { origins, isTest }: RuleContext): Severity {
+  const { value, loss, origin, isShown, needed } = copy;
+  // Such a cast admits that the methods are gone.
+  const cast = honestCastOn(copy);
+  const isAdmitted = cast !== undefined && !needed.some((key) => new Uses(cast).reads.has(key));
+  const isCertain =
+    (lacksVitalMember(copy) && !isAdmitted) || (isPointless(copy) && loss.kind !== "error");
+  if (isShown && isCertain) return ofCertainLoss(copy, isTest(value.file.path));
+  // Code that takes any value apart has mostly sorted the arrays out by now.
+  if (origin && loss.kind === "array") return "pedantic";
+  const isLikely = isShown
+    ? loss.kind === "error" || (isMistyped(copy) && !isAdmitted && !value.type.isThis)
+    : mayArrive(loss, value, origins);
+  return isLikely ? "warning" : "pedantic";
+}
+
+const promises = ({ type }: Node, key: string): boolean => type.isGeneric || declares(type, key);
+
+/** A spread's type leaves out the methods of a class, where `Object.assign`'s and an interface's do not. */
+const isTypeHonest = ({ merge, value, loss, origin }: Copy): boolean =>
+  loss.kind === "class" &&
+  !origin &&
+  !value.type.isGeneric &&
+  (merge.form !== "call" || merge.callee?.name === "merge");
+
+const honestCastOn = (copy: Copy): Node | undefined =>
+  isTypeHonest(copy) ? castOn(copy.merge.node) : undefined;
+
+/** Whether the result goes on with a type that claims what it has lost. */
+const isMistyped = (copy: Copy): boolean =>
+  copy.merge.uses.escapes &&
+  !isTypeHonest(copy) &&
+  copy.lost.some((key) => promises(copy.value, key));
+
+/** Whether what is lost is the very thing that such a value is for. */
+function isPointless({ merge: { uses }, value, loss, origin, isShown, lost }: Copy): boolean {
+  switch (loss.kind) {
+    case "platform":
+      return lost.length === loss.keys.size || lost.some((key) => promises(value, key));
+    case "error":
+      // A type that has no place for the message wants the error's other members.
+      return (
+        lost.includes("message") &&
+        promises(value, "message") &&
+        (uses.needs("message") || !uses.destinations.some(isClosed))
+      );
+    case "array":
+      return !origin && !isShown;
+    default:
+      return loss.kind !== "class";
+  }
+}
+
+/** A destination that may do without a member leaves it to its reader whether that matters. */
+const lacksVitalMember = ({ merge: { uses, target }, needed }: Copy): boolean =>
+  needed.some(
+    (key) =>
+      uses.reads.has(key) || uses.isPassedAsGeneric || target !== undefined || uses.requires(key),
+  );
+
 /** An error, unless nothing is seen to miss the members and the code shows reason for doubt. */
 function ofCertainLoss(
-  { operands, uses }: Merge,
-  value: Node,
-  { loss, origin }: Arrival,
-  lost: readonly string[],
+  { merge: { operands, uses }, value, loss, origin, lost }: Copy,
   isTest: boolean,
 ): Severity {
   // Whoever sets one of a platform object's members in the copy makes a stand-in, and sets those that it needs.

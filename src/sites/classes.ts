@@ -1,9 +1,10 @@
 // Classes, their bases and their fields, from syntax.
 import { isKind, type Node } from "../compiler/syntax.ts";
+import { isAssignment } from "./expressions.ts";
 
 export const CLASS_KINDS = ["ClassDeclaration", "ClassExpression"] as const;
 
-export const MAX_BASES = 5;
+const MAX_BASES = 5;
 
 export type ClassNode = Node<(typeof CLASS_KINDS)[number]>;
 
@@ -43,11 +44,17 @@ export function constructorOf({ members }: ClassNode): Node<"Constructor"> | und
   return members.filter((each) => each.kind === "Constructor").find(({ body }) => body);
 }
 
+/** Each `this.name = …`, by any operator, in the class around `inside`. */
+export const assignmentsToField = (name: Node, inside: Node): Node<"BinaryExpression">[] =>
+  usesOfField(name, inside).flatMap((use) =>
+    isAssignment(use.parent) && use.parent.left === use ? use.parent : [],
+  );
+
 /** Each `this.name` in the class around `inside`. */
 export function usesOfField(name: Node, inside: Node): Node<"PropertyAccessExpression">[] {
   const owner = inside.ancestor(...CLASS_KINDS);
   if (!owner) return [];
-  return name.file
+  return owner.file
     .identifiers(name.source, owner)
     .flatMap(({ parent }) => (isKind(parent, "PropertyAccessExpression") ? parent : []))
     .filter((use) => use.expression.kind === "ThisKeyword")

@@ -1,14 +1,7 @@
 // A base constructor that copies one of its arguments into `this`.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { isAssignCall } from "./callee.ts";
-import {
-  classBehind,
-  type ClassNode,
-  constructorOf,
-  MAX_BASES,
-  type Subclass,
-  subclassAt,
-} from "./classes.ts";
+import { basesOf, type ClassNode, constructorOf, type Subclass } from "./classes.ts";
 import { branchesOf, isAssignment, uncast } from "./expressions.ts";
 
 export interface Filling {
@@ -19,13 +12,14 @@ export interface Filling {
 }
 
 /** What `super(…)` copies into an instance of this subclass. */
-export function fillingBy({ base }: Subclass, depth = 0): Filling | undefined {
-  const parent = depth < MAX_BASES ? classBehind(base) : undefined;
+export const fillingBy = (subclass: Subclass): Filling | undefined =>
+  fillingAmong(basesOf(subclass));
+
+function fillingAmong([parent, ...above]: readonly ClassNode[]): Filling | undefined {
   if (!parent) return undefined;
   const constructor = constructorOf(parent);
   const own = constructor && fillingIn(constructor, parent);
-  const above = own ? undefined : subclassAt(parent);
-  const inherited = above && fillingBy(above, depth + 1);
+  const inherited = own ? undefined : fillingAmong(above);
   if (!inherited || !constructor) return own ?? inherited;
   const handed = superCallIn(constructor)?.arguments[inherited.index];
   return handed && fromParameter(constructor, [handed], inherited.node);
