@@ -39,3 +39,8 @@ export const cleared = <T extends Stamped>(item: T, at: number | null): T => ({ 
 type Encoded<T> = Omit<T, "at"> & { at: string };
 const decoded = <T extends Stamped>(item: Encoded<T>): T => ({ ...item, at: Number(item.at) }) as unknown as T;
 safe(() => decoded<Stamped>({ at: "1" }).at.toFixed());
+
+const printable = <T extends Stamped>(item: T) => ({ ...item, at: item.at.toFixed() }); // pedantic
+safe(() => printable(stamped) !== undefined);
+const printed = <T extends Stamped>(item: T): T => ({ ...item, at: item.at.toFixed() }); // error
+bug(() => printed(stamped).at.toFixed());

@@ -54,3 +54,8 @@ interface Recipe { id: number; title: string }
 const inserted = (draft: Omit<Recipe, "id">) => ({ id: 2, ...draft }); // warning
 const duplicate = (recipe: Recipe) => inserted({ ...recipe, title: "copy" });
 bug(() => duplicate({ id: 1, title: "Dal" }).id === 2);
+
+const Caption = (_: Theme) => null;
+const Layered = ({ base, over }: { base: Theme; over: Tinted }) => <Caption {...base} {...over} />; // pedantic
+const restyled = { tint: "teal", font: "mono" };
+safe(() => <Layered base={theme()} over={restyled} />);

@@ -43,3 +43,7 @@ safe(() => withDate(headers).date === "today");
 const branded = scale as unknown as Record<string, boolean>;
 branded["isSeen"] = true; // pedantic
 bug(() => !Object.keys(scale).includes("isSeen"));
+type Letter = { to: string };
+const franked = (fields: Record<string, string>) => { fields["stamp"] = "paid"; return fields; }; // pedantic
+const letter: Letter = { to: "home" };
+safe(() => franked(letter).stamp === "paid");

@@ -161,3 +161,9 @@ export const replied = async () => { const answer: {} = await reply(); return { 
 export const waived = (url: URL): URL =>
   // oxlint-disable-next-line typescript/no-misused-spread
   ({ ...url, hash: "" }); // pedantic
+export const canCancel = () => Object.keys(AbortController.prototype).includes("abort");
+safe(canCancel);
+class Outage extends Error { region = "north"; facts() { const { name: _, ...facts } = this; return facts; } } // pedantic
+safe(() => new Outage().facts().region === "north");
+const ticksOf = <T extends { ticks: number }>(given: { ticks: number }): T => ({ ...(given as T), ticks: 0 }); // pedantic
+safe(() => ticksOf(new Meter()).ticks === 0);

@@ -73,3 +73,10 @@ function saved(hooks: { onDone?(): void }) { return { onDone() { saves++; hooks.
 bug(() => (saved({ onDone() {} }).onDone(), saves === 1));
 function audited(job: { tags: string[] }) { const own = { tags: [...job.tags, "audited"] } as Partial<typeof job>; return { ...own, ...job }; } // error
 bug(() => audited({ tags: [] }).tags.length === 1);
+
+const halt = () => void clicks++;
+const Halting = (props: Attributes) => <div onClick={() => halt()} {...props} />;
+safe(() => ((clicks = 0), void (<Halting onClick={() => { halt(); saves++; }} />), drawn.onClick(), clicks === 1));
+const DEFAULT_PAGE = { after: undefined };
+const firstPage = (query: { after?: string }) => ({ ...query, ...DEFAULT_PAGE });
+safe(() => firstPage({ after: "k" }).after === undefined);

@@ -76,3 +76,6 @@ export const paint = (element: HTMLElement, color?: string) => void Object.assig
 export const tagged = (given: { kind?: "turn" }): { kind: "turn" } => ({ kind: "turn", ...given }); // pedantic
 const Meter = (_: { level: number }) => null;
 export const Wired = (props: { level?: number }) => <Meter level={Math.random()} {...props} />; // pedantic
+export const charted = (given: { chartType?: "bar" | "pie" }): { chartType: string } => ({ chartType: "bar", ...given }); // pedantic
+const hinted = (given: { hint?: string }): { hint?: string } => ({ hint: "", ...given });
+safe(() => !hinted({ hint: undefined }).hint);

@@ -3,7 +3,7 @@ import type { Type } from "../compiler/type.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Copy } from "../sites/copies.ts";
+import type { Copy, Value } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
 import { doesHarm } from "./problems.ts";
 import type { Rule, Severity } from "./rule.ts";
@@ -25,7 +25,7 @@ export const genericClobber: Rule = {
           if (!misfit || !passesUnchanged(merge, copy, generic)) continue;
           yield {
             node: copy.node,
-            severity: severityOf(misfit, copy, merge),
+            severity: severityOf(misfit, copy, merge, generic),
             message:
               `\`${copy.key}\` ${misfit.isCertain ? "becomes" : "may become"} ${typeName(misfit.type)}, which ${typeName(generic)} ` +
               `${misfit.isCertain ? "does" : "may"} not allow, yet the result still passes as ${typeName(generic)}. Correct the value, ` +
@@ -37,11 +37,21 @@ export const genericClobber: Rule = {
   },
 };
 
-function severityOf(misfit: Misfit, { key, isCertain, values }: Copy, merge: Merge): Severity {
+function severityOf(misfit: Misfit, copy: Copy, merge: Merge, generic: Type): Severity {
+  const { key, isCertain, values } = copy;
+  if (isConversion(copy, merge, generic)) return "pedantic";
   if (misfit.isCertain) return doesHarm(misfit, key, merge) ? "error" : "warning";
   // A union that fits in part has mostly been narrowed in a way that its type does not show.
   const isWhole = misfit.type.mayBeUndefined || values.every(({ type }) => type.is("Unit"));
   return isCertain && isWhole ? "warning" : "pedantic";
+}
+
+/** `{ ...row, tags: parse(row.tags) }` makes another kind of value on purpose, unless it is declared a `T` again. */
+function isConversion({ key, values }: Copy, { target, uses }: Merge, generic: Type): boolean {
+  if (target || uses.reads.has(key) || uses.destinations.includes(generic)) return false;
+  const isDerived = ({ expression }: Value): boolean =>
+    expression?.descendants("Identifier").some(({ text }) => text === key) === true;
+  return values.some(isDerived);
 }
 
 function misfitIn(base: Operand, operand: Operand, copy: Copy, merge: Merge): Misfit | undefined {

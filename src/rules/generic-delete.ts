@@ -45,9 +45,11 @@ export const genericDelete: Rule = {
       guard.includes(test),
     );
     const isKnownHere = isAsked || sources.every(isFresh);
+    // Whoever has just read the member is moving it elsewhere.
+    const isMoved = key !== undefined && isReadBefore(deletion);
     yield {
       node,
-      severity: witness ? "error" : isKnownHere ? "pedantic" : "warning",
+      severity: witness ? "error" : isKnownHere || isMoved ? "pedantic" : "warning",
       message:
         `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
         "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",
@@ -62,6 +64,11 @@ const isFresh = ({ literal, node }: Origin): boolean =>
   literal !== undefined ||
   node.source.startsWith("Object.assign({") ||
   (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
+
+function isReadBefore({ node, access }: MemberChange): boolean {
+  const scope = node.ancestor(...FUNCTION_KINDS);
+  return node.file.text.slice(scope?.start ?? node.start, node.start).includes(access.source);
+}
 
 function keysDeleted({ key, access }: MemberChange): string[] {
   if (access.kind !== "ElementAccessExpression" || key !== undefined)

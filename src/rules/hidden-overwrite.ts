@@ -94,7 +94,9 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
     // A cast on the spot hides keys on purpose, and a whole state brings back what was there.
     const isWholeState = !misfit && isKind(hidden.node.parent, "SpreadAssignment");
     const isOmitted = objectMembers(value.type).flatMap(keysOmittedBy).includes(key);
-    const isMeant = isCast(value) || (isWholeState && !isOmitted);
+    // One set of props is laid over another in order to replace some, and a fitting one breaks nothing.
+    const isLayered = !misfit && !isEarlierWritten && merge.form === "jsx";
+    const isMeant = isCast(value) || ((isWholeState || isLayered) && !isOmitted);
     const isHarmful = misfit && hidden.isCertain && doesHarm(misfit, key, merge);
     return [
       {

@@ -93,11 +93,8 @@ function judge(store: Store, origins: Origins): Problem | undefined {
     const damage = closed && damageTo(closed, store);
     if (!damage) continue;
     const isElsewhere = !isCast(unwrapped(dictionary));
-    // A literal that is handed to a function which takes a dictionary is there to be filled.
-    const isFilled =
-      damage.isAddition &&
-      closed.symbol?.is("ObjectLiteral") &&
-      origin.node.parent?.kind === "CallExpression";
+    // What is handed to a function which takes a dictionary is there to be filled.
+    const isFilled = damage.isAddition && origin.node.parent?.kind === "CallExpression";
     // Whoever casts an object to a dictionary, or computes the key, means to get round its type.
     const isMeant = isFilled || key === undefined || isCast(withWrappers(origin.node).parent);
     return {

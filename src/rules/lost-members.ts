@@ -1,6 +1,7 @@
 import type { Node } from "../compiler/syntax.ts";
 import { declares, isClosed } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
+import { isCast } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { keysChangedLater } from "../sites/mutations.ts";
 import type { Operand } from "../sites/operand.ts";
@@ -87,9 +88,9 @@ function severityOf(copy: Copy, { origins, isTest }: RuleContext): Severity {
     (lacksVitalMember(copy) && !isAdmitted) || (isPointless(copy) && loss.kind !== "error");
   if (isShown && isCertain) return ofCertainLoss(copy, isTest(value.file.path));
   // Code that takes any value apart has mostly sorted the arrays out by now.
-  if (origin && loss.kind === "array") return "pedantic";
+  if (isAdmitted || (origin && loss.kind === "array")) return "pedantic";
   const isLikely = isShown
-    ? loss.kind === "error" || (isMistyped(copy) && !isAdmitted && !value.type.isThis)
+    ? !value.type.isThis && (loss.kind === "error" || isMistyped(copy))
     : mayArrive(loss, value, origins);
   return isLikely ? "warning" : "pedantic";
 }
@@ -139,10 +140,9 @@ const lacksVitalMember = ({ merge: { uses, target }, needed }: Copy): boolean =>
   );
 
 /** An error, unless nothing is seen to miss the members and the code shows reason for doubt. */
-function ofCertainLoss(
-  { merge: { operands, uses }, value, loss, origin, lost }: Copy,
-  isTest: boolean,
-): Severity {
+function ofCertainLoss(copy: Copy, isTest: boolean): Severity {
+  const { merge, value, loss, origin, lost } = copy;
+  const { operands, uses } = merge;
   // Whoever sets one of a platform object's members in the copy makes a stand-in, and sets those that it needs.
   const isStandIn = operands.some(({ written }) =>
     written?.some(({ name }) => declares(value.type, name)),
@@ -151,6 +151,7 @@ function ofCertainLoss(
   if (lost.some((key) => uses.reads.has(key))) return "error";
   // What is typed as one of these is often a plain object, or is copied for what was attached to it.
   if (loss.kind === "function" || loss.kind === "string" || loss.kind === "error") return "warning";
+  if (loss.kind === "class" && origin) return ofTracedInstance(copy);
   if (loss.kind !== "platform") return "error";
   // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.
   const { type } = value;
@@ -160,4 +161,12 @@ function ofCertainLoss(
   const isUnforeseen = origin !== undefined && !type.nonNullable.is("Union");
   if (hasOwnPart || (isUnforeseen && type.nonNullable.stringIndex)) return "pedantic";
   return isStandIn || isUnforeseen ? "warning" : "error";
+}
+
+/** A search shows that an instance can arrive, and not that anybody goes on to call it. */
+function ofTracedInstance({ merge, value, needed }: Copy): Severity {
+  // Such a cast says that the value is taken for its data.
+  if (isCast(value) || castOn(merge.node)) return "pedantic";
+  const { uses } = merge;
+  return uses.isPassedAsGeneric || needed.some((key) => uses.requires(key)) ? "error" : "warning";
 }

@@ -98,7 +98,9 @@ function own(
   if (!value || !(isClass || isHandler) || DOES_NOTHING.test(value.source) || value.source === '""')
     return undefined;
   if (!operand.copies.get(name) || readingIn(value, operand.node, name)) return undefined;
-  const given = valuesGiven(origins, operand.node, name).find((each) => !restyles(each, value));
+  const given = valuesGiven(origins, operand.node, name).find(
+    (each) => !restyles(each, value) && !repeats(each, value),
+  );
   if (!given && !(isClass && origins.mayGetUnseen(operand.node, name) && isOfElement(node)))
     return undefined;
   return {
@@ -131,6 +133,16 @@ function restyles(given: Node, own: Node): boolean {
   const stems = ({ text }: { text: string }): string[] =>
     text.split(/\s+/).map((each) => each.replace(/-[\d./]+$/, "-"));
   return stems(own).every((stem) => stems(given).includes(stem));
+}
+
+/** Whether a caller's handler makes each call that the element's own would, as `event.stopPropagation()`. */
+function repeats(given: Node, own: Node): boolean {
+  const calledIn = (handler: Node): string[] =>
+    handler
+      .descendants("CallExpression")
+      .map(({ expression }) => expression.source.replace(/.*\./s, ""));
+  const calls = isKind(own, ...FUNCTION_KINDS) ? calledIn(own) : [];
+  return calls.length > 0 && calls.every((name) => calledIn(given).includes(name));
 }
 
 /** An icon's classes are a default size. */
@@ -188,6 +200,7 @@ function* defaultsLast(
   );
   // State that is reset has the keys for certain, or says so by its name. Options leave them to the caller.
   const keys = spelt
+    .filter((each) => each.value?.source !== "undefined")
     .map(({ name }) => name)
     .filter((key) => options?.copies.get(key)?.isCertain === false);
   if (

@@ -14,6 +14,11 @@ import { agreeing, listed, quoted, typeName } from "./wording.ts";
 const FIX =
   "Drop undefined keys first (`migrate --transform defined-spread`), or give each default with `??`.";
 
+/** A missing value mostly does what one of these would. */
+const IS_OFF = /^(undefined|null|false|""|'')$/;
+
+const TAG = /^(type|kind)$|[a-z](Type|Kind)$/;
+
 export const undefinedOverwrite: Rule = {
   name: "undefined-overwrite",
   summary: "An optional or `undefined` member is copied over a required one, or over a default.",
@@ -41,7 +46,7 @@ export const undefinedOverwrite: Rule = {
       else
         yield* [
           ...genericPatch(merge, operand, context),
-          ...erasedDefault(merge, operand, origins),
+          ...erasedDefault(merge, operand, context),
         ];
     }
   },
@@ -103,7 +108,7 @@ function problem(
   const isOffered = (key: string): boolean =>
     objectMembers(operand.node.type.constraint).some((each) => {
       const property = each.property(key);
-      return property?.isOwn && !property.type.nonNullable.is("StringLiteral");
+      return property?.isOwn && !TAG.test(key) && !property.type.nonNullable.is("StringLiteral");
     });
   const isLikely = unsafe.some(
     ({ key, earlier }) =>
@@ -121,9 +126,8 @@ function problem(
   };
 }
 
-/** A missing value mostly does what `false` or `null` would. */
 const isOff = ({ values }: Copy): boolean =>
-  values.every(({ type, expression }) => /^(false|null)$/.test(expression?.source ?? type.text));
+  values.every(({ type, expression }) => IS_OFF.test(expression?.source ?? type.text));
 
 /** A prop that is computed is wiring, which the props that follow are not expected to touch. */
 const isConstant = ({ values }: Copy): boolean =>
@@ -140,20 +144,22 @@ function relatedTo(key: string, given: Node, { node }: Operand): Problem["relate
 }
 
 /** No type is broken where the key is optional, so this takes a caller who shows the `undefined`. */
-function* erasedDefault(merge: Merge, operand: Operand, origins: Origins): Iterable<Problem> {
+function* erasedDefault(merge: Merge, operand: Operand, context: RuleContext): Iterable<Problem> {
+  const { origins, isTest } = context;
   if (!operand.isValue || merge.target) return;
   for (const { name, value } of merge.speltBefore(operand)) {
-    // A missing value mostly does what `false` or `null` would.
-    if (!value || /^(undefined|null|false)$/.test(value.source)) continue;
+    if (!value || IS_OFF.test(value.source)) continue;
     if (!operand.copies.get(name)?.mayBeUndefined || value.type.mayBeUndefined) continue;
     const given = undefinedGiven(operand.node, name, origins);
     const { uses } = merge;
     if (!given || isFiltered(operand, origins) || uses.writes.has(name) || uses.reads.get(name))
       continue;
+    // In JSX, that is how a caller says that it wants no such prop. A test passes it to see that it is borne.
+    const isMeant =
+      (merge.form === "jsx" && given.source === "undefined") || isTest(given.file.path);
     return yield {
       node: operand.node,
-      // In JSX, that is how a caller says that it wants no such prop.
-      severity: merge.form === "jsx" && given.source === "undefined" ? "pedantic" : "warning",
+      severity: isMeant ? "pedantic" : "warning",
       message: `\`${name}\` arrives here as \`undefined\`, which erases its default ${quoted(value)}. ${FIX}`,
       related: relatedTo(name, given, operand),
     };
