@@ -23,6 +23,20 @@ test("tests give warnings, unless the configuration says otherwise", () => {
   expect(severitiesWith({ rules: { "lost-members": "error" } })).toEqual(["error", "error"]);
 });
 
+test("a `spec` folder holds tests, unless it lies in `src`", () => {
+  const files = ["spec/map.ts", "src/_tests/map.ts", "src/spec/map.ts"];
+  const folder = scratchProject({
+    ...Object.fromEntries(files.map((file) => [file, copiesMap()])),
+    "tsconfig.json": { compilerOptions },
+  });
+  const severities = checked(folder).findings.map(({ severity }) => severity);
+  expect(severities).toEqual(["warning", "warning", "error"]);
+});
+
+test("a story has no unseen callers", () => {
+  expect(checked(scratchProject({ "src/pen.stories.ts": overwritesDefault })).found).toEqual([]);
+});
+
 test("unseen callers count for what a library's entry exports, and not in an application", () => {
   const folder = scratchProject({
     "src/pen.ts": overwritesDefault,

@@ -47,3 +47,6 @@ const resource: { kind: "resource" } = Object.assign(navigation(), { kind: "reso
 safe(() => resource.kind === "resource");
 export const release = (stream: { reader(): void }) => void Object.assign(stream, { reader: null }); // pedantic
 export const polyfilled = () => void Object.assign(globalThis, { performance: { timeOrigin: 0 } });
+
+interface ProcessEnv { [name: string]: string | undefined }
+export const limitBatches = (env: ProcessEnv) => void Object.assign(env, { BATCH_SIZE: 256 });

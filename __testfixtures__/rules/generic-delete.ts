@@ -27,3 +27,5 @@ safe(() => pruned({ ink: 1 }, { ink: 0 }).ink.toFixed());
 export function asked<T extends { id: number; slip: string } | { id: string; slip?: string }>(given: T): T { if (given.slip === "void") delete given.slip; return given; } // pedantic
 export function tidied(booking: Booking) { if ("invoice" in booking) delete booking.invoice; } // pedantic
 export function filed(booking: Booking, drawer: unknown[]) { drawer.push(booking.invoice); delete booking.invoice; } // pedantic
+type Registry = { version: string; trace?: object; metrics?: object; logs?: object };
+export function unregister(registry: Registry, name: keyof Registry) { delete registry[name]; } // pedantic

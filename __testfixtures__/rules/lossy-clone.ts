@@ -40,3 +40,7 @@ type Frozen<T> = T extends object ? { readonly [Key in keyof T]: T[Key] } : T;
 export const branded = (given: { amount: Frozen<number & { unit: "g" }> }) => structuredClone(given);
 class Memo<Value> { get(load: () => Value): Value { return JSON.parse(JSON.stringify(load())); } } // warning
 bug(() => new Memo<{ at: Date }>().get(() => ({ at: new Date(0) })).at.getTime());
+
+const duplicate = <T>(value: T): T => JSON.parse(JSON.stringify(value));
+function retried(given: { tries: number; due: Date }) { const copy = duplicate(given); copy.due = given.due; return copy; }
+safe(() => retried({ tries: 1, due: new Date(0) }).due.getTime() === 0);

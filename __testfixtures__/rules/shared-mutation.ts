@@ -79,3 +79,8 @@ bug(() => (extended(BLANK, { valve: "a" }), extended(BLANK, {}).valve === undefi
 const house = { water: { celsius: 90 } };
 function brewed(preset?: typeof house) { const brew = { ...(preset ?? house) }; brew.water.celsius = 70; return brew; } // warning
 bug(() => (brewed(), house.water.celsius === 90));
+
+const DEFAULT_VERBS: Record<string, boolean> = { GET: true };
+let verbs: Record<string, boolean> | undefined;
+function knownVerbs(given: string[]) { if (given.length > 0) { verbs = {}; given.forEach((each) => { verbs![each] = true; }); } else { verbs = DEFAULT_VERBS; } return verbs; }
+safe(() => (knownVerbs([]), knownVerbs(["PUT"]), !("PUT" in DEFAULT_VERBS)));

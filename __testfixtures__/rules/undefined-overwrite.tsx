@@ -79,3 +79,12 @@ export const Wired = (props: { level?: number }) => <Meter level={Math.random()}
 export const charted = (given: { chartType?: "bar" | "pie" }): { chartType: string } => ({ chartType: "bar", ...given }); // pedantic
 const hinted = (given: { hint?: string }): { hint?: string } => ({ hint: "", ...given });
 safe(() => !hinted({ hint: undefined }).hint);
+export function refill(live: Pen, given: { ink?: number }) { Object.assign(live, given); live.ink = given.ink ?? 0; return live; }
+safe(() => refill(pen(), { ink: undefined }).ink === 0);
+bug(() => Object.assign({}, pen(), { nib: undefined } as Partial<Pen>).nib.trim()); // warning
+class Quadrant {
+  settings: { depth?: number };
+  constructor(given: { depth?: number }) { this.settings = { depth: 10, ...given }; } // pedantic
+  split() { return new Quadrant({ depth: this.settings.depth }); }
+}
+safe(() => new Quadrant({}).split().settings.depth === 10);

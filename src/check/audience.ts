@@ -9,6 +9,9 @@ const ENTRIES = ["src", "lib", "source", "components", "."].flatMap((folder) =>
   ["ts", "tsx", "mts"].map((extension) => `/${folder}/index.${extension}`.replace("/./", "/")),
 );
 
+/** Stories are run, and never imported by a library's users. */
+const SHOWCASE = /\/\.storybook\/|\.stories\.[^/]+$/;
+
 export function audienceFinder(
   program: Program,
   isTest: (file: string) => boolean,
@@ -20,7 +23,7 @@ export function audienceFinder(
     return { isLibrary: !isApplication(folder), entry };
   }
   return (file) => {
-    if (isTest(file)) return { isLibrary: false };
+    if (isTest(file) || SHOWCASE.test(file)) return { isLibrary: false };
     const folder = packageOf(file);
     const audience = byPackage.get(folder) ?? ofPackage(folder);
     byPackage.set(folder, audience);

@@ -47,9 +47,15 @@ export const genericDelete: Rule = {
     const isKnownHere = isAsked || sources.every(isFresh);
     // Whoever has just read the member is moving it elsewhere.
     const isMoved = key !== undefined && isReadBefore(deletion);
+    // A key that may be any of them is meant for the optional ones, where those are the rule.
+    const isForOptional = key === undefined && keys.length * 2 < keysDeleted(deletion).length;
     yield {
       node,
-      severity: witness ? "error" : isKnownHere || isMoved ? "pedantic" : "warning",
+      severity: witness
+        ? "error"
+        : isKnownHere || isMoved || isForOptional
+          ? "pedantic"
+          : "warning",
       message:
         `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
         "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",

@@ -1,9 +1,10 @@
-import type { Node } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
+import { isReturned } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
@@ -28,7 +29,7 @@ export const lossyClone: Rule = {
     if (endsInInstance(node)) return;
     const uses = new Uses(node);
     const isLost = ({ path: [key], type }: Casualty): boolean =>
-      !(key !== undefined && isChangedLater(node, key)) &&
+      !(key !== undefined && isRestored(node, key, context.origins)) &&
       !context.safeToCopy.has(type.symbol?.name ?? "");
     for (const { type, origin } of arrivals(clone, context)) {
       if ([type.symbol, type.alias].some((each) => context.safeToCopy.has(each?.name ?? "")))
@@ -61,6 +62,12 @@ export const lossyClone: Rule = {
     }
   },
 };
+
+/** Whether the member is set again in the copy: here, or by a caller of a helper that returns it. */
+function isRestored(copy: Node, key: string, { calls }: Origins): boolean {
+  const helper = isReturned(copy) ? copy.ancestor(...FUNCTION_KINDS) : undefined;
+  return (helper ? calls.callsOf(helper) : [copy]).some((each) => isChangedLater(each, key));
+}
 
 /** The `T` of `new Cache<T>()`, where the original has that parameter of the class around it as its type. */
 function instancesOf(original: Node, origins: Origins): { type: Type; origin: Node }[] {

@@ -151,6 +151,8 @@ function ofCertainLoss(copy: Copy, isTest: boolean): Severity {
   if (lost.some((key) => uses.reads.has(key))) return "error";
   // What is typed as one of these is often a plain object, or is copied for what was attached to it.
   if (loss.kind === "function" || loss.kind === "string" || loss.kind === "error") return "warning";
+  // Code that takes any collection finds a list's values under their indexes too.
+  if (loss.kind === "array" && !uses.destinations.some(({ isArray }) => isArray)) return "warning";
   if (loss.kind === "class" && origin) return ofTracedInstance(copy);
   if (loss.kind !== "platform") return "error";
   // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.

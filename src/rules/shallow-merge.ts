@@ -19,7 +19,7 @@ export const shallowMerge: Rule = {
   name: "shallow-merge",
   summary: "A partial nested section replaces the default section, whose other defaults are lost.",
 
-  *merge(merge, { origins }) {
+  *merge(merge, { origins, isTest }) {
     for (const operand of merge.overriders) {
       const problemsOf = (sections: readonly WrittenKey[]): Problem[] =>
         sections.flatMap((section) => judge(section, operand, merge, origins) ?? []);
@@ -29,7 +29,7 @@ export const shallowMerge: Rule = {
         ...problemsOf(
           behind((value) => firstStateOf(value) ?? defaultsPassed(value, origins), operand, merge),
         )
-          .filter(({ related }) => related?.length)
+          .filter(({ related }) => related?.some(({ node }) => !isTest(node.file.path)))
           .map((each): Problem => ({ ...each, severity: "warning" })),
       ];
       const worst = problems.find(({ related }) => related?.length) ?? problems[0];

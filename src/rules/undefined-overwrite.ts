@@ -1,5 +1,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Origins } from "../origins/origins.ts";
+import { readingIn } from "../sites/derivation.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { unwrapped } from "../sites/expressions.ts";
 import { convertsValues } from "../sites/fit.ts";
@@ -61,11 +62,16 @@ function isHiddenFromCompiler({ later }: Overwrite, { form, callee, target }: Me
   return !(isHonest && later.isCertain);
 }
 
-function isReliedOn(key: string, { target, uses }: Merge): boolean {
-  if (target) return true;
+function isReliedOn(key: string, merge: Merge): boolean {
+  const { target, node } = merge;
+  if (target) return !textAfter(node).includes(`${target.node.source}.${key} = `);
+  const { uses } = merge;
   if (uses.writes.has(key)) return false;
   return uses.escapes || uses.reads.get(key) === false || uses.requires(key);
 }
+
+const textAfter = (node: Node): string =>
+  node.file.text.slice(node.end, node.ancestor("Block")?.end ?? node.end);
 
 const isBeingBuilt = ({ target, node }: Merge): boolean =>
   target?.node.kind === "ThisKeyword" && node.ancestor("Constructor") !== undefined;
@@ -116,9 +122,11 @@ function problem(
       (shown.some((each) => each.key === key) ||
         (isOffered(key) && (form !== "jsx" || isConstant(earlier)))),
   );
+  // Whoever writes `undefined` into the merge itself means it, and only the type is behind.
+  const isSlip = witness?.given.type.is("Undefined") && !operand.node.contains(witness.given);
   return {
     node: operand.node,
-    severity: witness?.given.type.is("Undefined") ? "error" : isLikely ? "warning" : "pedantic",
+    severity: isSlip ? "error" : isLikely ? "warning" : "pedantic",
     message:
       `${listed(keys)} may be present and \`undefined\` here, which overwrites ` +
       `${agreeing(keys.length, "a value", "values")} that the type still promises. ${FIX}`,
@@ -131,10 +139,14 @@ const isOff = ({ values }: Copy): boolean =>
 
 /** A prop that is computed is wiring, which the props that follow are not expected to touch. */
 const isConstant = ({ values }: Copy): boolean =>
-  values.every(
-    ({ expression }) =>
-      !expression || /Literal|Keyword$/.test(expression.kind) || namesDefaults(expression),
-  );
+  values.every(({ expression }) => !expression || isDefault(expression));
+
+const isDefault = (value: Node): boolean =>
+  /Literal|Keyword$/.test(value.kind) || namesDefaults(value);
+
+/** `undefined` is how a caller says that it wants no such prop, or none of what is worked out for it. */
+const isTurnedOff = (given: Node, own: Node): boolean =>
+  given.source === "undefined" || !isDefault(own);
 
 function relatedTo(key: string, given: Node, { node }: Operand): Problem["related"] {
   const verb = given.type.is("Undefined") ? "is" : "may be";
@@ -150,13 +162,17 @@ function* erasedDefault(merge: Merge, operand: Operand, context: RuleContext): I
   for (const { name, value } of merge.speltBefore(operand)) {
     if (!value || IS_OFF.test(value.source)) continue;
     if (!operand.copies.get(name)?.mayBeUndefined || value.type.mayBeUndefined) continue;
+    // What is computed from the operand is no default, and is `spread-order`'s concern.
+    if (readingIn(value, operand.node, name)) continue;
     const given = undefinedGiven(operand.node, name, origins);
     const { uses } = merge;
     if (!given || isFiltered(operand, origins) || uses.writes.has(name) || uses.reads.get(name))
       continue;
-    // In JSX, that is how a caller says that it wants no such prop. A test passes it to see that it is borne.
+    // A test passes it to see that it is borne. An instance's settings have had their defaults already.
     const isMeant =
-      (merge.form === "jsx" && given.source === "undefined") || isTest(given.file.path);
+      (merge.form === "jsx" && isTurnedOff(given, value)) ||
+      isTest(given.file.path) ||
+      /^this\.[\w#$]+\./.test(given.source);
     return yield {
       node: operand.node,
       severity: isMeant ? "pedantic" : "warning",

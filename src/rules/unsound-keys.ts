@@ -91,6 +91,7 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
   const isOfOtherType = claim.keys.members.some(
     ({ value }) => !declares(object.type, String(value)),
   );
+  const isEnum = object.type.symbol?.is("Enum") && claim.keys.is("EnumLike");
   return {
     node: claim.node,
     severity:
@@ -99,9 +100,10 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
           ? "error"
           : "warning"
         : "pedantic",
-    message:
-      `${quoted(object)} ${isCertain ? "has" : "may have"} ${listed(found.map(({ key }) => key))}, which ${typeName(claim.keys)} does not include, ` +
-      "so a look-up or a `switch` meets a key that it does not expect. Use the object's own keys (`migrate --transform typed-keys`), or filter them.",
+    message: isEnum
+      ? `These are the names of ${quoted(object)}, such as \`${found[0]?.key}\`, and not its values. Use \`Object.values\`, or cast to \`keyof typeof ${object.source}\`.`
+      : `${quoted(object)} ${isCertain ? "has" : "may have"} ${listed(found.map(({ key }) => key))}, which ${typeName(claim.keys)} does not include, ` +
+        "so a look-up or a `switch` meets a key that it does not expect. Use the object's own keys (`migrate --transform typed-keys`), or filter them.",
   };
 }
 

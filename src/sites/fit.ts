@@ -41,9 +41,9 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
   return { type: first.type, isCertain, isBlatant };
 }
 
-/** An element's style is typed with strings, and takes `opacity: 0` all the same. */
+/** An element's style and `process.env` are typed with strings, and take numbers all the same. */
 export function convertsValues({ symbol }: Type): boolean {
-  return /^CSSStyle(Declaration|Properties)$/.test(symbol?.name ?? "");
+  return /^(CSSStyle(Declaration|Properties)|ProcessEnv)$/.test(symbol?.name ?? "");
 }
 
 /** The types to which the values that are already under a key commit it. */

@@ -49,11 +49,10 @@ function mentionsOfHolder(node: Node): Node[] {
     variable.name,
     variable.ancestor(...FUNCTION_KINDS) ?? variable.file.root,
   );
-  return mentions.filter(
-    (use) =>
-      use.start > value.end ||
-      use.ancestor(...FUNCTION_KINDS) !== value.ancestor(...FUNCTION_KINDS),
-  );
+  const around = value.ancestor(...FUNCTION_KINDS);
+  const mayRunLater = (use: Node): boolean =>
+    around ? !around.contains(use) : use.ancestor(...FUNCTION_KINDS) !== undefined;
+  return mentions.filter((use) => use.start > value.end || mayRunLater(use));
 }
 
 const isOverwritten = (use: Node): boolean => isAssignment(use.parent) && use.parent.left === use;
