@@ -34,7 +34,10 @@ export class ExportWatch {
     );
     for (const { draft, text } of pending) this.#known.set(draft, { text, changed: undefined });
 
-    const exposed = pending.filter(({ edits }) => edits.some(({ trial }) => !trial.site.isSealed));
+    // To emit a file's declarations costs about as much as to check it.
+    const exposed = pending.filter(({ edits }) =>
+      edits.some((edit) => !edit.trial.site.isSealed && !state.leavesTypeAsItIs(edit)),
+    );
     const paths = exposed.map(({ draft }) => draft.path);
     const [before, after] = [state.before.declarations(paths), state.after.declarations(paths)];
     return new Map(

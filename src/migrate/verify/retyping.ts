@@ -9,29 +9,53 @@ import type { Edit, Rendering } from "../plan/draft.ts";
 const MAX_DEPTH = 5;
 
 export function changesType(
-  { draft, trial, candidate }: Edit,
-  { spliced, edits }: Rendering,
+  edit: Edit,
+  rendering: Rendering,
   before: Program,
   after: Program,
 ): boolean {
+  const { trial, candidate } = edit;
   if (candidate.repairs) return true;
-  const { site } = trial;
-  const siteIn = (program: Program, { start, end }: Span): Node =>
-    withAssertions(program.file(draft.path).nodeAt(start, end));
-  const [old, edited] = [siteIn(before, site), siteIn(after, spliced.spanInEdited(site))];
+  const [old, edited] = sitesOf(edit, rendering, before, after);
   const isSame = (a: Type): boolean => isEquivalent(a, edited.type, 0);
 
   // Asked again, `{ dry: true }` in a generic call keeps its `true`, although `boolean` was inferred
   // from it. What was inferred shows as the type that is expected there.
-  const inferred = old.ancestor("CallExpression", "NewExpression") && old.contextualType;
+  const inferred = inferredAt(old);
   const inferredNow = inferred && edited.contextualType;
   if (!inferred || !inferredNow) return !isSame(old.type);
   if (!isSame(old.type) && !inferred.members.some(isSame)) return true;
   const setsWhatIsExpected = (other: Edit): boolean =>
     other.trial !== trial &&
     !other.candidate.correctsType &&
-    contains(other.trial.site, site.start);
-  return !isEquivalent(inferred, inferredNow, 0) && !edits.some(setsWhatIsExpected);
+    contains(other.trial.site, trial.site.start);
+  return !isEquivalent(inferred, inferredNow, 0) && !rendering.edits.some(setsWhatIsExpected);
+}
+
+/** Whether the site's type, and what a call has inferred from it, are the same to the letter. */
+export function printsAlike(
+  edit: Edit,
+  rendering: Rendering,
+  before: Program,
+  after: Program,
+): boolean {
+  if (edit.candidate.repairs || edit.candidate.correctsType) return false;
+  const [old, edited] = sitesOf(edit, rendering, before, after);
+  return old.type.text === edited.type.text && inferredAt(old)?.text === inferredAt(edited)?.text;
+}
+
+const inferredAt = (site: Node): Type | undefined =>
+  site.ancestor("CallExpression", "NewExpression") && site.contextualType;
+
+function sitesOf(
+  { draft, trial: { site } }: Edit,
+  { spliced }: Rendering,
+  before: Program,
+  after: Program,
+): [Node, Node] {
+  const siteIn = (program: Program, { start, end }: Span): Node =>
+    withAssertions(program.file(draft.path).nodeAt(start, end));
+  return [siteIn(before, site), siteIn(after, spliced.spanInEdited(site))];
 }
 
 function withAssertions(node: Node): Node {

@@ -5,7 +5,7 @@ import { contains } from "../../text/splice.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Edit, Rendering } from "../plan/draft.ts";
 import type { HelperModules, ModuleChange } from "../plan/helper-modules.ts";
-import { changesType } from "./retyping.ts";
+import { changesType, printsAlike } from "./retyping.ts";
 import type { CompilerError } from "../plan/trial.ts";
 
 export interface Fault {
@@ -78,6 +78,12 @@ export class State {
     if (rendering && !this.#retyped.has(edit))
       this.#retyped.set(edit, changesType(edit, rendering, this.before, this.after));
     return this.#retyped.get(edit) ?? false;
+  }
+
+  /** Stricter than `retypes`: not even an equivalent type takes the old one's place. */
+  leavesTypeAsItIs(edit: Edit): boolean {
+    const rendering = this.renderings.get(edit.draft.path);
+    return !rendering || printsAlike(edit, rendering, this.before, this.after);
   }
 
   dispose(): void {
