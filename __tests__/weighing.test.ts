@@ -33,6 +33,14 @@ test("a `spec` folder holds tests, unless it lies in `src`", () => {
   expect(severities).toEqual(["warning", "warning", "error"]);
 });
 
+test("a package whose `main` has no declarations is an application", () => {
+  const manifest = { main: "./dist/extension.js", scripts: { build: "esbuild" } };
+  const folder = scratchProject({ "src/index.ts": overwritesDefault, "package.json": manifest });
+  expect(checked(folder).found).toEqual([]);
+  write(folder, { "package.json": { ...manifest, types: "./dist/extension.d.ts" } });
+  expect(checked(folder).found).toHaveLength(1);
+});
+
 test("a story has no unseen callers", () => {
   expect(checked(scratchProject({ "src/pen.stories.ts": overwritesDefault })).found).toEqual([]);
 });

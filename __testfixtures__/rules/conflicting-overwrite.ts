@@ -50,3 +50,4 @@ export const polyfilled = () => void Object.assign(globalThis, { performance: { 
 
 interface ProcessEnv { [name: string]: string | undefined }
 export const limitBatches = (env: ProcessEnv) => void Object.assign(env, { BATCH_SIZE: 256 });
+export const localised = (settings: { language: "de" | "en" }, given: { language: string }) => void Object.assign(settings, given); // pedantic

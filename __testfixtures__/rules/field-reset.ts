@@ -53,3 +53,7 @@ class Tower extends Alarm {
   tone = "toll";
 }
 bug(() => new Tower({ peals: 3 }).options?.peals === 3);
+
+class Loader { constructor() { void this.load(); } async load() {} }
+class LazyLoader extends Loader { mode = "plain"; override async load() { await super.load(); this.mode = "loaded"; } }
+safe(() => new LazyLoader().mode === "plain");

@@ -167,3 +167,7 @@ class Outage extends Error { region = "north"; facts() { const { name: _, ...fac
 safe(() => new Outage().facts().region === "north");
 const ticksOf = <T extends { ticks: number }>(given: { ticks: number }): T => ({ ...(given as T), ticks: 0 }); // pedantic
 safe(() => ticksOf(new Meter()).ticks === 0);
+export const whenMade = <T extends object>(made: T | Promise<T>) => (made instanceof Promise ? made.then((value) => Object.assign({}, value)) : made);
+declare global { interface Proxy { host: string; isOn: boolean } }
+const switched = (proxy: Proxy): Proxy => ({ ...proxy, isOn: true });
+safe(() => switched(JSON.parse('{ "host": "a" }')).host === "a");

@@ -88,3 +88,5 @@ class Quadrant {
   split() { return new Quadrant({ depth: this.settings.depth }); }
 }
 safe(() => new Quadrant({}).split().settings.depth === 10);
+const cleared = (live: Pen, patch: Partial<Pen>): Pen => ({ ...live, ...patch }); // warning
+bug(() => cleared(pen(), { nib: undefined }).nib.trim());

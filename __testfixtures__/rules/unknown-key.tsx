@@ -104,3 +104,6 @@ export const labelled = (field: Field) => ({ ...field, fieldLabelId: "a" }) as F
 const paging = { pageKey: "1" };
 export const paged = (field: Field): Field => ({ ...field, ...paging }); // pedantic
 export const drained = (pen: { ink: number }) => void Object.assign(pen, { inkk: 0 }); // error
+
+interface Change { path: string; status: string }
+export const counted = (change: Change) => ({ ...change, stats: { added: 1 } }) as Change; // warning

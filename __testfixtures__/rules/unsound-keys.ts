@@ -49,3 +49,11 @@ safe(() => (Object.keys(some) as "apples"[]).map((key) => prices[key].toFixed())
 
 const setPrice = (name: keyof Prices, value: number) => Reflect.set({}, name, value);
 safe(() => Object.entries(stock).every(([key, value]) => setPrice(key as keyof Prices, value))); // pedantic
+
+enum Flavour { Sweet, Sour }
+export const flavourSchema = { enum: Object.values(Flavour) }; // pedantic
+const oneOf = (allowed: number[]) => (given: number) => allowed.includes(given);
+safe(() => oneOf(Object.values(Flavour) as Flavour[])(Flavour.Sour)); // pedantic
+const widths = { graph: 1, author: 2 };
+const zones = new Map<"author", number>();
+export const zoned = Object.keys(widths).map((name) => zones.get(name as "author")); // pedantic

@@ -1,5 +1,5 @@
 // Who uses a package's code, as its manifest tells.
-import type { Program } from "../compiler/program.ts";
+import type { Program, Settings } from "../compiler/program.ts";
 import type { Audience } from "../origins/audience.ts";
 import { isJsonObject, type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { packageOf } from "../workspace/project.ts";
@@ -20,7 +20,7 @@ export function audienceFinder(
   function ofPackage(folder: string | undefined): Audience {
     if (folder === undefined) return { isLibrary: true };
     const entry = ENTRIES.map((each) => folder + each).find((file) => program.files.has(file));
-    return { isLibrary: !isApplication(folder), entry };
+    return { isLibrary: !isApplication(folder, program.settings), entry };
   }
   return (file) => {
     if (isTest(file) || SHOWCASE.test(file)) return { isLibrary: false };
@@ -40,11 +40,13 @@ function isSharedAsSource({ main, version, scripts, publishConfig }: JsonObject)
 }
 
 /** A package that is worked on but not published, or one that is run and offers nothing to import. */
-function isApplication(folder: string): boolean {
+function isApplication(folder: string, { emitsDeclarations }: Settings): boolean {
   const manifest = readManifest(folder);
   const { scripts, dependencies } = manifest;
   if (manifest.private === true) return (scripts ?? dependencies) !== undefined;
   if (isSharedAsSource(manifest)) return true;
   if (!isJsonObject(scripts) || ENTRY_FIELDS.some((field) => field in manifest)) return false;
-  return "start" in scripts || ("dev" in scripts && !("main" in manifest));
+  // An editor's extension, or an Electron application, names a script that comes without types.
+  const isUntyped = /\.[cm]?js$/.test(String(manifest.main)) && !emitsDeclarations;
+  return isUntyped || "start" in scripts || ("dev" in scripts && !("main" in manifest));
 }

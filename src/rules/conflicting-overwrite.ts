@@ -54,6 +54,11 @@ function severityOf(
   if (isCleared) return "pedantic";
   const isInUse = isCertain && (merge.target !== undefined || merge.uses.needs(key));
   if (misfit.isCertain) return isInUse && doesHarm(misfit, key, merge) ? "error" : "warning";
+  // A declared type that admits `null`, or any string, is mostly just wider than its values.
+  const isVague =
+    misfit.type.is("Null") || promised.some((each) => each.nonNullable.isAssignableTo(misfit.type));
+  const isDeclared = values.every(({ expression }) => !expression);
+  if (isVague && isDeclared && !merge.uses.reads.has(key)) return "pedantic";
   const isLiteral = values.some(({ expression }) => expression?.kind === "ObjectLiteralExpression");
   return isLiteral ? "warning" : doubtAbout(misfit);
 }

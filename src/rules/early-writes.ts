@@ -26,8 +26,12 @@ export function earlyWritesIn(
   };
 }
 
-/** False for what runs in a callback. */
-const runsWith = (host: Node, node: Node): boolean => node.ancestor(...FUNCTION_KINDS) === host;
+/** False for what runs in a callback, or after an `await`. */
+function runsWith(host: Node, node: Node): boolean {
+  const isOwn = (each: Node): boolean => each.ancestor(...FUNCTION_KINDS) === host;
+  const waits = host.hasModifier("async") ? host.descendants("AwaitExpression") : [];
+  return isOwn(node) && !waits.some((each) => isOwn(each) && each.start < node.end);
+}
 
 const callsIn = (host: Node): Node<"CallExpression">[] =>
   host.descendants("CallExpression").filter((each) => runsWith(host, each));

@@ -27,6 +27,8 @@ export function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arr
     types.flatMap((type) => lossOf(type) ?? []).filter(({ type }) => !isSafe(type));
   const declared = value.type.nonNullable;
   if (declared.is("AnyOrUnknown") || isSafe(declared)) return [];
+  // Only the prototype of a `class` hides its members, and a library's may be an older kind.
+  if (value.source.endsWith(".prototype") && !declared.symbol?.isOwn) return [];
   const members = declared.constraint.members.filter((each) => !each.is("BooleanLike", "Nullable"));
   const own = lossesOf(members).map((loss) => ({ loss, isShown: members.every(lossOf) }));
   // A stand-in that is cast to the type, or a literal behind a union, is a plain object.
@@ -34,12 +36,12 @@ export function arrivals(value: Node, { origins, safeToCopy }: RuleContext): Arr
   if (mayBePlain && origins.sourcesOf(value).every(isPlainOrUnchecked)) return [];
   if (own[0]?.isShown) return own;
 
-  // A union on the way was probably narrowed, and so was a function or a string, by `typeof`.
+  // A union on the way was probably narrowed, and so was a function or a string, by `typeof`. A promise was awaited.
   const traced = origins.informing(value).flatMap((origin) => {
     if (comesLater(origin.node, value)) return [];
     const types = origin.literal ? [] : origin.types.filter((each) => !each.is("Nullable"));
     return lossesOf(types.length > 0 && types.every(lossOf) ? origin.typesAt(value) : [])
-      .filter(({ kind }) => kind !== "function" && kind !== "string")
+      .filter(({ kind, keys }) => kind !== "function" && kind !== "string" && !keys.has("then"))
       .map((loss) => ({ loss, origin: origin.node, isShown: true }));
   });
   const isTyped = ({ loss: { type } }: Arrival): boolean =>

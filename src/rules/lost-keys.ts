@@ -13,8 +13,6 @@ export function* nothingListed(
 ): Iterable<Problem> {
   // These are asked for what others have attached to an object.
   if (callee?.name === "ownKeys" || callee?.name === "getOwnPropertyNames") return;
-  // A prototype does list the members that its instances only inherit.
-  if (object.source.endsWith(".prototype")) return;
   for (const { loss, origin, isShown } of branchesOf(object).flatMap((each) =>
     arrivals(each, context),
   )) {

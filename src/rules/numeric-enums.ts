@@ -1,5 +1,5 @@
 // The part of `unsound-keys` that concerns numeric enums, whose objects hold each member twice.
-import { FUNCTION_KINDS } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import { declarationOf } from "../origins/functions.ts";
@@ -19,6 +19,14 @@ const isNumericEnum = (type: Type): boolean =>
   type.symbol?.is("Enum") === true &&
   type.properties.some((each) => each.type.is("NumberLike"));
 
+/** A schema's list of allowed values, in which further ones are idle. */
+function listsWhatIsAllowed({ parent }: Node): boolean {
+  if (parent?.kind === "PropertyAssignment") return parent.name.source === "enum";
+  return (
+    parent?.kind === "CallExpression" && /\b(oneOf|valid|isIn)$/i.test(parent.expression.source)
+  );
+}
+
 export function reverseMapping(enumeration: Enumeration): Problem | undefined {
   const { object, callee, cast } = enumeration;
   if (!isNumericEnum(object.type)) return undefined;
@@ -33,7 +41,7 @@ export function reverseMapping(enumeration: Enumeration): Problem | undefined {
   return (
     node && {
       node,
-      severity: "error",
+      severity: listsWhatIsAllowed(node) ? "pedantic" : "error",
       message:
         `A numeric enum maps both ways, so this lists the names and the numbers of ${quoted(object)}, where the cast ` +
         "admits only one of them. Filter the others out first.",
@@ -69,7 +77,7 @@ export function unfilteredEnum(
   if (!type || SORTS_OUT.test(after) || isLookUp) return undefined;
   return {
     node,
-    severity: "warning",
+    severity: listsWhatIsAllowed(node) ? "pedantic" : "warning",
     message:
       `A numeric enum maps both ways, so this lists the names of ${typeName(type)} as well as its numbers. ` +
       'Keep the values for which `typeof value === "number"`.',

@@ -98,12 +98,7 @@ function followsDefaults(operand: Operand, merge: Merge): boolean {
   );
 }
 
-function problem(
-  { form }: Merge,
-  operand: Operand,
-  unsafe: Overwrite[],
-  origins: Origins,
-): Problem {
+function problem(merge: Merge, operand: Operand, unsafe: Overwrite[], origins: Origins): Problem {
   const keys = unsafe.map(({ key }) => key);
   const shown = keys.flatMap((key) => {
     const given = undefinedGiven(operand.node, key, origins);
@@ -120,10 +115,13 @@ function problem(
     ({ key, earlier }) =>
       !isOff(earlier) &&
       (shown.some((each) => each.key === key) ||
-        (isOffered(key) && (form !== "jsx" || isConstant(earlier)))),
+        (isOffered(key) && (merge.form !== "jsx" || isConstant(earlier)))),
   );
-  // Whoever writes `undefined` into the merge itself means it, and only the type is behind.
-  const isSlip = witness?.given.type.is("Undefined") && !operand.node.contains(witness.given);
+  // Whoever writes `undefined` into the merge itself, or over some state, means to clear the key.
+  const isSlip =
+    witness?.given.type.is("Undefined") &&
+    !operand.node.contains(witness.given) &&
+    followsDefaults(operand, merge);
   return {
     node: operand.node,
     severity: isSlip ? "error" : isLikely ? "warning" : "pedantic",

@@ -7,14 +7,14 @@ import {
   objectMembers,
 } from "../sites/destination.ts";
 import { isResultUsed } from "../sites/expressions.ts";
-import { convertsValues, misfitOf } from "../sites/fit.ts";
+import { convertsValues } from "../sites/fit.ts";
 import { lossOf } from "../sites/loss.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
 import { isSlipOf } from "./near-miss.ts";
 import type { Problem, Rule } from "./rule.ts";
-import { GUARD, isWrittenOut, keysOf, unreadable } from "./unreadable-keys.ts";
+import { GUARD, isWrittenOut, keysOf, unreadable, wouldFit } from "./unreadable-keys.ts";
 import { typeName } from "./wording.ts";
 
 export const unknownKey: Rule = {
@@ -42,7 +42,7 @@ export const unknownKey: Rule = {
       if (strangers.length === 0 || isCheckedByCompiler(operand, merge)) continue;
 
       const receiver = receiverOf(merge);
-      const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases, receiver) ?? []);
+      const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases) ?? []);
       // Among other new keys, one that resembles a known key is just as new.
       if (slips.length === strangers.length) yield* slips;
       else if (!receiver) yield* slips.map((each): Problem => ({ ...each, severity: "pedantic" }));
@@ -92,13 +92,7 @@ function receiverOf({ target, node, uses }: Merge): Type | undefined {
 
 const isPluralOf = (a: string, b: string): boolean => a === `${b}s` || b === `${a}s`;
 
-function slip(
-  copy: Copy,
-  operand: Operand,
-  merge: Merge,
-  bases: Type[],
-  receiver: Type | undefined,
-): Problem | undefined {
+function slip(copy: Copy, operand: Operand, merge: Merge, bases: Type[]): Problem | undefined {
   const types = [...merge.uses.destinations, ...bases];
   if (merge.uses.destinations.some((type) => !isClosed(type))) return undefined;
   if (!isWrittenOut(copy) && !copy.values.every(({ expression }) => expression) && !operand.written)
@@ -111,10 +105,7 @@ function slip(
     // `signedUrl: row.signedURL` gives the same value a name in another style.
     if (meant.toLowerCase() === copy.key.toLowerCase() && copy.node.source.includes(`.${meant}`))
       continue;
-    const expected = objectMembers(type.constraint).flatMap(
-      (each) => each.property(meant)?.type ?? [],
-    );
-    if (!receiver && misfitOf(copy.values, expected)) continue;
+    if (!wouldFit(copy, type, meant)) continue;
     return {
       node: copy.node,
       // A type that nobody wrote down is extended freely, also by a key's plural.

@@ -2,6 +2,7 @@
 import type { Type } from "../compiler/type.ts";
 import type { Copy } from "../sites/copies.ts";
 import { declares, objectMembers } from "../sites/destination.ts";
+import { misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Operand } from "../sites/operand.ts";
 import { likelyMeant } from "./near-miss.ts";
@@ -64,10 +65,18 @@ function isWorthDeclaring(receiver: Type, operand: Operand, { target, operands }
 
 const UNREAD = `The key is set at run time, but no typed code can read it. Remove it or declare it; ${GUARD}`;
 
-function nearMiss({ key, node }: Copy, { copies }: Operand, receiver: Type): Problem | undefined {
+/** A value that the similar key could not hold was not meant for it. */
+export function wouldFit({ values }: Copy, type: Type, key: string): boolean {
+  const expected = objectMembers(type.constraint).flatMap((each) => each.property(key)?.type ?? []);
+  return misfitOf(values, expected) === undefined;
+}
+
+function nearMiss(copy: Copy, { copies }: Operand, receiver: Type): Problem | undefined {
+  const { key, node } = copy;
   const meant = likelyMeant(key, keysOf(receiver));
   // Whoever sets both keys has not mistaken one for the other.
-  if (meant === undefined || copies.get(meant)) return undefined;
+  if (meant === undefined || copies.get(meant) || !wouldFit(copy, receiver, meant))
+    return undefined;
   const message = `${typeName(receiver)} has no \`${key}\`. Did you mean \`${meant}\`? ${UNREAD}`;
   // `labelId` beside `label` is as likely to be another key.
   const isLonger =

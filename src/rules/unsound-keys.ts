@@ -74,6 +74,8 @@ function otherParameter({ node, keys }: Claim, object: Node): Problem | undefine
   };
 }
 
+const isOneKey = ({ node, keys }: Claim): boolean => node.type === keys;
+
 function strangers(type: Type, { keys, node }: Claim): { key: string; isCertain: boolean }[] {
   const claimed = new Set(keys.members.map(({ value }) => String(value)));
   if (keys.members.some((each) => each.is("Number")) || type.indexSignatures.length > 0) return [];
@@ -95,7 +97,7 @@ function foreignKeys(claim: Claim, object: Node): Problem | undefined {
   return {
     node: claim.node,
     severity:
-      isCertain && !isHandedOn(claim.node)
+      isCertain && !isHandedOn(claim.node) && (isOfOtherType || !isOneKey(claim))
         ? isOfOtherType && !claim.isLookUp
           ? "error"
           : "warning"

@@ -83,13 +83,14 @@ function platformBaseOf(type: Type): Type | undefined {
 
 /** The libraries declare these as an interface of plain properties, beside a constructor. */
 function isPlatformClass(symbol: Sym): boolean {
-  if (!symbol.is("Interface") || !symbol.declarations.some(isDeclaredByLibrary)) return false;
+  if (!symbol.declarations.some(isInterfaceOfLibrary)) return false;
   if (/^Readonly(Map|Set|Array)$/.test(symbol.name)) return symbol.isBuiltIn;
   return symbol.is("Variable") && symbol.type.property("prototype") !== undefined;
 }
 
-const isDeclaredByLibrary = ({ isBuiltIn, isLibrary }: Declaration): boolean =>
-  isBuiltIn || isLibrary;
+/** A project's own global interface may share its name with a platform's variable, such as `Proxy`. */
+const isInterfaceOfLibrary = ({ kind, isBuiltIn, isLibrary }: Declaration): boolean =>
+  kind === "InterfaceDeclaration" && (isBuiltIn || isLibrary);
 
 const isError = (platform: Type): boolean => platform.property("stack") !== undefined;
 
