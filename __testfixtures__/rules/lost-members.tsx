@@ -171,3 +171,6 @@ export const whenMade = <T extends object>(made: T | Promise<T>) => (made instan
 declare global { interface Proxy { host: string; isOn: boolean } }
 const switched = (proxy: Proxy): Proxy => ({ ...proxy, isOn: true });
 safe(() => switched(JSON.parse('{ "host": "a" }')).host === "a");
+class Overlay { before: Overlay | object = {}; draw() { return 1; } remember(keep: <T>(value: T) => T) { const copy: this = keep({ ...this }); this.before = copy; } } // pedantic
+safe(() => new Overlay().remember((value) => value));
+export const hasTwoKeys = (value: Date | { name: string }) => Object.keys(value).length === 2; // pedantic

@@ -39,7 +39,8 @@ export const genericClobber: Rule = {
 
 function severityOf(misfit: Misfit, copy: Copy, merge: Merge, generic: Type): Severity {
   const { key, isCertain, values } = copy;
-  if (isConversion(copy, merge, generic)) return "pedantic";
+  if (isConversion(copy, merge, generic) || (generic.isThis && misfit.type.is("Null")))
+    return "pedantic";
   if (misfit.isCertain) return doesHarm(misfit, key, merge) ? "error" : "warning";
   // A union that fits in part has mostly been narrowed in a way that its type does not show.
   const isWhole = misfit.type.mayBeUndefined || values.every(({ type }) => type.is("Unit"));

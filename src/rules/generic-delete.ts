@@ -51,11 +51,8 @@ export const genericDelete: Rule = {
     const isForOptional = key === undefined && keys.length * 2 < keysDeleted(deletion).length;
     yield {
       node,
-      severity: witness
-        ? "error"
-        : isKnownHere || isMoved || isForOptional
-          ? "pedantic"
-          : "warning",
+      severity:
+        isKnownHere || isMoved || isForOptional ? "pedantic" : witness ? "error" : "warning",
       message:
         `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
         "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",

@@ -26,7 +26,7 @@ export function* nothingListed(
     if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
     // Whoever stores under `map[key]` does give it keys of its own.
     if (isWrittenByKey(object)) continue;
-    const isLikely = isShown || mayArrive(loss, object, context.origins);
+    const isLikely = isShown || (isCollection && mayArrive(loss, object, context.origins));
     return yield {
       node: object,
       severity: isShown && isCollection ? "error" : isLikely ? "warning" : "pedantic",

@@ -153,6 +153,8 @@ function ofCertainLoss(copy: Copy, isTest: boolean): Severity {
   if (loss.kind === "function" || loss.kind === "string" || loss.kind === "error") return "warning";
   // Code that takes any collection finds a list's values under their indexes too.
   if (loss.kind === "array" && !uses.destinations.some(({ isArray }) => isArray)) return "warning";
+  // A copy of `this` is a snapshot of its state.
+  if (loss.kind === "class" && value.type.isThis) return "pedantic";
   if (loss.kind === "class" && origin) return ofTracedInstance(copy);
   if (loss.kind !== "platform") return "error";
   // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.
