@@ -41,6 +41,17 @@ test("a package whose `main` has no declarations is an application", () => {
   expect(checked(folder).found).toHaveLength(1);
 });
 
+test("a manifest that only marks a folder does not make a library of it", () => {
+  const folder = scratchProject({
+    "package.json": { private: true, scripts: { start: "node ." } },
+    "src/app/package.json": { name: "shop", private: true, sideEffects: false },
+    "src/app/pen.ts": overwritesDefault,
+  });
+  expect(checked(folder).found).toEqual([]);
+  write(folder, { "src/app/package.json": { version: "1.0.0", sideEffects: false } });
+  expect(checked(folder).found).toHaveLength(1);
+});
+
 test("a story has no unseen callers", () => {
   expect(checked(scratchProject({ "src/pen.stories.ts": overwritesDefault })).found).toEqual([]);
 });

@@ -71,3 +71,4 @@ bug(() => (void (<Locked readOnly />), !("readOnly" in drawn)));
 const Picky = (props: Attributes & { onClickCapture?(): void }) => <div id={props.id} />;
 const Account = (props: Attributes & { userId: string }) => <Picky {...props} />;
 safe(() => (void (<Account userId="1" />), !("userId" in drawn)));
+export const Flag = (props: Attributes & { theme?: "dark" }) => <svg {...props} />; // pedantic

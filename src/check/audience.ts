@@ -5,6 +5,7 @@ import { isJsonObject, type JsonObject, readManifest } from "../workspace/json-f
 import { packageOf } from "../workspace/project.ts";
 
 const ENTRY_FIELDS = ["exports", "module", "types", "typings", "files"];
+const PACKAGE_FIELDS = ["version", "main", "scripts", "dependencies"];
 const ENTRIES = ["src", "lib", "source", "components", "."].flatMap((folder) =>
   ["ts", "tsx", "mts"].map((extension) => `/${folder}/index.${extension}`.replace("/./", "/")),
 );
@@ -19,6 +20,8 @@ export function audienceFinder(
   const byPackage = new Map<string | undefined, Audience>();
   function ofPackage(folder: string | undefined): Audience {
     if (folder === undefined) return { isLibrary: true };
+    const outer = isMarker(readManifest(folder)) ? packageOf(folder) : undefined;
+    if (outer !== undefined && outer !== folder) return ofPackage(outer);
     const entry = ENTRIES.map((each) => folder + each).find((file) => program.files.has(file));
     return { isLibrary: !isApplication(folder, program.settings), entry };
   }
@@ -29,6 +32,13 @@ export function audienceFinder(
     byPackage.set(folder, audience);
     return audience;
   };
+}
+
+/** A manifest that only tells a bundler or Node about its folder makes no package of it. */
+function isMarker(manifest: JsonObject): boolean {
+  const has = (field: string): boolean => field in manifest;
+  const isForTools = has("sideEffects") || (has("type") && !has("name"));
+  return isForTools && ![...PACKAGE_FIELDS, ...ENTRY_FIELDS].some(has);
 }
 
 /** A workspace's package that is never built serves its siblings, whatever its manifest says of privacy. */

@@ -57,10 +57,12 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
   // Without a witness, a cast to the element's attributes says which member of a union this is.
   const isVouchedFor =
     !witness && isCast(unwrapped(operand.node)) && value.type.nonNullable.is("Union");
+  // React passes such a name on without a word, and nobody is seen to give it.
+  const isRemote = !witness && !strangers.some(({ name }) => hasCapital(name));
   const isShown = isDirect && witness !== undefined && hasCapital(witness.name);
   return {
     node: operand.node,
-    severity: isShown ? "error" : isMeant || isVouchedFor ? "pedantic" : "warning",
+    severity: isShown ? "error" : isMeant || isVouchedFor || isRemote ? "pedantic" : "warning",
     message:
       `${quoted(value)} ${witness ? "puts" : "may put"} ${listed(strangers.map(({ name }) => name))} on \`<${tag}>\`, which has no such ` +
       `${agreeing(strangers.length, "attribute", "attributes")}: the value ends up in the HTML, or draws a warning. Take the component's own props out first.`,

@@ -29,8 +29,7 @@ export function weighed(problems: readonly Problem[], { isTest }: RuleContext): 
     if (severity !== "error")
       return [isSuppressed(node) ? { ...problem, severity: "pedantic" } : problem];
     // A test knows what it has put in, where the search sees all that could come out.
-    if (isTest(node.file.path) && related.some((each) => !isTest(each.node.file.path)))
-      return [{ ...problem, severity: "pedantic" }];
+    if (isTest(node.file.path) && related.length > 0) return [{ ...problem, severity: "pedantic" }];
     const isOfTest = [problem, ...related].some((each) => isTest(each.node.file.path));
     return [isOfTest ? { ...problem, severity: "warning" } : problem];
   });

@@ -169,6 +169,7 @@ function* erasedDefault(merge: Merge, operand: Operand, context: RuleContext): I
     // A test passes it to see that it is borne. An instance's settings have had their defaults already.
     const isMeant =
       (merge.form === "jsx" && isTurnedOff(given, value)) ||
+      (given.source === "undefined" && operand.node.contains(given)) ||
       isTest(given.file.path) ||
       /^this\.[\w#$]+\./.test(given.source);
     return yield {

@@ -1,4 +1,4 @@
-import type { Node } from "../compiler/syntax.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { declares } from "../sites/destination.ts";
 import { operatorOf, withParentheses } from "../sites/expressions.ts";
@@ -50,7 +50,9 @@ const isTakenForNumber = (cast: Node): boolean =>
 function isHandedOn(cast: Node): boolean {
   const { parent } = cast;
   const isArgument = parent?.kind === "CallExpression" && !parent.signature?.declaration?.isBuiltIn;
-  return !cast.type.isArray && (isArgument || parent?.kind === "PropertyAssignment");
+  return (
+    !cast.type.isArray && (isArgument || isKind(parent, "PropertyAssignment", "JsxExpression"))
+  );
 }
 
 /** `Object.keys(value) as (keyof U)[]`, where `value` is a `T` that has nothing to do with `U`. */
