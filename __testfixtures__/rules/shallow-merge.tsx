@@ -4,9 +4,9 @@ interface Retry { attempts?: number; delay?: number }
 interface Options { name?: string; retry?: Retry; net?: { retry?: Retry }; at?: { x: number; y: number } }
 const stock: Options = { retry: { attempts: 3, delay: 100 }, net: { retry: { attempts: 3, delay: 100 } } };
 
-const spread = (given: Options): Options => ({ ...stock, ...given }); // error
+const spread = (given: Options): Options => ({ ...stock, ...given }); // warning
 bug(() => spread({ retry: { delay: 5 } }).retry?.attempts === 3);
-const assigned = (given: Options): Options => Object.assign({}, stock, given); // error
+const assigned = (given: Options): Options => Object.assign({}, stock, given); // warning
 bug(() => assigned({ net: { retry: { delay: 5 } } }).net?.retry?.attempts === 3);
 const inPlace = (given: Options): Options => ({ retry: { attempts: 3 }, ...given }); // warning
 bug(() => inPlace({ retry: { delay: 5 } }).retry?.attempts === 3);
@@ -30,7 +30,7 @@ interface Hover { delay?: number | { open?: number; close?: number } }
 export const hover = (given: Hover): Hover => ({ delay: { open: 250, close: 250 }, ...given });
 
 const stockOptions = (): Options => ({ retry: { attempts: 3, delay: 100 } });
-const made = (given: Options): Options => ({ ...stockOptions(), ...given }); // error
+const made = (given: Options): Options => ({ ...stockOptions(), ...given }); // warning
 bug(() => made({ retry: { delay: 5 } }).retry?.attempts === 3);
 class Client { options = stockOptions(); configure(given: Options) { this.options = { ...this.options, ...given }; return this; } } // warning
 bug(() => new Client().configure({ retry: { delay: 5 } }).options.retry?.attempts === 3);
@@ -49,3 +49,9 @@ interface Motion { from?: { x?: number; scale?: number; opacity?: number } }
 const Moving = (_: Motion) => null;
 const Slide = (props: Motion) => <Moving from={{ x: 9, opacity: 1 }} {...props} />; // pedantic
 safe(() => <Slide from={{ scale: 2 }} />);
+
+export function previews() {
+  const base: { size?: { examples?: string; values?: number[] } } = { size: { examples: "*" } };
+  const states: typeof base = { size: { values: [36] } };
+  return { ...base, ...states }; // pedantic
+}

@@ -19,17 +19,17 @@ bug(() => (filled(), INITIAL_CART.total === 0));
 interface Plan { limits: { seats: number }; perks: string[] }
 const fresh = (): Plan => ({ limits: { seats: 1 }, perks: [] });
 const starter: Plan = { limits: { seats: 1 }, perks: [] };
-function seated() { const plan = { ...starter }; plan.limits.seats = 5; return plan; } // error
+function seated() { const plan = { ...starter }; plan.limits.seats = 5; return plan; } // warning
 bug(() => (seated(), starter.limits.seats === 1));
-function pushed() { const plan = Object.assign({}, starter); plan.perks.push("a"); return plan; } // error
+function pushed() { const plan = Object.assign({}, starter); plan.perks.push("a"); return plan; } // warning
 bug(() => (pushed(), starter.perks.length === 0));
 const basic: Plan = { limits: { seats: 1 }, perks: [] };
-function viaPattern() { const plan = { ...basic }; const { limits } = plan; limits.seats++; return plan; } // error
+function viaPattern() { const plan = { ...basic }; const { limits } = plan; limits.seats++; return plan; } // warning
 bug(() => (viaPattern(), basic.limits.seats === 1));
-class Account { plan = { ...basic }; grant() { this.plan.perks.push("a"); } } // error
+class Account { plan = { ...basic }; grant() { this.plan.perks.push("a"); } } // warning
 bug(() => (new Account().grant(), basic.perks.length === 0));
 const DEFAULT_PLAN: Plan = { limits: { seats: 1 }, perks: [] };
-const copyOfDefault = () => ({ ...DEFAULT_PLAN }); // error
+const copyOfDefault = () => ({ ...DEFAULT_PLAN }); // warning
 function viaFactory() { const plan = copyOfDefault(); plan.limits.seats = 2; }
 bug(() => (viaFactory(), DEFAULT_PLAN.limits.seats === 1));
 function reducer(state: Plan): Plan { const next = { ...state }; next.limits.seats = 9; return next; } // warning
@@ -62,7 +62,7 @@ class Settings {
 }
 bug(() => (new Settings().set(2), DEFAULT_SETTINGS.volume === 1));
 const spare: Plan = { limits: { seats: 1 }, perks: [] };
-function assignedLater() { let plan: Plan; plan = { ...spare }; plan.perks.push("a"); } // error
+function assignedLater() { let plan: Plan; plan = { ...spare }; plan.perks.push("a"); } // warning
 bug(() => (assignedLater(), spare.perks.length === 0));
 
 const DEFAULT_VAULT = { keys: { main: "" } };

@@ -1,9 +1,9 @@
 import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
 
 interface Call { method?: string; retries?: number; tags?: string[]; headers?: Record<string, string> }
-const send = (call: Call): Call => ({ headers: { accept: "text/csv", ...call.headers }, ...call }); // error
+const send = (call: Call): Call => ({ headers: { accept: "text/csv", ...call.headers }, ...call }); // warning
 bug(() => "accept" in send({ headers: { etag: "1" } }).headers!);
-const assigned = (call: Call): Call => Object.assign({ tags: ["own", ...(call.tags ?? [])] }, call); // error
+const assigned = (call: Call): Call => Object.assign({ tags: ["own", ...(call.tags ?? [])] }, call); // warning
 bug(() => assigned({ tags: ["given"] }).tags!.includes("own"));
 function viaLocal(call: Call): Call { const retries = Math.min(call.retries ?? 0, 5); return { retries, ...call }; } // warning
 bug(() => viaLocal({ retries: 9 }).retries === 5);
@@ -14,7 +14,7 @@ bug(() => viaRest({ method: " a" }).method === "a");
 const untyped = (call: any) => ({ tags: ["own"].concat(call.tags), ...call }); // warning
 bug(() => untyped(JSON.parse('{"tags":[]}')).tags.includes("own"));
 
-const Joined = (props: Attributes) => <div className={`pill ${props.className}`} {...props} />; // error
+const Joined = (props: Attributes) => <div className={`pill ${props.className}`} {...props} />; // warning
 bug(() => (void (<Joined className="red" />), drawn.className.includes("pill")));
 const Own = ({ id, ...rest }: Attributes) => <div className="pill" {...rest} />; // warning
 bug(() => (void (<Own className="red" />), drawn.className.includes("pill")));
@@ -69,9 +69,9 @@ const reset = (state: { title?: string }) => ({ ...state, ...defaultForm });
 safe(() => reset({ title: "a" }).title === "");
 
 let saves = 0;
-function saved(hooks: { onDone?(): void }) { return { onDone() { saves++; hooks.onDone?.(); }, ...hooks }; } // error
+function saved(hooks: { onDone?(): void }) { return { onDone() { saves++; hooks.onDone?.(); }, ...hooks }; } // warning
 bug(() => (saved({ onDone() {} }).onDone(), saves === 1));
-function audited(job: { tags: string[] }) { const own = { tags: [...job.tags, "audited"] } as Partial<typeof job>; return { ...own, ...job }; } // error
+function audited(job: { tags: string[] }) { const own = { tags: [...job.tags, "audited"] } as Partial<typeof job>; return { ...own, ...job }; } // warning
 bug(() => audited({ tags: [] }).tags.length === 1);
 
 const halt = () => void clicks++;

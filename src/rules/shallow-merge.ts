@@ -1,4 +1,4 @@
-import type { Node } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { firstStateOf, madeBy } from "../origins/first-values.ts";
 import type { Origins } from "../origins/origins.ts";
@@ -28,9 +28,7 @@ export const shallowMerge: Rule = {
         // State is replaced on purpose too, so it takes a caller to show a loss.
         ...problemsOf(
           behind((value) => firstStateOf(value) ?? defaultsPassed(value, origins), operand, merge),
-        )
-          .filter(({ related }) => related?.some(({ node }) => !isTest(node.file.path)))
-          .map((each): Problem => ({ ...each, severity: "warning" })),
+        ).filter(({ related }) => related?.some(({ node }) => !isTest(node.file.path))),
       ];
       const worst = problems.find(({ related }) => related?.length) ?? problems[0];
       if (worst) yield worst;
@@ -87,13 +85,16 @@ function judge(
       : [];
   const lost = shown?.lost ?? mayBeLost();
   if (lost.length === 0) return undefined;
-  const isOfConstant = !merge.node.contains(value) && merge.form !== "jsx";
+  // Whoever writes both sections in one function has chosen.
+  const around = merge.node.ancestor(...FUNCTION_KINDS);
+  const isChosen =
+    shown !== undefined && [shown.given, value].every((each) => around?.contains(each));
   // Other props that are objects, such as an animation's, are values of their own.
   const isMeant =
     merge.form === "jsx" && (defaults.length === 1 || !/^(sx|css)$|[sS]tyles?$|Props$/.test(name));
   return {
     node: operand.node,
-    severity: shown && isOfConstant ? "error" : isMeant ? "pedantic" : "warning",
+    severity: isMeant || isChosen ? "pedantic" : "warning",
     message:
       `The \`${name}\` of ${quoted(operand.node)} replaces the default \`${name}\` whole, so ${listed(lost)} ` +
       `${shown ? agreeing(lost.length, "is", "are") : "may be"} lost. Merge that section too: \`${name}: { ...defaults.${name}, ...given.${name} }\`.`,

@@ -109,14 +109,10 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
         (each) => isHeldByCaller(each.node, origins) && each.node.source !== heldAs(merge),
       );
     if (!original) continue;
-    const mayBeReplaced = merge.operands
-      .slice(merge.operands.indexOf(original) + 1)
-      .some(({ isValue, type }) => isValue && type?.is("Any"));
     const section = key === undefined ? "nested objects" : `\`${key}\``;
     return {
       node: original.node,
-      severity:
-        lasting?.branches.length === 1 && key !== undefined && !mayBeReplaced ? "error" : "warning",
+      severity: "warning",
       message: `This copy shares its ${section} with ${quoted(original.node)}, so ${quoted(node)} changes the original too. Copy ${section} as well.`,
       related: [{ node, message: "the shared object is changed here" }],
     };

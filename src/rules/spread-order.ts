@@ -48,23 +48,15 @@ function computed(
   if (!value || !readingIn(value, operand.node, name) || onlyPassesOn(value, operand.node, name))
     return undefined;
   const given = valuesGiven(origins, operand.node, name).find((each) => !value.contains(each));
-  const isGiven = given !== undefined || operand.copies.get(name)?.isCertain;
   return {
     node,
-    severity: isGiven && isCombination(name, value) ? "error" : "warning",
+    severity: "warning",
     message:
       `\`${name}\` is computed from ${quoted(operand.node)}, which is copied after it. Whenever that has \`${name}\`, ` +
       `the raw value replaces the computed one. Put \`${name}\` last.`,
     related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
   };
 }
-
-/** What joins the caller's value with its own is always meant to be used. Anything else may be a default. */
-const isCombination = (name: string, value: Node): boolean =>
-  /^(class(Name)?|style|sx|on[A-Z]\w*)$|[rR]ef$/.test(name) ||
-  /^(ObjectLiteral|ArrayLiteral|Template|Function)Expression$|^(ArrowFunction|Block)$/.test(
-    unwrapped(value).kind,
-  );
 
 /** `const own = { tags: [...given.tags, "new"] }`, and then `{ ...own, ...given }`. */
 function computedAbove(
