@@ -29,3 +29,4 @@ export function tidied(booking: Booking) { if ("invoice" in booking) delete book
 export function filed(booking: Booking, drawer: unknown[]) { drawer.push(booking.invoice); delete booking.invoice; } // pedantic
 type Registry = { version: string; trace?: object; metrics?: object; logs?: object };
 export function unregister(registry: Registry, name: keyof Registry) { delete registry[name]; } // pedantic
+export class Editor { title = ""; destroy() { for (const field in this) delete this[field]; } } // pedantic

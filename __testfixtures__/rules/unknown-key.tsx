@@ -107,3 +107,8 @@ export const drained = (pen: { ink: number }) => void Object.assign(pen, { inkk:
 
 interface Change { path: string; status: string }
 export const counted = (change: Change) => ({ ...change, stats: { added: 1 } }) as Change; // warning
+
+interface Login { token: string }
+class Client { constructor(readonly login: Login) {} }
+export const connected = (login: Login, tuning: Tuning) => new Client({ ...login, ...tuning }); // pedantic
+interface Tuning { retries: number }

@@ -11,7 +11,7 @@ const ENTRIES = ["src", "lib", "source", "components", "."].flatMap((folder) =>
 );
 
 /** Stories are run, and never imported by a library's users. */
-const SHOWCASE = /\/\.storybook\/|\.stories\.[^/]+$/;
+const SHOWCASE = /\.stories\.[^/]+$/;
 
 export function audienceFinder(
   program: Program,

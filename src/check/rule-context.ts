@@ -12,7 +12,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { audienceFinder } from "./audience.ts";
 
 const TEST_FILE =
-  /(^|\/)(_*tests?_*|__mocks__|(?<!src\/.*)specs?|test-?([uU]tils|[hH]elpers)|e2e|cypress)\/|[.-](test|spec|e2e|cy)(-d)?\.[^/]+$|(^|[/.-])test-?([uU]til|[hH]elper)s?\.[^/]+$/;
+  /(^|\/)(_*tests?_*|__mocks__|\.storybook|(?<!src\/.*)specs?|test-?([uU]tils|[hH]elpers)|e2e|cypress)\/|[.-](test|spec|e2e|cy)(-d)?\.[^/]+$|(^|[/.-])test-?([uU]til|[hH]elper)s?\.[^/]+$/;
 
 export function ruleContextFor(
   opened: OpenedProject,

@@ -47,8 +47,9 @@ export const genericDelete: Rule = {
     const isKnownHere = isAsked || sources.every(isFresh);
     // Whoever has just read the member is moving it elsewhere.
     const isMoved = key !== undefined && isReadBefore(deletion);
-    // A key that may be any of them is meant for the optional ones, where those are the rule.
-    const isForOptional = key === undefined && keys.length * 2 < keysDeleted(deletion).length;
+    // A key that may be any of them is meant for the optional ones, where those are the rule. On `this`, it tears down.
+    const isForOptional =
+      key === undefined && (object.type.isThis || keys.length * 2 < keysDeleted(deletion).length);
     yield {
       node,
       severity:

@@ -1,4 +1,5 @@
 // The part of `unknown-key` that concerns keys which the type that receives them does not have.
+import { isKind } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Copy } from "../sites/copies.ts";
 import { declares, objectMembers } from "../sites/destination.ts";
@@ -31,8 +32,9 @@ export function unreadable(
   if (operand.isValue && strangers.length === operand.copies.all.length) {
     const hasBase = merge.operands.some((each) => each !== operand && each.isValue);
     if (!hasBase || operand.type?.isGeneric) return [];
-    // Into a target, that is a mixin.
-    return [unrelated(operand, receiver, merge.target ? "pedantic" : grade())];
+    // Into a target, that is a mixin. A constructor is often handed more settings than it declares.
+    const isMeant = merge.target !== undefined || isKind(merge.node.parent, "NewExpression");
+    return [unrelated(operand, receiver, isMeant ? "pedantic" : grade())];
   }
   if (operand.isValue && !merge.target) return [];
   const added = operand.isValue ? strangers : strangers.filter(isWrittenOut);
