@@ -72,3 +72,4 @@ const Picky = (props: Attributes & { onClickCapture?(): void }) => <div id={prop
 const Account = (props: Attributes & { userId: string }) => <Picky {...props} />;
 safe(() => (void (<Account userId="1" />), !("userId" in drawn)));
 export const Flag = (props: Attributes & { theme?: "dark" }) => <svg {...props} />; // pedantic
+export const Toggle = (props: Attributes & { primary?: boolean }) => <div {...props} />; // warning

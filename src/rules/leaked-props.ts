@@ -17,6 +17,10 @@ const OF_OTHER_ELEMENTS =
 /** React itself warns of such a name. Any other may be an attribute that its types lack. */
 const hasCapital = (name: string): boolean => /[A-Z]/.test(name) && !OF_OTHER_ELEMENTS.test(name);
 
+/** React passes any other prop on without a word. */
+const drawsWarning = ({ name, type }: Sym): boolean =>
+  hasCapital(name) || type.members.some((each) => each.is("BooleanLike"));
+
 /** React's own props, and attributes that only the types of React 19 know. */
 const ALWAYS_ALLOWED = /-|^(key|ref|children|inert|popover(Target(Action)?)?)$/;
 
@@ -57,8 +61,7 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
   // Without a witness, a cast to the element's attributes says which member of a union this is.
   const isVouchedFor =
     !witness && isCast(unwrapped(operand.node)) && value.type.nonNullable.is("Union");
-  // React passes such a name on without a word, and nobody is seen to give it.
-  const isRemote = !witness && !strangers.some(({ name }) => hasCapital(name));
+  const isRemote = !witness && !strangers.some(({ prop }) => drawsWarning(prop));
   const isShown = isDirect && witness !== undefined && hasCapital(witness.name);
   return {
     node: operand.node,
