@@ -44,3 +44,7 @@ bug(() => new Memo<{ at: Date }>().get(() => ({ at: new Date(0) })).at.getTime()
 const duplicate = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 function retried(given: { tries: number; due: Date }) { const copy = duplicate(given); copy.due = given.due; return copy; }
 safe(() => retried({ tries: 1, due: new Date(0) }).due.getTime() === 0);
+const twinOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)); // warning
+function mended(given: { due: Date }) { const copy = twinOf(given); copy.due = given.due; return copy; }
+safe(() => mended({ due: new Date(0) }).due.getTime() === 0);
+bug(() => twinOf({ due: new Date(0) }).due.getTime());

@@ -11,8 +11,15 @@ import type { Project } from "../workspace/project.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { audienceFinder } from "./audience.ts";
 
-const TEST_FILE =
-  /(^|\/)(_*tests?_*|__mocks__|\.storybook|(?<!src\/.*)specs?|test-?([uU]tils|[hH]elpers)|e2e|cypress)\/|[.-](test|spec|e2e|cy)(-d)?\.[^/]+$|(^|[/.-])test-?([uU]til|[hH]elper)s?\.[^/]+$/;
+const TEST_PATHS = [
+  /(^|\/)(_*tests?_*|__mocks__|\.storybook|e2e|cypress)\//,
+  // Within `src`, that is as likely to be a specification.
+  /(^|\/)(?<!src\/.*)specs?\//,
+  /[.-](test|spec|e2e|cy)(-d)?\.[^/]+$/,
+  /(^|[/.-])test-?([uU]til|[hH]elper)s?(\/|\.[^/]+$)/,
+];
+
+const isTestPath = (path: string): boolean => TEST_PATHS.some((each) => each.test(path));
 
 export function ruleContextFor(
   opened: OpenedProject,
@@ -21,7 +28,7 @@ export function ruleContextFor(
 ): RuleContext {
   const { program, project } = opened;
   const root = repositoryOf(project.config) ?? workspace.cwd;
-  const isTest = config.isTest ?? ((file: string) => TEST_FILE.test(relative(root, file)));
+  const isTest = config.isTest ?? ((file: string) => isTestPath(relative(root, file)));
   return {
     origins: new Origins(program, {
       texts: () => textsOf(opened, workspace),

@@ -45,15 +45,10 @@ export const genericDelete: Rule = {
       guard.includes(test),
     );
     const isKnownHere = isAsked || sources.every(isFresh);
-    // Whoever has just read the member is moving it elsewhere.
-    const isMoved = key !== undefined && isReadBefore(deletion);
-    // A key that may be any of them is meant for the optional ones, where those are the rule. On `this`, it tears down.
-    const isForOptional =
-      key === undefined && (object.type.isThis || keys.length * 2 < keysDeleted(deletion).length);
+    const isMeant = key === undefined ? isSweeping(deletion, keys) : isReadBefore(deletion);
     yield {
       node,
-      severity:
-        isKnownHere || isMoved || isForOptional ? "pedantic" : witness ? "error" : "warning",
+      severity: isKnownHere || isMeant ? "pedantic" : witness ? "error" : "warning",
       message:
         `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
         "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",
@@ -69,6 +64,11 @@ const isFresh = ({ literal, node }: Origin): boolean =>
   node.source.startsWith("Object.assign({") ||
   (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
 
+/** A computed key is meant for the optional members, where those are the rule. On `this`, it tears down. */
+const isSweeping = (deletion: MemberChange, required: readonly string[]): boolean =>
+  deletion.object.type.isThis || required.length * 2 < keysDeleted(deletion).length;
+
+/** Whoever has just read the member is moving it elsewhere. */
 function isReadBefore({ node, access }: MemberChange): boolean {
   const scope = node.ancestor(...FUNCTION_KINDS);
   return node.file.text.slice(scope?.start ?? node.start, node.start).includes(access.source);

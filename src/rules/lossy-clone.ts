@@ -4,6 +4,7 @@ import { isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
+import { declares } from "../sites/destination.ts";
 import { isReturned } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
@@ -63,10 +64,11 @@ export const lossyClone: Rule = {
   },
 };
 
-/** Whether the member is set again in the copy: here, or by a caller of a helper that returns it. */
+/** Whether the member is set again in the copy: here, or by each caller of a helper that returns it. */
 function isRestored(copy: Node, key: string, { calls }: Origins): boolean {
   const helper = isReturned(copy) ? copy.ancestor(...FUNCTION_KINDS) : undefined;
-  return (helper ? calls.callsOf(helper) : [copy]).some((each) => isChangedLater(each, key));
+  const copies = helper ? calls.callsOf(helper).filter(({ type }) => declares(type, key)) : [copy];
+  return copies.length > 0 && copies.every((each) => isChangedLater(each, key));
 }
 
 /** The `T` of `new Cache<T>()`, where the original has that parameter of the class around it as its type. */
