@@ -20,10 +20,11 @@ export function audienceFinder(
   const byPackage = new Map<string | undefined, Audience>();
   function ofPackage(folder: string | undefined): Audience {
     if (folder === undefined) return { isLibrary: true };
-    const outer = isMarker(readManifest(folder)) ? packageOf(folder) : undefined;
+    const manifest = readManifest(folder);
+    const outer = isMarker(manifest) ? packageOf(folder) : undefined;
     if (outer !== undefined && outer !== folder) return ofPackage(outer);
     const entry = ENTRIES.map((each) => folder + each).find((file) => program.files.has(file));
-    return { isLibrary: !isApplication(folder, program.settings), entry };
+    return { isLibrary: !isApplication(manifest, program.settings), entry };
   }
   return (file) => {
     if (isTest(file) || SHOWCASE.test(file)) return { isLibrary: false };
@@ -50,8 +51,7 @@ function isSharedAsSource({ main, version, scripts, publishConfig }: JsonObject)
 }
 
 /** A package that is worked on but not published, or one that is run and offers nothing to import. */
-function isApplication(folder: string, { emitsDeclarations }: Settings): boolean {
-  const manifest = readManifest(folder);
+function isApplication(manifest: JsonObject, { emitsDeclarations }: Settings): boolean {
   const { scripts, dependencies } = manifest;
   if (manifest.private === true) return (scripts ?? dependencies) !== undefined;
   if (isSharedAsSource(manifest)) return true;

@@ -26,15 +26,16 @@ export function earlyWritesIn(
   };
 }
 
-/** False for what runs in a callback, or after an `await`. */
-function runsWith(host: Node, node: Node): boolean {
+/** Leaves out what runs in a callback, or after an `await`. */
+function runningWith<Part extends Node>(host: Node, parts: readonly Part[]): Part[] {
   const isOwn = (each: Node): boolean => each.ancestor(...FUNCTION_KINDS) === host;
   const waits = host.hasModifier("async") ? host.descendants("AwaitExpression") : [];
-  return isOwn(node) && !waits.some((each) => isOwn(each) && each.start < node.end);
+  const firstWait = waits.find(isOwn)?.start ?? Infinity;
+  return parts.filter((each) => isOwn(each) && each.end <= firstWait);
 }
 
 const callsIn = (host: Node): Node<"CallExpression">[] =>
-  host.descendants("CallExpression").filter((each) => runsWith(host, each));
+  runningWith(host, host.descendants("CallExpression"));
 
 function calls(host: Node | undefined, { name }: Node<"MethodDeclaration">): boolean {
   const callee = `this.${name?.source}`;
@@ -45,8 +46,8 @@ function calls(host: Node | undefined, { name }: Node<"MethodDeclaration">): boo
 }
 
 const assignmentsIn = (host: Node, name: Node): Node[] =>
-  assignmentsToField(name, host).filter(
-    (each) => runsWith(host, each) && operatorOf(each) === "=" && !IS_EMPTY.test(each.right.source),
+  runningWith(host, assignmentsToField(name, host)).filter(
+    (each) => operatorOf(each) === "=" && !IS_EMPTY.test(each.right.source),
   );
 
 const copiesIn = (host: Node, key: string): Node[] =>

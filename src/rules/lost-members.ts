@@ -24,9 +24,11 @@ export const lostMembers: Rule = {
       const problems = operand.branches
         .filter(({ kind }) => kind !== "ObjectLiteralExpression" && kind !== "SpreadElement")
         .flatMap((value) =>
-          arrivals(value, context).flatMap((each) => copyOf(merge, operand, value, each) ?? []),
+          arrivals(value, context).flatMap(
+            (each) => shortfallOf(merge, operand, value, each) ?? [],
+          ),
         )
-        .flatMap((copy) => judge(copy, context) ?? []);
+        .flatMap((shortfall) => judge(shortfall, context) ?? []);
       const worst = gravest(problems);
       if (worst) yield worst;
     }
@@ -36,7 +38,7 @@ export const lostMembers: Rule = {
 };
 
 /** One value's loss in one merge. */
-interface Copy extends Arrival {
+interface Shortfall extends Arrival {
   merge: Merge;
   value: Node;
   /** The members that the result gets in no other way. */
@@ -45,7 +47,12 @@ interface Copy extends Arrival {
   needed: readonly string[];
 }
 
-function copyOf(merge: Merge, operand: Operand, value: Node, arrival: Arrival): Copy | undefined {
+function shortfallOf(
+  merge: Merge,
+  operand: Operand,
+  value: Node,
+  arrival: Arrival,
+): Shortfall | undefined {
   const { target, uses } = merge;
   const changed = keysChangedLater(merge.node);
   const lost = [...arrival.loss.keys].filter(
@@ -60,18 +67,19 @@ function copyOf(merge: Merge, operand: Operand, value: Node, arrival: Arrival): 
   return { ...arrival, merge, value, lost, needed };
 }
 
-function judge(copy: Copy, context: RuleContext): Problem | undefined {
-  const { merge, value, loss, origin, isShown, lost, needed } = copy;
-  const isSuspect = (isMistyped(copy) || isPointless(copy)) && !isHandledByHand(merge, loss, lost);
+function judge(shortfall: Shortfall, context: RuleContext): Problem | undefined {
+  const { merge, value, loss, origin, isShown, lost, needed } = shortfall;
+  const isSuspect =
+    (isMistyped(shortfall) || isPointless(shortfall)) && !isHandledByHand(merge, loss, lost);
   if (needed.length === 0 && !isSuspect) return undefined;
-  if (!isShown && loss.kind === "class" && !lacksVitalMember(copy)) return undefined;
+  if (!isShown && loss.kind === "class" && !lacksVitalMember(shortfall)) return undefined;
   // A library that is handed the result wants its data.
-  const receiver = honestCastOn(copy)?.parent;
+  const receiver = honestCastOn(shortfall)?.parent;
   if (receiver?.kind === "CallExpression" && receiver.signature?.declaration?.isLibrary)
     return undefined;
   return {
     node: value,
-    severity: severityOf(copy, context),
+    severity: severityOf(shortfall, context),
     message: lossMessage(loss, needed.length > 0 ? needed : lost, isShown),
     related: origin
       ? [{ node: origin, message: `the ${typeName(loss.type)} comes from here` }]
@@ -79,18 +87,20 @@ function judge(copy: Copy, context: RuleContext): Problem | undefined {
   };
 }
 
-function severityOf(copy: Copy, { origins, isTest }: RuleContext): Severity {
-  const { value, loss, origin, isShown, needed } = copy;
+function severityOf(shortfall: Shortfall, { origins, isTest }: RuleContext): Severity {
+  const { value, loss, origin, isShown, needed } = shortfall;
   // Such a cast admits that the methods are gone.
-  const cast = honestCastOn(copy);
-  const isAdmitted = cast !== undefined && !needed.some((key) => new Uses(cast).reads.has(key));
+  const cast = honestCastOn(shortfall);
+  const reads = cast && needed.length > 0 ? new Uses(cast).reads : undefined;
+  const isAdmitted = cast !== undefined && !needed.some((key) => reads?.has(key));
   const isCertain =
-    (lacksVitalMember(copy) && !isAdmitted) || (isPointless(copy) && loss.kind !== "error");
-  if (isShown && isCertain) return ofCertainLoss(copy, isTest(value.file.path));
+    (lacksVitalMember(shortfall) && !isAdmitted) ||
+    (isPointless(shortfall) && loss.kind !== "error");
+  if (isShown && isCertain) return ofCertainLoss(shortfall, isTest(value.file.path));
   // Code that takes any value apart has mostly sorted the arrays out by now.
   if (isAdmitted || (origin && loss.kind === "array")) return "pedantic";
   const isLikely = isShown
-    ? !value.type.isThis && (loss.kind === "error" || isMistyped(copy))
+    ? !value.type.isThis && (loss.kind === "error" || isMistyped(shortfall))
     : mayArrive(loss, value, origins);
   return isLikely ? "warning" : "pedantic";
 }
@@ -98,23 +108,23 @@ function severityOf(copy: Copy, { origins, isTest }: RuleContext): Severity {
 const promises = ({ type }: Node, key: string): boolean => type.isGeneric || declares(type, key);
 
 /** A spread's type leaves out the methods of a class, where `Object.assign`'s and an interface's do not. */
-const isTypeHonest = ({ merge, value, loss, origin }: Copy): boolean =>
+const isTypeHonest = ({ merge, value, loss, origin }: Shortfall): boolean =>
   loss.kind === "class" &&
   !origin &&
   !value.type.isGeneric &&
   (merge.form !== "call" || merge.callee?.name === "merge");
 
-const honestCastOn = (copy: Copy): Node | undefined =>
-  isTypeHonest(copy) ? castOn(copy.merge.node) : undefined;
+const honestCastOn = (shortfall: Shortfall): Node | undefined =>
+  isTypeHonest(shortfall) ? castOn(shortfall.merge.node) : undefined;
 
 /** Whether the result goes on with a type that claims what it has lost. */
-const isMistyped = (copy: Copy): boolean =>
-  copy.merge.uses.escapes &&
-  !isTypeHonest(copy) &&
-  copy.lost.some((key) => promises(copy.value, key));
+const isMistyped = (shortfall: Shortfall): boolean =>
+  shortfall.merge.uses.escapes &&
+  !isTypeHonest(shortfall) &&
+  shortfall.lost.some((key) => promises(shortfall.value, key));
 
 /** Whether what is lost is the very thing that such a value is for. */
-function isPointless({ merge: { uses }, value, loss, origin, isShown, lost }: Copy): boolean {
+function isPointless({ merge: { uses }, value, loss, origin, isShown, lost }: Shortfall): boolean {
   switch (loss.kind) {
     case "platform":
       return lost.length === loss.keys.size || lost.some((key) => promises(value, key));
@@ -133,15 +143,15 @@ function isPointless({ merge: { uses }, value, loss, origin, isShown, lost }: Co
 }
 
 /** A destination that may do without a member leaves it to its reader whether that matters. */
-const lacksVitalMember = ({ merge: { uses, target }, needed }: Copy): boolean =>
+const lacksVitalMember = ({ merge: { uses, target }, needed }: Shortfall): boolean =>
   needed.some(
     (key) =>
       uses.reads.has(key) || uses.isPassedAsGeneric || target !== undefined || uses.requires(key),
   );
 
 /** An error, unless nothing is seen to miss the members and the code shows reason for doubt. */
-function ofCertainLoss(copy: Copy, isTest: boolean): Severity {
-  const { merge, value, loss, origin, lost } = copy;
+function ofCertainLoss(shortfall: Shortfall, isTest: boolean): Severity {
+  const { merge, value, loss, origin, lost } = shortfall;
   const { operands, uses } = merge;
   // Whoever sets one of a platform object's members in the copy makes a stand-in, and sets those that it needs.
   const isStandIn = operands.some(({ written }) =>
@@ -155,7 +165,7 @@ function ofCertainLoss(copy: Copy, isTest: boolean): Severity {
   if (loss.kind === "array" && !uses.destinations.some(({ isArray }) => isArray)) return "warning";
   // A copy of `this` is a snapshot of its state.
   if (loss.kind === "class" && value.type.isThis) return "pedantic";
-  if (loss.kind === "class" && origin) return ofTracedInstance(copy);
+  if (loss.kind === "class" && origin) return ofTracedInstance(shortfall);
   if (loss.kind !== "platform") return "error";
   // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.
   const { type } = value;
@@ -168,7 +178,7 @@ function ofCertainLoss(copy: Copy, isTest: boolean): Severity {
 }
 
 /** A search shows that an instance can arrive, and not that anybody goes on to call it. */
-function ofTracedInstance({ merge, value, needed }: Copy): Severity {
+function ofTracedInstance({ merge, value, needed }: Shortfall): Severity {
   // Such a cast says that the value is taken for its data.
   if (isCast(value) || castOn(merge.node)) return "pedantic";
   const { uses } = merge;

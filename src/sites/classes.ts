@@ -1,6 +1,6 @@
 // Classes, their bases and their fields, from syntax.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { isAssignment } from "./expressions.ts";
+import { isOverwritten } from "./expressions.ts";
 
 export const CLASS_KINDS = ["ClassDeclaration", "ClassExpression"] as const;
 
@@ -46,9 +46,9 @@ export function constructorOf({ members }: ClassNode): Node<"Constructor"> | und
 
 /** Each `this.name = …`, by any operator, in the class around `inside`. */
 export const assignmentsToField = (name: Node, inside: Node): Node<"BinaryExpression">[] =>
-  usesOfField(name, inside).flatMap((use) =>
-    isAssignment(use.parent) && use.parent.left === use ? use.parent : [],
-  );
+  usesOfField(name, inside)
+    .filter(isOverwritten)
+    .flatMap((use) => use.ancestor("BinaryExpression") ?? []);
 
 /** Each `this.name` in the class around `inside`. */
 export function usesOfField(name: Node, inside: Node): Node<"PropertyAccessExpression">[] {

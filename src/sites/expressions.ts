@@ -44,6 +44,10 @@ export function isAssignment(node: Node | undefined): node is Node<"BinaryExpres
   return /^(|[-+*/%&|^]|\*\*|&&|\|\||\?\?|<<|>>>?)=$/.test(operatorOf(node) ?? "-");
 }
 
+/** Whether the node stands on the left of an assignment. */
+export const isOverwritten = (node: Node): boolean =>
+  isAssignment(node.parent) && node.parent.left === node;
+
 /** The expressions whose object `node` may evaluate to. The left of `&&` passes only when falsy. */
 export function branchesOf(node: Node): Node[] {
   const value = unwrapped(node);

@@ -6,6 +6,7 @@ import { usesOfField } from "./classes.ts";
 import {
   isAssignment,
   isCast,
+  isOverwritten,
   keyOf,
   operatorOf,
   referencesTo,
@@ -54,8 +55,6 @@ function mentionsOfHolder(node: Node): Node[] {
     around ? !around.contains(use) : use.ancestor(...FUNCTION_KINDS) !== undefined;
   return mentions.filter((use) => use.start > value.end || mayRunLater(use));
 }
-
-const isOverwritten = (use: Node): boolean => isAssignment(use.parent) && use.parent.left === use;
 
 /** The changes that reach an expression's value through the variable or the field that keeps it. */
 export function changesTo(value: Node): Mutation[] {

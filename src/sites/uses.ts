@@ -5,6 +5,7 @@ import type { Type } from "../compiler/type.ts";
 import { declares, expectedTypeOf, objectMembers } from "./destination.ts";
 import {
   isAssignment,
+  isOverwritten,
   isResultUsed,
   keyOf,
   operatorOf,
@@ -131,8 +132,7 @@ export class Uses {
         "Constructor",
       );
       for (const use of referencesTo(name, scope ?? name.file.root)) {
-        const isOverwritten = isAssignment(use.parent) && use.parent.left === use;
-        if (!isOverwritten && use.parent?.kind !== "TypeQuery") this.#follow(use, hops + 1);
+        if (!isOverwritten(use) && use.parent?.kind !== "TypeQuery") this.#follow(use, hops + 1);
       }
     } else this.escapes = true;
   }
