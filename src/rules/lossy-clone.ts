@@ -1,16 +1,16 @@
-import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
+import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { declares } from "../sites/destination.ts";
-import { isReturned } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { Uses } from "../sites/uses.ts";
 import type { Rule, RuleContext } from "./rule.ts";
+import { receiptsOf } from "./witnesses.ts";
 import { quoted, typeName } from "./wording.ts";
 
 const FIXES = {
@@ -65,9 +65,10 @@ export const lossyClone: Rule = {
 };
 
 /** Whether the member is set again in the copy: here, or by each caller of a helper that returns it. */
-function isRestored(copy: Node, key: string, { calls }: Origins): boolean {
-  const helper = isReturned(copy) ? copy.ancestor(...FUNCTION_KINDS) : undefined;
-  const copies = helper ? calls.callsOf(helper).filter(({ type }) => declares(type, key)) : [copy];
+function isRestored(copy: Node, key: string, origins: Origins): boolean {
+  const copies = receiptsOf(origins, copy).filter(
+    (each) => each === copy || declares(each.type, key),
+  );
   return copies.length > 0 && copies.every((each) => isChangedLater(each, key));
 }
 

@@ -9,6 +9,7 @@ import { changesTo } from "../sites/mutations.ts";
 import { type Operand, speltIn } from "../sites/operand.ts";
 import { namesDefaults } from "../sites/sharing.ts";
 import type { Problem, Rule } from "./rule.ts";
+import { receiptsOf } from "./witnesses.ts";
 import { quoted } from "./wording.ts";
 
 /** Functions whose very job is to change shared settings. */
@@ -122,11 +123,8 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
 
 /** The merge, and the calls of a function that only returns a copy of defaults. */
 function copiesOf({ node, operands }: Merge, origins: Origins): Node[] {
-  const around =
-    isReturned(node) && operands.some((each) => each.isValue && namesDefaults(each.node))
-      ? node.ancestor(...FUNCTION_KINDS)
-      : undefined;
-  return around ? origins.calls.callsOf(around) : [node];
+  const isOfDefaults = operands.some((each) => each.isValue && namesDefaults(each.node));
+  return isOfDefaults ? receiptsOf(origins, node) : [node];
 }
 
 /** `x`, for `x = { ...x }`, after which this code has no way back to the original. */
