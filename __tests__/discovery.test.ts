@@ -27,6 +27,41 @@ test("the nearest tsconfig that lists a file owns it", async () => {
   expect(projects.map(({ files }) => files)).toEqual([1, 2]);
 });
 
+describe("tsconfigs that only extend one base", () => {
+  const heir = { extends: "../tsconfig.spec.json" };
+  const heirs = (base: object, files: Files = {}) =>
+    scratchFolder({
+      "tsconfig.spec.json": tsconfig({}, base),
+      "a/tsconfig.json": heir,
+      "b/tsconfig.json": heir,
+      ...sources("a/a.ts", "b/b.ts"),
+      ...files,
+    });
+  const projectsOf = async (cwd: string, options = {}) =>
+    (await check({ cwd, ...options })).projects.map(({ config, files }) => `${config} ${files}`);
+  const apart = ["a/tsconfig.json 1", "b/tsconfig.json 1"];
+
+  test("are one project where it lists the files", async () => {
+    const cwd = heirs({ include: ["."] });
+    expect(await projectsOf(cwd)).toEqual(["a/tsconfig.json 2"]);
+    expect(await projectsOf(cwd, { project: "b" })).toEqual(["b/tsconfig.json 2"]);
+    expect(changedFiles(await preview(cwd))).toEqual(["a/a.ts", "b/b.ts"]);
+  });
+
+  test.each([
+    ["each lists its own folder", {}, {}],
+    ["the list starts at each one's folder", { include: ["${configDir}"] }, {}],
+    ["they are in two packages", { include: ["."] }, { "b/package.json": {} }],
+    [
+      "one has a setting",
+      { include: ["."] },
+      { "b/tsconfig.json": { ...heir, compilerOptions: { strict: false } } },
+    ],
+  ])("stay apart where %s", async (_, base, files) => {
+    expect(await projectsOf(heirs(base, files))).toEqual(apart);
+  });
+});
+
 test("--project takes in what the project references, whatever its name, and nothing else", async () => {
   const cwd = project({
     "app/build.json": { files: [], references: [{ path: "./client.json" }] },

@@ -21,6 +21,7 @@ import {
 import { compilesNothing, type Project, withReferences } from "./project.ts";
 import { readSource, type Unreadable } from "./source-text.ts";
 import { configAt, isJsconfig } from "./tsconfig.ts";
+import { firstTwins } from "./twins.ts";
 import { referenceUnbuiltPackages } from "./unbuilt.ts";
 
 /** A file that the run was asked to work on. */
@@ -64,15 +65,18 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
 
   const listing = listFiles(root);
   const found = findProjects(named ? [named] : [], listing.configs, cwd);
-  const projects = found.projects.filter((each) => !compilesNothing(each));
+  const compiled = found.projects.filter((each) => !compilesNothing(each));
+  const twins = firstTwins(compiled);
+  const projects = [...new Set(twins.values())];
   const failure = found.broken.find(({ config }) => config === named);
   if (failure) throw new SoundshiftError(failure.message);
 
   const namedProject = found.projects.find(({ config }) => config === named);
   const eligible = namedProject ? withReferences(namedProject) : undefined;
   const ownersOf = ownership(
-    projects.filter((each) => eligible?.has(each) ?? true),
+    compiled.filter((each) => eligible?.has(each) ?? true),
     found.broken,
+    twins,
   );
   const targets = given.length > 0 ? given : [named ? root : cwd];
   const isSelected = (file: string): boolean =>
@@ -109,7 +113,7 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   );
   referenceUnbuiltPackages(packages);
   const components = listing.sources.filter(isComponent);
-  assignComponents(components, packages, ownership(projects, found.broken));
+  assignComponents(components, packages, ownership(compiled, found.broken, twins));
   const ordered = dependenciesFirst(projects, packages);
   const dependents = new Dependents(packages, listing);
   function projectsSeeing(changed: readonly string[]): Project[] {
@@ -150,7 +154,11 @@ function folderOf(target: string): string {
 }
 
 /** The nearest project that lists a file owns it, so that it is analysed once and as its editor sees it. */
-function ownership(projects: Project[], broken: BrokenProject[]): (file: string) => Project[] {
+function ownership(
+  projects: Project[],
+  broken: BrokenProject[],
+  twins: ReadonlyMap<Project, Project>,
+): (file: string) => Project[] {
   const byFolder = new Map<string, Project[]>();
   for (const each of projects)
     byFolder.set(each.folder, [...(byFolder.get(each.folder) ?? []), each]);
@@ -168,6 +176,6 @@ function ownership(projects: Project[], broken: BrokenProject[]): (file: string)
     // A jsconfig takes in TypeScript too, but is not what builds it.
     const builders = isJavaScript(file) ? above : above.filter(({ config }) => !isJsconfig(config));
     const owner = builders.find(isListing) ?? above.find(isListing) ?? projects.find(isListing);
-    return owner ? [owner] : above;
+    return [...new Set((owner ? [owner] : above).map((each) => twins.get(each) ?? each))];
   };
 }
