@@ -33,6 +33,26 @@ test("a `spec` folder holds tests, unless it lies in `src`", () => {
   expect(severities).toEqual(["warning", "warning", "error"]);
 });
 
+test("mocks are part of the tests, and so are fixtures outside `src`", () => {
+  const files = ["fixtures/map.ts", "src/fixtures/map.ts", "src/mock-builders/map.ts"];
+  const folder = scratchProject({
+    ...Object.fromEntries(files.map((file) => [file, copiesMap()])),
+    "tsconfig.json": { compilerOptions },
+  });
+  const severities = checked(folder).findings.map(({ severity }) => severity);
+  expect(severities).toEqual(["warning", "error", "warning"]);
+});
+
+test("a library's examples have no unseen callers", () => {
+  const folder = scratchProject({
+    "package.json": { name: "pens", types: "./dist/pen.d.ts" },
+    "tsconfig.json": { compilerOptions },
+    "examples/pen.ts": overwritesDefault,
+    "src/examples/pen.ts": overwritesDefault,
+  });
+  expect(checked(folder).findings.map(({ file }) => file)).toEqual(["src/examples/pen.ts"]);
+});
+
 test("a package whose `main` has no declarations is an application", () => {
   const manifest = { main: "./dist/extension.js", scripts: { build: "esbuild" } };
   const folder = scratchProject({ "src/index.ts": overwritesDefault, "package.json": manifest });
@@ -95,6 +115,21 @@ test("headers may be a `Headers` in a library, but not in an application that pa
     "src/a.ts": `export const headers = (init: RequestInit) => ({ etag: "1", ...init.headers });`,
   });
   expect(checked(folder).found).toEqual(["src/a.ts:1 warning lost-members"]);
+  write(folder, { "package.json": { private: true, scripts: { start: "node ." } } });
+  expect(checked(folder).found).toEqual([]);
+});
+
+test("the same holds for a class of an installed package", () => {
+  const folder = scratchProject({
+    "node_modules/wire/index.d.ts": `export class Fields { get(name: string): string }
+      export function send(init: { fields: Fields | Record<string, string> }): void;`,
+    "src/a.ts": `import { type Fields, send } from "wire";
+      export function tagged(fields: Fields | Record<string, string>) {
+        const all = { etag: "1", ...fields };
+        return "get" in fields ? (all as unknown as Fields).get("etag") : send({ fields: all });
+      }`,
+  });
+  expect(checked(folder).found).toEqual(["src/a.ts:3 warning lost-members"]);
   write(folder, { "package.json": { private: true, scripts: { start: "node ." } } });
   expect(checked(folder).found).toEqual([]);
 });

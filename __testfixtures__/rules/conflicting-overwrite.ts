@@ -51,3 +51,5 @@ export const polyfilled = () => void Object.assign(globalThis, { performance: { 
 interface ProcessEnv { [name: string]: string | undefined }
 export const limitBatches = (env: ProcessEnv) => void Object.assign(env, { BATCH_SIZE: 256 });
 export const localised = (settings: { language: "de" | "en" }, given: { language: string }) => void Object.assign(settings, given); // pedantic
+const refilled = (ink: number | null, nib: "broad" | false) => Object.assign(pen(), { ink: ink ?? 0, nib: nib || "fine" });
+safe(() => refilled(null, false).ink.toFixed() + refilled(null, false).nib.trim());

@@ -48,3 +48,5 @@ const twinOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)); // warning
 function mended(given: { due: Date }) { const copy = twinOf(given); copy.due = given.due; return copy; }
 safe(() => mended({ due: new Date(0) }).due.getTime() === 0);
 bug(() => twinOf({ due: new Date(0) }).due.getTime());
+class Tariff { rate = 1; toJSON(): object { return { rate: this.rate }; } }
+export const sent = (tariff: Tariff): Tariff => JSON.parse(JSON.stringify(tariff.toJSON() as Tariff)); // pedantic

@@ -174,3 +174,8 @@ safe(() => switched(JSON.parse('{ "host": "a" }')).host === "a");
 class Overlay { before: Overlay | object = {}; draw() { return 1; } remember(keep: <T>(value: T) => T) { const copy: this = keep({ ...this }); this.before = copy; } } // pedantic
 safe(() => new Overlay().remember((value) => value));
 export const hasTwoKeys = (value: Date | { name: string }) => Object.keys(value).length === 2; // pedantic
+type Toggle = [isOn: boolean] & { isOn: boolean };
+const labelled = (toggle: Toggle) => ({ ...toggle, label: "power" });
+safe(() => labelled(Object.assign([true] as [boolean], { isOn: true })).isOn);
+const restoreKeys = (saved: Object) => Object.entries(saved);
+export const onSaved = (stored: { keys: Map<string, string> }) => restoreKeys(stored.keys);

@@ -55,3 +55,10 @@ export function previews() {
   const states: typeof base = { size: { values: [36] } };
   return { ...base, ...states }; // pedantic
 }
+const linkDefaults = { start: { waits: true, seconds: 5 } };
+export class Link {
+  config: { start?: { waits?: boolean; seconds?: number } };
+  constructor(config: Link["config"]) { this.config = { ...linkDefaults, ...config }; }
+  get seconds() { return { ...linkDefaults.start, ...this.config.start }["seconds"] ?? 0; }
+}
+safe(() => new Link({ start: { waits: false } }).seconds === 5);

@@ -21,6 +21,8 @@ const viaConstraint = <T extends { ink?: number }>(given: T): Pen => ({ ...pen()
 bug(() => viaConstraint(dry).ink.toFixed());
 const anyKey = <T,>(whole: T, given: Partial<T>): T => ({ ...whole, ...given }); // warning
 bug(() => anyKey(pen(), dry).ink.toFixed());
+export const patched = <T,>(state: T, patch: Partial<T>): T => ({ ...state, ...patch }); // pedantic
+export const settled = <T,>(defaults: T, given: Partial<T>): T => ({ ...defaults, ...given }); // warning
 const shown = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // error
 bug(() => shown({ ink: undefined }).ink.toFixed());
 class Holder { ink = 1; constructor(given: { ink?: number }) { Object.assign(this, given); } } // warning

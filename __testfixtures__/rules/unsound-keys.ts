@@ -57,3 +57,5 @@ safe(() => oneOf(Object.values(Flavour) as Flavour[])(Flavour.Sour)); // pedanti
 const widths = { graph: 1, author: 2 };
 const zones = new Map<"author", number>();
 export const zoned = Object.keys(widths).map((name) => zones.get(name as "author")); // pedantic
+const bareStock = { __proto__: null, apples: 1 };
+safe(() => (Object.keys(bareStock) as "apples"[]).join() === "apples");

@@ -12,6 +12,8 @@ const ENTRIES = ["src", "lib", "source", "components", "."].flatMap((folder) =>
 
 /** Stories are run, and never imported by a library's users. */
 const SHOWCASE = /\.stories\.[^/]+$/;
+/** So is what lies in these folders of a package. */
+const WORKSHOP = /^\/(examples?|demos?|docs?|pages|playground|scripts|stories|bench(marks?)?)\//;
 
 export function audienceFinder(
   program: Program,
@@ -29,6 +31,8 @@ export function audienceFinder(
   return (file) => {
     if (isTest(file) || SHOWCASE.test(file)) return { isLibrary: false };
     const folder = packageOf(file);
+    if (folder !== undefined && WORKSHOP.test(file.slice(folder.length)))
+      return { isLibrary: false };
     const audience = byPackage.get(folder) ?? ofPackage(folder);
     byPackage.set(folder, audience);
     return audience;

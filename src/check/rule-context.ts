@@ -12,9 +12,9 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { audienceFinder } from "./audience.ts";
 
 const TEST_PATHS = [
-  /(^|\/)(_*tests?_*|__mocks__|\.storybook|e2e|cypress)\//,
-  // Within `src`, that is as likely to be a specification.
-  /(^|\/)(?<!src\/.*)specs?\//,
+  /(^|\/)(_*tests?_*|__fixtures__|_*mocks_*|mock-[\w-]+|\.storybook|e2e|cypress)\//,
+  // Within `src`, these are as likely to be words of the domain.
+  /(^|\/)(?<!src\/.*)(specs?|fixtures)\//,
   /[.-](test|spec|e2e|cy)(-d)?\.[^/]+$/,
   /(^|[/.-])test-?([uU]til|[hH]elper)s?(\/|\.[^/]+$)/,
 ];

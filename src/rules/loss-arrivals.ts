@@ -55,8 +55,8 @@ const isPlainOrUnchecked = ({ literal, node, isWhole }: Origin): boolean =>
   node.kind === "NullKeyword" ||
   (isWhole && node.kind === "CallExpression" && node.type.is("Any"));
 
-/** A union lists arrays and strings for completeness. A platform object takes a caller who is not seen. */
-export function mayArrive({ kind }: Loss, value: Node, origins: Origins): boolean {
+/** A union lists arrays and strings for completeness. An instance that the project does not make itself takes a caller who is not seen. */
+export function mayArrive({ kind, type }: Loss, value: Node, origins: Origins): boolean {
   if (kind === "array" || kind === "string") return false;
-  return kind === "class" || origins.unseenAt(value).length > 0;
+  return (kind === "class" && type.symbol?.isOwn === true) || origins.unseenAt(value).length > 0;
 }

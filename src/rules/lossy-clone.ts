@@ -5,6 +5,7 @@ import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { declares } from "../sites/destination.ts";
+import { isCast, unwrapped } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
@@ -52,9 +53,11 @@ export const lossyClone: Rule = {
       const others = new Set(lost.map(({ path }) => path.join())).size - 1;
       const isRemote = worst.path.filter((key) => key !== "[]").length > MAX_LIKELY_DEPTH;
       const isShown = isRead(worst) && worst.path.length < 2 && !origin;
+      // A cast claims members for the original, and gives it none.
+      const isClaimed = isCast(unwrapped(original));
       return yield {
         node,
-        severity: isShown ? "error" : isRemote ? "pedantic" : "warning",
+        severity: isRemote || isClaimed ? "pedantic" : isShown ? "error" : "warning",
         message:
           `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(worst.type)}, ${worst.fate}` +
           `${others > 0 ? ` (and ${others} more do not survive)` : ""}. ${FIXES[means]}`,

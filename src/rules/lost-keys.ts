@@ -23,7 +23,7 @@ export function* nothingListed(
       loss.type.symbol?.name !== "Function" &&
       (isCollection || (callee && !loss.keys.has("addEventListener")));
     // Code that takes any object apart meets instances on purpose.
-    if (!isEmpty || (origin && !object.type.nonNullable.constraint.hasProperties)) continue;
+    if (!isEmpty || (origin && takesAnyObject(object))) continue;
     // Whoever stores under `map[key]` does give it keys of its own.
     if (isWrittenByKey(object)) continue;
     const isLikely = isShown || (isCollection && mayArrive(loss, object, context.origins));
@@ -36,6 +36,11 @@ export function* nothingListed(
       related: origin ? [{ node: origin, message: "the value comes from here" }] : [],
     };
   }
+}
+
+function takesAnyObject({ type }: Node): boolean {
+  const { hasProperties, symbol } = type.nonNullable.constraint;
+  return !hasProperties || (symbol?.name === "Object" && symbol.isBuiltIn);
 }
 
 const isWrittenByKey = (object: Node): boolean =>

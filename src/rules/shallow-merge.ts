@@ -141,16 +141,18 @@ function mayLack(type: Type, key: string, section: string): boolean {
   );
 }
 
-/** Whether the section is set afterwards, or its defaults are read elsewhere in the same function. */
+/** Whether the section is set afterwards, or its defaults are read elsewhere in the same function or class. */
 function isMergedByHand(key: string, { node, operands }: Merge): boolean {
   const { source } = node.ancestor("Block") ?? node;
+  const owner = node.ancestor("ClassDeclaration")?.source ?? "";
   return (
     isChangedLater(node, key) ||
     operands.some(
       (each) =>
         each.isValue &&
         (each.spelt.length > 0 || each === operands[0]) &&
-        source.includes(`${each.node.source}.${key}`),
+        (source.includes(`${each.node.source}.${key}`) ||
+          owner.includes(`...${each.node.source}.${key}`)),
     )
   );
 }

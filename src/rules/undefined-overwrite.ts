@@ -9,7 +9,12 @@ import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
 import { namesDefaults } from "../sites/sharing.ts";
 import type { Problem, Rule, RuleContext } from "./rule.ts";
-import { canHoldUndefined, isFiltered, undefinedGiven } from "./undefined-sources.ts";
+import {
+  canHoldUndefined,
+  isFiltered,
+  showsUndefined,
+  undefinedGiven,
+} from "./undefined-sources.ts";
 import { agreeing, listed, quoted, typeName } from "./wording.ts";
 
 const FIX =
@@ -196,11 +201,15 @@ function* genericPatch(merge: Merge, operand: Operand, context: RuleContext): It
   const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
   if (!whole || !earlier.some((each) => each.type?.nonNullable === whole)) return;
   const isTrusted = merge.target || merge.uses.escapes || merge.uses.isPassedAsGeneric;
-  if (!isTrusted || !canHoldUndefined(operand, undefined, followsDefaults(operand, merge), context))
-    return;
+  const isOverDefaults = followsDefaults(operand, merge);
+  if (!isTrusted || !canHoldUndefined(operand, undefined, isOverDefaults, context)) return;
   yield {
     node: operand.node,
-    severity: "warning",
+    // A store that takes any patch takes `undefined` for the way to clear a key.
+    severity:
+      isOverDefaults || showsUndefined(operand, undefined, context.origins)
+        ? "warning"
+        : "pedantic",
     message:
       `Any key of ${quoted(unwrapped(operand.node))} may be present and \`undefined\`, which overwrites ` +
       `a member that ${typeName(whole)} requires. Drop undefined keys first, with \`definedOnly\`.`,

@@ -33,8 +33,25 @@ export function undefinedGiven(node: Node, key: string, origins: Origins): Node 
   return given.find(({ type }) => type.is("Undefined")) ?? given[0];
 }
 
+/** Whether a caller shows an `undefined` under the key, or under any key. */
+export function showsUndefined(
+  { node }: Operand,
+  key: string | undefined,
+  origins: Origins,
+): boolean {
+  const isShown = ({ node: place, literal }: Origin): boolean =>
+    (place.kind === "VariableDeclaration" && isGivenUndefined(place, key)) ||
+    (key === undefined &&
+      literal !== undefined &&
+      new Operand(literal).copies.all.some((copy) => copy.isCertain && copy.mayBeUndefined));
+  return (
+    origins.of(node).some(isShown) ||
+    (key !== undefined && undefinedGiven(node, key, origins) !== undefined)
+  );
+}
+
 /**
- * Whether a caller shows an `undefined` under the key, or any key, or unseen callers are likely to pass one.
+ * Whether the program shows an `undefined`, or unseen callers are likely to pass one.
  * They often do where they override defaults. A patch of some state is written with more care.
  */
 export function canHoldUndefined(
@@ -45,13 +62,7 @@ export function canHoldUndefined(
 ): boolean {
   const { node } = operand;
   if (isFiltered(operand, origins)) return false;
-  const isShown = ({ node: place, literal }: Origin): boolean =>
-    (place.kind === "VariableDeclaration" && isGivenUndefined(place, key)) ||
-    (key === undefined &&
-      literal !== undefined &&
-      new Operand(literal).copies.all.some((copy) => copy.isCertain && copy.mayBeUndefined));
-  if (origins.of(node).some(isShown) || (key !== undefined && undefinedGiven(node, key, origins)))
-    return true;
+  if (showsUndefined(operand, key, origins)) return true;
 
   const mayLack = ({ types }: Origin): boolean =>
     key === undefined ||

@@ -66,6 +66,7 @@ export function declaredCopies(type: Type, node: Node): Copies {
       const property = type.property(key);
       const isCopied =
         property?.hasStringKey &&
+        key !== "__proto__" &&
         !isMark(property) &&
         !isOnClassPrototype(property) &&
         !lossOf(type)?.keys.has(key);

@@ -62,8 +62,10 @@ function casesOf({ type, expression }: Value): Value[] {
   if (type.isGeneric || (expression?.kind === "Identifier" && type.members.some(isUnknown)))
     return [];
   if (!expression) return type.members.map((member) => ({ type: member, expression }));
+  // What `??` or `||` replaces does not arrive.
+  const arrives = (member: Type): boolean => !member.is("Unit") || member.isAssignableTo(type);
   return branchesOf(expression).flatMap((branch) =>
-    branch.type.members.map((member) => ({ type: member, expression: branch })),
+    branch.type.members.filter(arrives).map((member) => ({ type: member, expression: branch })),
   );
 }
 

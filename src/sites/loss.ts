@@ -34,7 +34,9 @@ function findLoss(type: Type): Loss | undefined {
     return type.value === "" ? undefined : lossOfKind("string", type, () => true);
   // A type guard for dictionaries leaves such impossible types as `string & Record<string, unknown>`.
   if (type.is("Intersection"))
-    return type.stringIndex ? undefined : type.parts.map(lossOf).find(Boolean);
+    return type.stringIndex || isTupleWithNames(type)
+      ? undefined
+      : type.parts.map(lossOf).find(Boolean);
   if (!type.is("Object")) return undefined;
   // `[]`, as the seed of a `reduce`, has nothing to lose.
   if (type.isArray && type.typeArguments[0]?.is("Never")) return undefined;
@@ -67,6 +69,11 @@ function findLoss(type: Type): Loss | undefined {
   if (platform.indexSignatures.length > 0) return lossOfKind("array", type, isLost);
   return lossOfKind(platform.symbol === type.symbol ? "platform" : "class", type, isLost);
 }
+
+/** A hook may answer with `[a, b] & { a; b }`, to be taken apart either way. */
+const isTupleWithNames = ({ parts }: Type): boolean =>
+  parts.some((part) => part.isArray && part.property("0")) &&
+  parts.some((part) => !part.isArray && part.hasProperties);
 
 function lossOfKind(kind: Loss["kind"], type: Type, isLost: (member: Sym) => boolean): Loss {
   const lost = type.properties.filter((member) => member.hasStringKey && isLost(member));
