@@ -57,3 +57,6 @@ bug(() => new Tower({ peals: 3 }).options?.peals === 3);
 class Loader { constructor() { void this.load(); } async load() {} }
 class LazyLoader extends Loader { mode = "plain"; override async load() { await super.load(); this.mode = "loaded"; } }
 safe(() => new LazyLoader().mode === "plain");
+class Visit { client: string | null; constructor(client?: string) { this.client = client ?? null; } }
+class Offline extends Visit { override readonly client = null; }
+safe(() => new Offline("ann").client === null);

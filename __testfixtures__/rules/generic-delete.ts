@@ -30,3 +30,4 @@ export function filed(booking: Booking, drawer: unknown[]) { drawer.push(booking
 type Registry = { version: string; trace?: object; metrics?: object; logs?: object };
 export function unregister(registry: Registry, name: keyof Registry) { delete registry[name]; } // pedantic
 export class Editor { title = ""; destroy() { for (const field in this) delete this[field]; } } // pedantic
+export function emptied(all: { a: number; b: number }) { Object.keys(all).forEach((key) => { delete all[key as "a" | "b"]; }); } // pedantic

@@ -59,3 +59,6 @@ const Caption = (_: Theme) => null;
 const Layered = ({ base, over }: { base: Theme; over: Tinted }) => <Caption {...base} {...over} />; // pedantic
 const restyled = { tint: "teal", font: "mono" };
 safe(() => <Layered base={theme()} over={restyled} />);
+const served = (options: { port: number }) => ({ framework: "plain", ...options }); // pedantic
+function servedByPlugin(options: { port: number }) { const own: { port: number; framework: string } = { ...options, framework: "plugin" }; return served(own); }
+safe(() => servedByPlugin({ port: 1 }).framework === "plugin");

@@ -73,3 +73,5 @@ const Account = (props: Attributes & { userId: string }) => <Picky {...props} />
 safe(() => (void (<Account userId="1" />), !("userId" in drawn)));
 export const Flag = (props: Attributes & { theme?: "dark" }) => <svg {...props} />; // pedantic
 export const Toggle = (props: Attributes & { primary?: boolean }) => <div {...props} />; // warning
+declare const PRESSED: unique symbol;
+export const Pressable = (props: { id?: string; [PRESSED]?: boolean }) => <div {...props} />;

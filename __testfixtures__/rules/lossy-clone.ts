@@ -50,3 +50,5 @@ safe(() => mended({ due: new Date(0) }).due.getTime() === 0);
 bug(() => twinOf({ due: new Date(0) }).due.getTime());
 class Tariff { rate = 1; toJSON(): object { return { rate: this.rate }; } }
 export const sent = (tariff: Tariff): Tariff => JSON.parse(JSON.stringify(tariff.toJSON() as Tariff)); // pedantic
+export const twin = (money: Money): Money => structuredClone(money); // warning
+export function repriced(money: Money) { const before = structuredClone(money); return { before, money }; } // pedantic

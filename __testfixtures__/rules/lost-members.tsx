@@ -179,3 +179,6 @@ const labelled = (toggle: Toggle) => ({ ...toggle, label: "power" });
 safe(() => labelled(Object.assign([true] as [boolean], { isOn: true })).isOn);
 const restoreKeys = (saved: Object) => Object.entries(saved);
 export const onSaved = (stored: { keys: Map<string, string> }) => restoreKeys(stored.keys);
+export const withOwnState = (store: (() => number) & { reset(): void }) => Object.assign({}, store, { count: 1 });
+export const routesOf = (route: Record<string, string> | Promise<string>) => Object.entries(route); // pedantic
+export function edited(meter: Meter, edit: (draft: Meter) => void) { const draft = Object.assign({}, meter); edit(draft); } // warning

@@ -92,3 +92,5 @@ class Quadrant {
 safe(() => new Quadrant({}).split().settings.depth === 10);
 const cleared = (live: Pen, patch: Partial<Pen>): Pen => ({ ...live, ...patch }); // warning
 bug(() => cleared(pen(), { nib: undefined }).nib.trim());
+const stored = (key: string): Promise<unknown> => fetch(key).then((response) => response.json());
+export const restored = async (): Promise<Pen> => ({ ink: 1, nib: "fine", ...((await stored("pen")) as Partial<Pen>) });

@@ -13,7 +13,8 @@ const ENTRIES = ["src", "lib", "source", "components", "."].flatMap((folder) =>
 /** Stories are run, and never imported by a library's users. */
 const SHOWCASE = /\.stories\.[^/]+$/;
 /** So is what lies in these folders of a package. */
-const WORKSHOP = /^\/(examples?|demos?|docs?|pages|playground|scripts|stories|bench(marks?)?)\//;
+const WORKSHOP =
+  /^\/((apps\/)?examples?(-[\w-]+)?|demos?|docs?|pages|playground|scripts|stories|bench(marks?)?)\//;
 
 export function audienceFinder(
   program: Program,

@@ -16,9 +16,11 @@ export function earlyWritesIn(
   const hooks = subclass.node.members
     .filter((each) => each.kind === "MethodDeclaration")
     .filter((method) => constructors.some((each) => calls(each, method)) && !calls(own, method));
-  return ({ name, initializer }) => {
-    // With a value of its own, a field that the base sets is overridden on purpose.
-    const isEmpty = IS_EMPTY.test(initializer?.source ?? "undefined");
+  return (field) => {
+    const { name, initializer } = field;
+    // With a value of its own, or one that is fixed, a field that the base sets is overridden on purpose.
+    const isEmpty =
+      !initializer || (IS_EMPTY.test(initializer.source) && !field.hasModifier("readonly"));
     return [
       ...hooks.flatMap((each) => [...assignmentsIn(each, name), ...copiesIn(each, name.source)]),
       ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, name)) : []),

@@ -96,7 +96,9 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
     const isOmitted = objectMembers(value.type).flatMap(keysOmittedBy).includes(key);
     // One set of props is laid over another in order to replace some, and a fitting one breaks nothing.
     const isLayered = !misfit && !isEarlierWritten && merge.form === "jsx";
-    const isMeant = isCast(value) || ((isWholeState || isLayered) && !isOmitted);
+    // `{ ...options, name }` smuggles the key in on purpose.
+    const isSmuggled = !misfit && followsSpread(hidden.node);
+    const isMeant = isCast(value) || ((isWholeState || isLayered || isSmuggled) && !isOmitted);
     const isHarmful = misfit && hidden.isCertain && doesHarm(misfit, key, merge);
     return [
       {
@@ -111,6 +113,10 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
     ];
   });
 }
+
+const followsSpread = ({ parent, start }: Node): boolean =>
+  parent?.kind === "ObjectLiteralExpression" &&
+  parent.properties.some((each) => each.kind === "SpreadAssignment" && each.start < start);
 
 const isNoticed = (key: string, { target, uses }: Merge): boolean =>
   target !== undefined || uses.escapes || uses.needs(key);

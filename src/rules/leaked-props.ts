@@ -31,6 +31,7 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
     return undefined;
   const { tag, attributes, isDirect } = element;
   const isStranger = (prop: Sym): boolean =>
+    prop.hasStringKey &&
     !ALWAYS_ALLOWED.test(prop.name) &&
     !prop.declarations.some(({ isLibrary }) => isLibrary) &&
     !declares(attributes, prop.name) &&

@@ -55,8 +55,9 @@ const isPlainOrUnchecked = ({ literal, node, isWhole }: Origin): boolean =>
   node.kind === "NullKeyword" ||
   (isWhole && node.kind === "CallExpression" && node.type.is("Any"));
 
-/** A union lists arrays and strings for completeness. An instance that the project does not make itself takes a caller who is not seen. */
+/** A union lists arrays, strings, functions and promises for completeness. An instance that the project does not make itself takes a caller who is not seen. */
 export function mayArrive({ kind, type }: Loss, value: Node, origins: Origins): boolean {
-  if (kind === "array" || kind === "string") return false;
+  const isCallOrWait = kind === "platform" && /^(Function|Promise)$/.test(type.symbol?.name ?? "");
+  if (kind === "array" || kind === "string" || isCallOrWait) return false;
   return (kind === "class" && type.symbol?.isOwn === true) || origins.unseenAt(value).length > 0;
 }

@@ -1,7 +1,7 @@
 // The part of `lost-members` that tells how grave a loss is.
 import { declares } from "../sites/destination.ts";
 import { castOn } from "../sites/enumeration.ts";
-import { isCast } from "../sites/expressions.ts";
+import { isCast, isReturned } from "../sites/expressions.ts";
 import { Uses } from "../sites/uses.ts";
 import { mayArrive } from "./loss-arrivals.ts";
 import {
@@ -48,6 +48,14 @@ function ofCertainLoss(shortfall: Shortfall, isTest: boolean): Severity {
   // A copy of `this` is a snapshot of its state.
   if (loss.kind === "class" && value.type.isThis) return "pedantic";
   if (loss.kind === "class" && origin) return ofTracedInstance(shortfall);
+  // Whether a function that is handed the copy calls its methods is not seen.
+  if (
+    loss.kind === "class" &&
+    !uses.isPassedAsGeneric &&
+    !isReturned(merge.node) &&
+    !castOn(merge.node)
+  )
+    return "warning";
   if (loss.kind !== "platform") return "error";
   // A search cannot tell a dictionary's entries apart. A promise with further members is copied for those.
   const { type } = value;

@@ -5,12 +5,12 @@ import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { declares } from "../sites/destination.ts";
-import { isCast, unwrapped } from "../sites/expressions.ts";
+import { isCast, unwrapped, withBranching } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { Uses } from "../sites/uses.ts";
-import type { Rule, RuleContext } from "./rule.ts";
+import type { Rule, RuleContext, Severity } from "./rule.ts";
 import { receiptsOf } from "./witnesses.ts";
 import { quoted, typeName } from "./wording.ts";
 
@@ -45,19 +45,14 @@ export const lossyClone: Rule = {
         ...(isKept ? [type] : []),
       ];
       const lost = claims.flatMap((claim) => casualtiesOf(type, claim, means)).filter(isLost);
-      const isRead = ({ path: [key] }: Casualty): boolean =>
-        key === undefined || uses.reads.has(key);
-      const worst = lost.find(isRead) ?? lost[0];
+      const worst =
+        lost.find(({ path: [key] }) => key === undefined || uses.reads.has(key)) ?? lost[0];
       if (!worst) continue;
       const place = worst.path.join(".").replaceAll(".[]", "[]");
       const others = new Set(lost.map(({ path }) => path.join())).size - 1;
-      const isRemote = worst.path.filter((key) => key !== "[]").length > MAX_LIKELY_DEPTH;
-      const isShown = isRead(worst) && worst.path.length < 2 && !origin;
-      // A cast claims members for the original, and gives it none.
-      const isClaimed = isCast(unwrapped(original));
       return yield {
         node,
-        severity: isRemote || isClaimed ? "pedantic" : isShown ? "error" : "warning",
+        severity: severityOf(worst, clone, uses, origin),
         message:
           `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(worst.type)}, ${worst.fate}` +
           `${others > 0 ? ` (and ${others} more do not survive)` : ""}. ${FIXES[means]}`,
@@ -66,6 +61,28 @@ export const lossyClone: Rule = {
     }
   },
 };
+
+function severityOf(
+  { path, type }: Casualty,
+  { node, original }: Clone,
+  uses: Uses,
+  origin: Node | undefined,
+): Severity {
+  const isRemote = path.filter((key) => key !== "[]").length > MAX_LIKELY_DEPTH;
+  // A cast claims members for the original, and gives it none.
+  if (isRemote || isCast(unwrapped(original))) return "pedantic";
+  if (origin || path.length > 1) return "warning";
+  if (path[0] !== undefined) return uses.reads.has(path[0]) ? "error" : "warning";
+  const loss = lossOf(type);
+  if (loss?.kind !== "class" || [...loss.keys].some((key) => uses.reads.has(key))) return "error";
+  // A snapshot of an instance is mostly taken for its data, as for a log of changes.
+  return isSnapshot(node) ? "pedantic" : "warning";
+}
+
+function isSnapshot(copy: Node): boolean {
+  const { parent } = withBranching(copy);
+  return parent?.kind === "VariableDeclaration" && !parent.annotation;
+}
 
 /** Whether the member is set again in the copy: here, or by each caller of a helper that returns it. */
 function isRestored(copy: Node, key: string, origins: Origins): boolean {

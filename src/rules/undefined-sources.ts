@@ -63,6 +63,7 @@ export function canHoldUndefined(
   const { node } = operand;
   if (isFiltered(operand, origins)) return false;
   if (showsUndefined(operand, key, origins)) return true;
+  if (origins.of(node).some(isLoaded)) return false;
 
   const mayLack = ({ types }: Origin): boolean =>
     key === undefined ||
@@ -79,6 +80,10 @@ export function canHoldUndefined(
   const unseen = key === undefined ? origins.unseenAt(node) : origins.unseenAt(node, key);
   return unseen.some((each) => (isOverDefaults || isOnlyForOthers(each)) && mayLack(each));
 }
+
+/** What is awaited without a type has come from a store or a server, as text that cannot hold `undefined`. */
+const isLoaded = ({ node }: Origin): boolean =>
+  node.kind === "AwaitExpression" && node.type.is("AnyOrUnknown");
 
 /** Whether some `variable.key = value` may store `undefined`. */
 function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | undefined): boolean {

@@ -34,7 +34,7 @@ function findLoss(type: Type): Loss | undefined {
     return type.value === "" ? undefined : lossOfKind("string", type, () => true);
   // A type guard for dictionaries leaves such impossible types as `string & Record<string, unknown>`.
   if (type.is("Intersection"))
-    return type.stringIndex || isTupleWithNames(type)
+    return type.stringIndex || isCopiedForItsNames(type)
       ? undefined
       : type.parts.map(lossOf).find(Boolean);
   if (!type.is("Object")) return undefined;
@@ -70,9 +70,9 @@ function findLoss(type: Type): Loss | undefined {
   return lossOfKind(platform.symbol === type.symbol ? "platform" : "class", type, isLost);
 }
 
-/** A hook may answer with `[a, b] & { a; b }`, to be taken apart either way. */
-const isTupleWithNames = ({ parts }: Type): boolean =>
-  parts.some((part) => part.isArray && part.property("0")) &&
+/** `[a, b] & { a; b }` is taken apart either way, and a store may be a hook with members. */
+const isCopiedForItsNames = ({ parts }: Type): boolean =>
+  parts.some((part) => (part.isArray && part.property("0")) || lossOf(part)?.kind === "function") &&
   parts.some((part) => !part.isArray && part.hasProperties);
 
 function lossOfKind(kind: Loss["kind"], type: Type, isLost: (member: Sym) => boolean): Loss {
