@@ -44,3 +44,5 @@ const printable = <T extends Stamped>(item: T) => ({ ...item, at: item.at.toFixe
 safe(() => printable(stamped) !== undefined);
 const printed = <T extends Stamped>(item: T): T => ({ ...item, at: item.at.toFixed() }); // error
 bug(() => printed(stamped).at.toFixed());
+function refreshed<T extends { at: number }>(view: { at: number | string }, given: T): void { Object.assign(view, given, { at: "now" }); }
+safe(() => refreshed({ at: 1 }, { at: 2 }));

@@ -62,3 +62,6 @@ safe(() => <Layered base={theme()} over={restyled} />);
 const served = (options: { port: number }) => ({ framework: "plain", ...options }); // pedantic
 function servedByPlugin(options: { port: number }) { const own: { port: number; framework: string } = { ...options, framework: "plugin" }; return served(own); }
 safe(() => servedByPlugin({ port: 1 }).framework === "plugin");
+const tracked = (feature: { name: string }) => ({ isTracked: false, ...feature }); // pedantic
+const trackedFeature = { name: "search", isTracked: true };
+safe(() => tracked(trackedFeature).isTracked);

@@ -1,6 +1,7 @@
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { objectMembers } from "../sites/destination.ts";
+import { isResultUsed } from "../sites/expressions.ts";
 import { type Misfit, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import type { Copy, Value } from "../sites/copies.ts";
@@ -18,6 +19,8 @@ export const genericClobber: Rule = {
     for (const [index, base] of merge.operands.slice(0, -1).entries()) {
       const generic = base.type?.nonNullable;
       if (!generic?.isGeneric || (generic.isThis && merge.form === "call")) continue;
+      // A source's type is not that of the target, and lives on only in the result.
+      if (merge.target && base !== merge.target && !isResultUsed(merge.node)) continue;
       for (const operand of merge.operands.slice(index + 1)) {
         for (const copy of operand.copies.all) {
           const misfit =
@@ -31,6 +34,8 @@ export const genericClobber: Rule = {
               `${misfit.isCertain ? "does" : "may"} not allow, yet the result still passes as ${typeName(generic)}. Correct the value, ` +
               `or take the key out first and return \`Omit<${generic.text}, "${copy.key}"> & { … }\`.`,
           };
+          // The keys of a variable would all be reported at the same place.
+          if (copy.node === operand.node) break;
         }
       }
     }

@@ -9,7 +9,7 @@ import { declaredCopies, eitherOf } from "../sites/copies.ts";
 import { keysOmittedBy } from "../sites/omissions.ts";
 import { Operand } from "../sites/operand.ts";
 import { doesHarm, gravest } from "./problems.ts";
-import type { Problem, Rule } from "./rule.ts";
+import type { Problem, Rule, RuleContext } from "./rule.ts";
 import { quoted, typeName } from "./wording.ts";
 
 export const hiddenOverwrite: Rule = {
@@ -17,14 +17,14 @@ export const hiddenOverwrite: Rule = {
   summary:
     "A widened value carries a key that its type hides, and the program shows such a value arriving.",
 
-  *merge(merge, { origins }) {
+  *merge(merge, context) {
     for (const operand of merge.operands.slice(1)) {
       const problems = operand.branches
         .filter(({ kind }) => kind !== "ObjectLiteralExpression")
         .flatMap((value) => {
-          const arrivals = arrivalsAt(value, origins);
+          const arrivals = arrivalsAt(value, context.origins);
           return arrivals.length > 0 && listsItsKeys(value)
-            ? arrivals.flatMap((arrival) => collisions(merge, operand, value, arrival))
+            ? arrivals.flatMap((arrival) => collisions(merge, operand, value, arrival, context))
             : [];
         });
       const worst = gravest(problems);
@@ -64,7 +64,13 @@ function listsItsKeys({ type }: Node): boolean {
   );
 }
 
-function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arrival): Problem[] {
+function collisions(
+  merge: Merge,
+  operand: Operand,
+  value: Node,
+  arrival: Arrival,
+  context: RuleContext,
+): Problem[] {
   const { origin, entry, taken } = arrival;
   const { literal } = origin;
   const wider = literal ? [] : origin.types.filter((type) => !value.type.members.includes(type));
@@ -91,14 +97,15 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
     if (!misfit && (value.type.isGeneric || !hidden.isCertain)) return [];
     // So is one without keys, though not to replace what is written beside it.
     if (!misfit && !isEarlierWritten && !value.type.nonNullable.hasProperties) return [];
-    // A cast on the spot hides keys on purpose, and a whole state brings back what was there.
-    const isWholeState = !misfit && isKind(hidden.node.parent, "SpreadAssignment");
     const isOmitted = objectMembers(value.type).flatMap(keysOmittedBy).includes(key);
-    // One set of props is laid over another in order to replace some, and a fitting one breaks nothing.
-    const isLayered = !misfit && !isEarlierWritten && merge.form === "jsx";
-    // `{ ...options, name }` smuggles the key in on purpose.
-    const isSmuggled = !misfit && followsSpread(hidden.node);
-    const isMeant = isCast(value) || ((isWholeState || isLayered || isSmuggled) && !isOmitted);
+    // A value that fits is mostly there to replace another, such as a default or an element's prop.
+    const isUnforeseen =
+      isEarlierWritten &&
+      (merge.form !== "jsx" || !value.type.nonNullable.hasProperties) &&
+      earlier.values.some(({ expression }) => expression?.kind !== "FalseKeyword") &&
+      !isPutInOnPurpose(hidden.node, context);
+    // A cast on the spot hides keys on purpose.
+    const isMeant = isCast(value) || !(isOmitted || (misfit?.isCertain ?? isUnforeseen));
     const isHarmful = misfit && hidden.isCertain && doesHarm(misfit, key, merge);
     return [
       {
@@ -114,9 +121,13 @@ function collisions(merge: Merge, operand: Operand, value: Node, arrival: Arriva
   });
 }
 
-const followsSpread = ({ parent, start }: Node): boolean =>
-  parent?.kind === "ObjectLiteralExpression" &&
-  parent.properties.some((each) => each.kind === "SpreadAssignment" && each.start < start);
+/** A test's value is shaped for the test. `{ ...state }` brings back what was there, and `{ ...options, name }` smuggles a key in. */
+function isPutInOnPurpose({ parent, start, file }: Node, { isTest }: RuleContext): boolean {
+  const followsSpread =
+    parent?.kind === "ObjectLiteralExpression" &&
+    parent.properties.some((each) => each.kind === "SpreadAssignment" && each.start < start);
+  return followsSpread || isKind(parent, "SpreadAssignment") || isTest(file.path);
+}
 
 const isNoticed = (key: string, { target, uses }: Merge): boolean =>
   target !== undefined || uses.escapes || uses.needs(key);
