@@ -184,6 +184,17 @@ test("a field without an initializer resets only where fields are defined", () =
   };
   expect(checked(scratchProject(files)).found).toEqual(["src/a.ts:2 error field-reset"]);
   expect(checked(scratchProject(files, { target: "es2021" })).found).toEqual([]);
+
+  const builtByBabel = (options: object) =>
+    checked(
+      scratchProject(
+        { ...files, "package.json": { dependencies: { "react-native": "0.80.0" } } },
+        options,
+      ),
+    ).found;
+  expect(builtByBabel({ noEmit: true })).toEqual([]);
+  expect(builtByBabel({ noEmit: false })).toHaveLength(1);
+  expect(builtByBabel({ noEmit: true, useDefineForClassFields: true })).toHaveLength(1);
 });
 
 test("React's own types tell attributes from props, also for `createElement`", () => {

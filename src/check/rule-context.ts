@@ -7,9 +7,9 @@ import type { RuleContext } from "../rules/rule.ts";
 import type { OpenedProject } from "../run/session.ts";
 import { repositoryOf } from "../workspace/git.ts";
 import { isSourceFile, relative } from "../workspace/paths.ts";
-import type { Project } from "../workspace/project.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { audienceFinder } from "./audience.ts";
+import { definesFields } from "./class-fields.ts";
 
 const TEST_PATHS = [
   /(^|\/)(_*tests?_*|__fixtures__|_*mocks_*|mock-[\w-]+|\.storybook|e2e|cypress)\//,
@@ -39,13 +39,6 @@ export function ruleContextFor(
     isPedantic: config.pedantic ?? false,
     isTest,
   };
-}
-
-function definesFields({ tsconfig: { options }, typescript }: Project): boolean {
-  const { useDefineForClassFields, target, module } = options;
-  if (typeof useDefineForClassFields === "boolean") return useDefineForClassFields;
-  if (typeof target === "string") return /^es(next|202[2-9]|20[3-9]\d)$/i.test(target);
-  return (typescript?.major ?? 7) >= 6 || /^node/i.test(String(module));
 }
 
 /** The whole program, whatever was selected, so that a finding is the same in every shard. */

@@ -45,10 +45,7 @@ export const genericDelete: Rule = {
       guard.includes(test),
     );
     const isKnownHere = isAsked || sources.every(isFresh);
-    const isMeant =
-      key === undefined
-        ? isSweeping(deletion, keys) || isEmptying(deletion)
-        : isReadBefore(deletion);
+    const isMeant = key === undefined ? isSweeping(deletion, keys) : isReadBefore(deletion);
     yield {
       node,
       severity: isKnownHere || isMeant ? "pedantic" : witness ? "error" : "warning",
@@ -67,18 +64,14 @@ const isFresh = ({ literal, node }: Origin): boolean =>
   node.source.startsWith("Object.assign({") ||
   (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
 
-/** A computed key is meant for the optional members, where those are the rule. On `this`, it tears down. */
+/**
+ * A computed key is meant for the optional members, where those are the rule. A known type is being used as a
+ * dictionary, and `this` is being torn down.
+ */
 const isSweeping = (deletion: MemberChange, required: readonly string[]): boolean =>
-  deletion.object.type.isThis || required.length * 2 < keysDeleted(deletion).length;
-
-/** `for (const key in all) delete all[key]`, before it is filled again. */
-function isEmptying({ node, object }: MemberChange): boolean {
-  const loop = node.ancestor("ForInStatement", "ForOfStatement", "CallExpression");
-  const condition = node.ancestor("IfStatement");
-  if (!loop || (condition && loop.contains(condition))) return false;
-  const { source } = loop.expression;
-  return (/keys\((.*)\)(\.forEach)?$/i.exec(source)?.[1] ?? source) === object.source;
-}
+  !deletion.object.type.isGeneric ||
+  deletion.object.type.isThis ||
+  required.length * 2 < keysDeleted(deletion).length;
 
 /** Whoever has just read the member is moving it elsewhere. */
 function isReadBefore({ node, access }: MemberChange): boolean {
