@@ -62,6 +62,16 @@ describe("tsconfigs that only extend one base", () => {
   });
 });
 
+test("where no project can be loaded, the outermost is named", async () => {
+  const broken = { extends: "@acme/tsconfig" };
+  const cwd = scratchFolder({
+    "tsconfig.json": broken,
+    "examples/tsconfig.json": broken,
+    ...sources("src/a.ts"),
+  });
+  await expect(check({ cwd })).rejects.toThrow(/^tsconfig\.json extends/);
+});
+
 test("--project takes in what the project references, whatever its name, and nothing else", async () => {
   const cwd = project({
     "app/build.json": { files: [], references: [{ path: "./client.json" }] },

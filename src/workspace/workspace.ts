@@ -98,7 +98,9 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
   const isRelevant = ({ config }: BrokenProject): boolean =>
     targets.some((target) => isWithin(config, target) || isWithin(target, path.dirname(config)));
   if (files.every(({ owners }) => owners.length === 0)) {
-    const cause = named ? undefined : found.broken.find(isRelevant)?.message;
+    // The outermost is the one that its user would run.
+    const outermostFirst = found.broken.toSorted((a, b) => a.config.length - b.config.length);
+    const cause = named ? undefined : outermostFirst.find(isRelevant)?.message;
     const places = (named ? [named] : targets).map((target) => relative(cwd, target)).join(", ");
     if (cause) throw new SoundshiftError(cause);
     if (files.length > 0 || found.projects.length === 0) {
