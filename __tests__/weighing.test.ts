@@ -197,6 +197,18 @@ test("a field without an initializer resets only where fields are defined", () =
   expect(builtByBabel({ noEmit: true, useDefineForClassFields: true })).toHaveLength(1);
 });
 
+test("`declare` is advised only where fields are defined", () => {
+  const files = {
+    "src/a.ts": `class Model { constructor(facts: object) { Object.assign(this, facts); } }
+      class Ship extends Model { masts = 1 }
+      export const ship = new Ship({ masts: 2 });`,
+  };
+  const adviceFor = (target: string) =>
+    checked(scratchProject(files, { target })).findings[0]?.message;
+  expect(adviceFor("es2022")).toContain("Write `declare masts`, and give the default");
+  expect(adviceFor("es2021")).toContain("Drop that value, and give the default");
+});
+
 test("React's own types tell attributes from props, also for `createElement`", () => {
   const { found } = checked(
     scratchProject({

@@ -52,3 +52,5 @@ class Tariff { rate = 1; toJSON(): object { return { rate: this.rate }; } }
 export const sent = (tariff: Tariff): Tariff => JSON.parse(JSON.stringify(tariff.toJSON() as Tariff)); // pedantic
 export const twin = (money: Money): Money => structuredClone(money); // warning
 export function repriced(money: Money) { const before = structuredClone(money); return { before, money }; } // pedantic
+function duplicated(money: Money): Money { const copy = structuredClone(money); return copy; } // warning
+bug(() => duplicated(new Money()).format());

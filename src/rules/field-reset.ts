@@ -1,19 +1,19 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { argumentOf } from "../origins/functions.ts";
-import type { Origins } from "../origins/origins.ts";
 import { assignmentsToField, type ClassNode, constructorOf } from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
 import { keyOf } from "../sites/expressions.ts";
 import { type Filling, fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
 import { earlyWritesIn } from "./early-writes.ts";
-import type { Problem, Rule } from "./rule.ts";
+import type { Problem, Rule, RuleContext } from "./rule.ts";
 import { valuesGiven } from "./witnesses.ts";
 
 export const fieldReset: Rule = {
   name: "field-reset",
   summary: "A subclass's field overwrites what the base constructor copied into `this`.",
 
-  *subclass(subclass, { origins, definesFields }) {
+  *subclass(subclass, context) {
+    const { definesFields } = context;
     const { node: owner } = subclass;
     const constructor = constructorOf(owner);
     const fields = owner.members
@@ -25,8 +25,8 @@ export const fieldReset: Rule = {
     const earlyWriteTo = earlyWritesIn(subclass);
     for (const field of fields) {
       const problem =
-        (filling && copiedOver(field, owner, filling, origins)) ??
-        setBefore(field, earlyWriteTo(field));
+        (filling && copiedOver(field, owner, filling, context)) ??
+        setBefore(field, earlyWriteTo(field), context);
       if (problem) yield problem;
     }
   },
@@ -38,8 +38,9 @@ function copiedOver(
   field: Field,
   owner: ClassNode,
   filling: Filling,
-  origins: Origins,
+  context: RuleContext,
 ): Problem | undefined {
+  const { origins } = context;
   const key = keyOf(field.name);
   if (key === undefined) return undefined;
   const constructor = constructorOf(owner);
@@ -63,7 +64,7 @@ function copiedOver(
   return {
     node: field.name,
     severity: given || (isWaiting && isAccepted) ? "error" : "warning",
-    message: `The base constructor copies \`${key}\` into \`this\`, ${consequenceFor(field, key)}`,
+    message: `The base constructor copies \`${key}\` into \`this\`, ${consequenceFor(field, key, context)}`,
     related: [
       { node: filling.node, message: "the base constructor copies here" },
       ...(given ? [{ node: given, message: `\`${key}\` is given here` }] : []),
@@ -71,21 +72,33 @@ function copiedOver(
   };
 }
 
-function setBefore(field: Field, write: Node | undefined): Problem | undefined {
+function setBefore(
+  field: Field,
+  write: Node | undefined,
+  context: RuleContext,
+): Problem | undefined {
   const key = field.name.source;
   return (
     write && {
       node: field.name,
       severity: "warning",
-      message: `\`${key}\` is set while the base constructor runs, ${consequenceFor(field, key)}`,
+      message: `\`${key}\` is set while the base constructor runs, ${consequenceFor(field, key, context)}`,
       related: [{ node: write, message: "it is set here" }],
     }
   );
 }
 
-const consequenceFor = ({ initializer }: Field, key: string): string =>
-  `and this field then sets it ${initializer ? "back to its initial value" : "to `undefined`"}. ` +
-  `Write \`declare ${key}\`${initializer ? ", and give the default after `super(…)` with `??=`" : ""}.`;
+function consequenceFor(
+  { initializer }: Field,
+  key: string,
+  { definesFields }: RuleContext,
+): string {
+  // Where a bare field is erased, `declare` is needless, and Babel 7 rejects it.
+  const fix = definesFields ? `Write \`declare ${key}\`` : "Drop that value";
+  return initializer
+    ? `and this field then sets it back to its initial value. ${fix}, and give the default after \`super(…)\` with \`??=\`.`
+    : `and this field then sets it to \`undefined\`. ${fix}.`;
+}
 
 function isSetOnCreation(field: Field, definesFields: boolean): boolean {
   const isErased = ["static", "declare", "abstract"].some((each) => field.hasModifier(each));

@@ -55,7 +55,10 @@ const isPlainOrUnchecked = ({ literal, node, isWhole }: Origin): boolean =>
   node.kind === "NullKeyword" ||
   (isWhole && node.kind === "CallExpression" && node.type.is("Any"));
 
-/** A union lists arrays, strings, functions and promises for completeness. An instance that the project does not make itself takes a caller who is not seen. */
+/**
+ * A union lists arrays, strings, functions and promises for completeness. An instance of a class that is not the
+ * project's own takes a caller who is not seen.
+ */
 export function mayArrive({ kind, type }: Loss, value: Node, origins: Origins): boolean {
   const isCallOrWait = kind === "platform" && /^(Function|Promise)$/.test(type.symbol?.name ?? "");
   if (kind === "array" || kind === "string" || isCallOrWait) return false;

@@ -1,11 +1,11 @@
-import type { Node } from "../compiler/syntax.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
 import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { declares } from "../sites/destination.ts";
-import { isCast, unwrapped, withBranching } from "../sites/expressions.ts";
+import { isCast, referencesTo, unwrapped, withBranching } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
@@ -79,9 +79,18 @@ function severityOf(
   return isSnapshot(node) ? "pedantic" : "warning";
 }
 
+/** Whether the copy stays in its variable, from which it is only read, or put into a record. */
 function isSnapshot(copy: Node): boolean {
   const { parent } = withBranching(copy);
-  return parent?.kind === "VariableDeclaration" && !parent.annotation;
+  if (parent?.kind !== "VariableDeclaration" || parent.name.kind !== "Identifier") return false;
+  return referencesTo(parent.name, parent.ancestor("Block") ?? parent.file.root).every((use) =>
+    isKind(
+      withBranching(use).parent,
+      "PropertyAccessExpression",
+      "PropertyAssignment",
+      "ShorthandPropertyAssignment",
+    ),
+  );
 }
 
 /** Whether the member is set again in the copy: here, or by each caller of a helper that returns it. */
