@@ -23,24 +23,23 @@ test("tests give warnings, unless the configuration says otherwise", () => {
   expect(severitiesWith({ rules: { "lost-members": "error" } })).toEqual(["error", "error"]);
 });
 
-test("a `spec` folder holds tests, unless it lies in `src`", () => {
-  const files = ["spec/map.ts", "src/_tests/map.ts", "src/spec/map.ts"];
+/** How the same error is graded in each of these files. */
+function severitiesIn(files: string[]) {
   const folder = scratchProject({
     ...Object.fromEntries(files.map((file) => [file, copiesMap()])),
     "tsconfig.json": { compilerOptions },
   });
-  const severities = checked(folder).findings.map(({ severity }) => severity);
-  expect(severities).toEqual(["warning", "warning", "error"]);
+  return checked(folder).findings.map(({ severity }) => severity);
+}
+
+test("a `spec` folder holds tests, unless it lies in `src`", () => {
+  const files = ["spec/map.ts", "src/_tests/map.ts", "src/spec/map.ts"];
+  expect(severitiesIn(files)).toEqual(["warning", "warning", "error"]);
 });
 
 test("mocks are part of the tests, and so are fixtures outside `src`", () => {
   const files = ["fixtures/map.ts", "src/fixtures/map.ts", "src/mock-builders/map.ts"];
-  const folder = scratchProject({
-    ...Object.fromEntries(files.map((file) => [file, copiesMap()])),
-    "tsconfig.json": { compilerOptions },
-  });
-  const severities = checked(folder).findings.map(({ severity }) => severity);
-  expect(severities).toEqual(["warning", "error", "warning"]);
+  expect(severitiesIn(files)).toEqual(["warning", "error", "warning"]);
 });
 
 test("a library's examples have no unseen callers", () => {

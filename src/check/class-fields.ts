@@ -1,5 +1,5 @@
 // Whether the build sets a field that has no initializer to `undefined`, or erases it as a mere type.
-import { isJsonObject, readManifest } from "../workspace/json-file.ts";
+import { dependsOn, readManifest } from "../workspace/json-file.ts";
 import { ancestry } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 
@@ -21,6 +21,5 @@ function isBuiltByBabel({ folder, tsconfig: { options } }: Project): boolean {
   if (!options.noEmit && !options.emitDeclarationOnly) return false;
   return ancestry(folder)
     .map(readManifest)
-    .flatMap(({ dependencies, devDependencies }) => [dependencies, devDependencies])
-    .some((list) => isJsonObject(list) && BABEL_BUILDS.some((name) => name in list));
+    .some((manifest) => BABEL_BUILDS.some((name) => dependsOn(manifest, name)));
 }

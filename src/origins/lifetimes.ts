@@ -32,9 +32,7 @@ export function servesAgain(name: Node, user: Node): boolean {
   );
   return (
     (round !== undefined && round.start > variable.start) ||
-    referencesTo(variable.name, variable.ancestor("Block") ?? variable.file.root).some(
-      (use) => use.start > user.end && isAssignCall(use.parent),
-    )
+    referencesTo(variable.name).some((use) => use.start > user.end && isAssignCall(use.parent))
   );
 }
 

@@ -83,7 +83,7 @@ function severityOf(
 function isSnapshot(copy: Node): boolean {
   const { parent } = withBranching(copy);
   if (parent?.kind !== "VariableDeclaration" || parent.name.kind !== "Identifier") return false;
-  return referencesTo(parent.name, parent.ancestor("Block") ?? parent.file.root).every((use) =>
+  return referencesTo(parent.name).every((use) =>
     isKind(
       withBranching(use).parent,
       "PropertyAccessExpression",

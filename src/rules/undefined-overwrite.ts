@@ -201,8 +201,9 @@ function* genericPatch(merge: Merge, operand: Operand, context: RuleContext): It
   const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
   if (!whole || !earlier.some((each) => each.type?.nonNullable === whole)) return;
   const isTrusted = merge.target || merge.uses.escapes || merge.uses.isPassedAsGeneric;
+  if (!isTrusted) return;
   const isOverDefaults = followsDefaults(operand, merge);
-  if (!isTrusted || !canHoldUndefined(operand, undefined, isOverDefaults, context)) return;
+  if (!canHoldUndefined(operand, undefined, isOverDefaults, context)) return;
   yield {
     node: operand.node,
     // A store that takes any patch takes `undefined` for the way to clear a key.

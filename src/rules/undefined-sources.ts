@@ -88,7 +88,7 @@ const isLoaded = ({ node }: Origin): boolean =>
 /** Whether some `variable.key = value` may store `undefined`. */
 function isGivenUndefined({ name }: Node<"VariableDeclaration">, key: string | undefined): boolean {
   if (name.kind !== "Identifier") return false;
-  return referencesTo(name, name.ancestor("Block") ?? name.file.root)
+  return referencesTo(name)
     .flatMap((use) => writeThrough(use) ?? [])
     .filter((write) => key === undefined || (write.key ?? key) === key)
     .some(({ value }) => value.type.mayBeUndefined);

@@ -129,8 +129,11 @@ export function literalBehind(node: Node): Node<"ObjectLiteralExpression"> | und
   return literal.kind === "ObjectLiteralExpression" ? literal : undefined;
 }
 
-/** The identifiers within `scope` that refer to the variable which `name` declares. */
-export function referencesTo(name: Node<"Identifier">, scope: Node): Node<"Identifier">[] {
+/** The identifiers within `scope`, by default its block, that refer to the variable which `name` declares. */
+export function referencesTo(
+  name: Node<"Identifier">,
+  scope: Node = name.ancestor("Block") ?? name.file.root,
+): Node<"Identifier">[] {
   return name.file
     .identifiers(name.text, scope)
     .filter((each) => each !== name)

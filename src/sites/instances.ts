@@ -15,7 +15,7 @@ export function endsInInstance(node: Node, hops = 0): boolean {
     isKind(variable, "BindingElement", "VariableDeclaration") &&
     variable.name?.kind === "Identifier"
   ) {
-    const uses = referencesTo(variable.name, variable.ancestor("Block") ?? node.file.root);
+    const uses = referencesTo(variable.name);
     return uses.length > 0 && uses.every((use) => endsInInstance(use, hops + 1));
   }
   if (parent?.kind === "SpreadAssignment")

@@ -139,7 +139,7 @@ function throughVariable(
     });
   }
   if (name?.kind !== "Identifier") return [];
-  const uses = referencesTo(name, name.ancestor("Block") ?? name.file.root);
+  const uses = referencesTo(name);
   if (uses.some(isOverwritten)) return [];
   return uses.flatMap((use) => mutationsFrom(use, path, hops));
 }

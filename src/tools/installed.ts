@@ -1,6 +1,6 @@
 // What a project has installed and declared, seen from one of its folders upwards.
 import fs from "node:fs";
-import { isJsonObject, type JsonObject, readManifest } from "../workspace/json-file.ts";
+import { dependsOn, type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { ancestry, findUp, isWithin, realPath } from "../workspace/paths.ts";
 
 export interface Installed {
@@ -31,10 +31,7 @@ export class Surroundings {
 
   /** The nearest folder whose manifest depends on the package. */
   declaring(name: string, from: string): string | undefined {
-    return this.foldersAbove(from).find((folder) => {
-      const { dependencies, devDependencies } = this.manifestOf(folder);
-      return [dependencies, devDependencies].some((list) => isJsonObject(list) && name in list);
-    });
+    return this.foldersAbove(from).find((folder) => dependsOn(this.manifestOf(folder), name));
   }
 
   /** The folders that hold a file of such a name, or a manifest with this field, nearest first. */

@@ -50,3 +50,7 @@ export function readJsonIfAny(file: string): JsonObject {
 
 /** A folder's `package.json`. One that is broken is the package manager's concern. */
 export const readManifest = (folder: string): JsonObject => readJsonIfAny(`${folder}/package.json`);
+
+/** Whether a manifest has the package installed for itself, to run or to develop. */
+export const dependsOn = ({ dependencies, devDependencies }: JsonObject, name: string): boolean =>
+  [dependencies, devDependencies].some((list) => isJsonObject(list) && name in list);

@@ -1,6 +1,6 @@
 // The folders in which a package's helper module could go, best first.
 import path from "node:path";
-import { isJsonObject, readManifest } from "../../workspace/json-file.ts";
+import { dependsOn, isJsonObject, readManifest } from "../../workspace/json-file.ts";
 import { ancestry, commonFolder, isWithin, relative } from "../../workspace/paths.ts";
 import { packageOf, type Project } from "../../workspace/project.ts";
 
@@ -58,10 +58,8 @@ export function placesFor(
 }
 
 function usesSvelteKit(home: string): boolean {
-  const { dependencies, devDependencies } = readManifest(home);
-  return [dependencies, devDependencies].some(
-    (list) => isJsonObject(list) && ("@sveltejs/kit" in list || "@sveltejs/package" in list),
-  );
+  const manifest = readManifest(home);
+  return dependsOn(manifest, "@sveltejs/kit") || dependsOn(manifest, "@sveltejs/package");
 }
 
 /** Most routers that have an `app` folder let other files lie beside the routes. These do not. */
