@@ -8,7 +8,7 @@ import type { OpenedProject } from "../run/session.ts";
 import { repositoryOf } from "../workspace/git.ts";
 import { isSourceFile, relative } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { audienceFinder } from "./audience.ts";
+import { audienceFinder } from "./public-api.ts";
 import { definesFields } from "./class-fields.ts";
 
 const TEST_PATHS = [
@@ -32,7 +32,7 @@ export function ruleContextFor(
   return {
     origins: new Origins(program, {
       texts: () => textsOf(opened, workspace),
-      audienceOf: audienceFinder(program, isTest),
+      publicApiOf: audienceFinder(program, isTest),
     }),
     safeToCopy: new Set(config.safeToCopy),
     definesFields: definesFields(project),

@@ -117,7 +117,7 @@ export interface Backend {
   declarationErrors(files: readonly string[]): Diagnostic[];
   /** The `.d.ts` text of each file for which one can be emitted. */
   emitDeclarations(files: readonly string[]): Map<string, string>;
-  /** For a component, under its own path or its stand-in's. */
+  /** For a component, under its own path or its virtual one. */
   translationOf?(file: string): Translation | undefined;
   /** A new state, in which `overlay` lies over this one. */
   withFiles(overlay: Overlay): Backend;

@@ -13,19 +13,19 @@ export function withComponents(
   byPath: ReadonlyMap<string, Translation> = components.translations,
 ): Backend {
   // The native engine lowers the case of a declaration's path, where the file system ignores case.
-  const byStandIn = new Map(
+  const byVirtualPath = new Map(
     [...byPath.values()].flatMap((each) => [
-      [each.standIn.toLowerCase(), each],
-      [each.standIn, each],
+      [each.virtualPath.toLowerCase(), each],
+      [each.virtualPath, each],
     ]),
   );
-  const inward = (file: string): string => byPath.get(file)?.standIn ?? file;
-  const outward = (file: string): string => byStandIn.get(file)?.path ?? file;
+  const inward = (file: string): string => byPath.get(file)?.virtualPath ?? file;
+  const outward = (file: string): string => byVirtualPath.get(file)?.path ?? file;
 
   /** An error on a line that is all generated is not the user's, and the framework's checker drops it. */
   const placed = (errors: Diagnostic[]): Diagnostic[] =>
     errors.flatMap((error) => {
-      const component = byStandIn.get(error.file ?? "");
+      const component = byVirtualPath.get(error.file ?? "");
       if (!component) return error;
       const { path, code, map } = component;
       const start = map.placeOf(error.start, code.lastIndexOf("\n", error.start) + 1);
@@ -40,7 +40,7 @@ export function withComponents(
   return {
     ...engine,
     checker: checkerOver(engine.checker, byPath, outward),
-    translationOf: (file) => byPath.get(file) ?? byStandIn.get(file),
+    translationOf: (file) => byPath.get(file) ?? byVirtualPath.get(file),
     rootFiles: () => engine.rootFiles().map(outward),
     sourceFiles: () => engine.sourceFiles().map(outward),
     parse: (file) => engine.parse(inward(file)),
@@ -63,7 +63,7 @@ export function withComponents(
       for (const [file, text] of overlay) {
         const translation = components.translate(file, text);
         if (translation) translations.set(file, translation);
-        compiled.set(translation?.standIn ?? file, translation?.code ?? text);
+        compiled.set(translation?.virtualPath ?? file, translation?.code ?? text);
       }
       return withComponents(engine.withFiles(compiled), components, translations);
     },
@@ -87,7 +87,7 @@ function checkerOver(
       if (!component) return ask(file, offsets);
       const places = offsets.map((offset) => component.map.toGenerated(offset));
       const answers = ask(
-        component.standIn,
+        component.virtualPath,
         places.map((place) => place ?? 0),
       );
       return answers.map((answer, index) => (places[index] === undefined ? undefined : answer));

@@ -5,14 +5,14 @@ import { resolve } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { EngineName } from "./backend.ts";
 import type { Settings } from "./program.ts";
-import { standInsFor, withKnownNames } from "./stand-ins.ts";
+import { substitutesFor, withKnownNames } from "./substitute-options.ts";
 
 export interface Dialect {
   /** The options that are written, over the defaults of the project's TypeScript. */
   options: JsonObject;
   /** Options to lay over the configuration's own. `null` removes an inherited one. */
   overrides: Record<EngineName, JsonObject>;
-  /** A setting for which TypeScript 7 has no stand-in. */
+  /** A setting for which TypeScript 7 has no substitute. */
   obstacle: string | undefined;
   settings: Settings;
 }
@@ -67,7 +67,7 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
   };
   if (droppedSetting(options) !== undefined || "ignoreDeprecations" in written)
     overrides.ignoreDeprecations = "6.0";
-  const standIns = standInsFor(options);
+  const substitutes = substitutesFor(options);
   return {
     options,
     overrides: {
@@ -75,12 +75,12 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
       native: {
         ...overrides,
         ...(written.importHelpers === true && { importHelpers: false }),
-        ...standIns,
+        ...substitutes,
         ...withKnownNames(options, "native"),
       },
       "ts-morph": { ...overrides, ...withKnownNames(options, "ts-morph") },
     },
-    obstacle: droppedSetting({ ...options, ...standIns }),
+    obstacle: droppedSetting({ ...options, ...substitutes }),
     settings: settingsOf(options),
   };
 }

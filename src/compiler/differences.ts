@@ -1,4 +1,4 @@
-// Looks for imports to which the native engine, with its stand-ins, gives another type than the
+// Looks for imports to which the native engine, with its substitutes, gives another type than the
 // project's own settings would. Most projects have none, and need not pay for the slower engine.
 import { Spliced } from "../text/splice.ts";
 import { isComponent, isDeclarationFile, relative } from "../workspace/paths.ts";
@@ -9,7 +9,7 @@ import { dialectOf } from "./dialect.ts";
 import { calledNamespacesIn, loadedFunctionsIn } from "./interop-differences.ts";
 import type { Program } from "./program.ts";
 import { ResolutionDifferences } from "./resolution-differences.ts";
-import { type Difference, resolvesTheOldWay, type Text } from "./stand-ins.ts";
+import { type Difference, resolvesTheOldWay, type Text } from "./substitute-options.ts";
 
 export interface Comparison {
   /** Names the setting and the import, as in `"esModuleInterop": false for "assert" in src/a.ts`. */

@@ -1,7 +1,7 @@
 // Where TypeScript 7, which always has `esModuleInterop`, types an import otherwise than a project without it.
 import { isDeclarationFile } from "../workspace/paths.ts";
 import type { Program } from "./program.ts";
-import type { Difference, Text } from "./stand-ins.ts";
+import type { Difference, Text } from "./substitute-options.ts";
 import type { Node } from "./syntax.ts";
 import type { Type } from "./type.ts";
 

@@ -1,4 +1,4 @@
-// Where `bundler`, as a stand-in, resolves an import to another file than `node10` or `classic` does.
+// Where `bundler`, as a substitute, resolves an import to another file than `node10` or `classic` does.
 import path from "node:path";
 import { type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { findUp } from "../workspace/paths.ts";
@@ -6,7 +6,7 @@ import type { Project } from "../workspace/project.ts";
 import { readSource } from "../workspace/source-text.ts";
 import type { Resolver } from "./old-resolution.ts";
 import type { Program } from "./program.ts";
-import type { Difference, Text } from "./stand-ins.ts";
+import type { Difference, Text } from "./substitute-options.ts";
 import type { Node } from "./syntax.ts";
 
 /** Found by text, so it may stand in a comment. */

@@ -10,7 +10,7 @@ export interface Declaration {
   /** Declared by one of TypeScript's own `lib.*.d.ts` files. */
   readonly isBuiltIn: boolean;
   /** Declared by an installed package. */
-  readonly isLibrary: boolean;
+  readonly isInstalled: boolean;
   /** Fetches the declaring file's whole tree: ask the other fields first. */
   readonly node: Node | undefined;
 }
@@ -83,7 +83,7 @@ export class Sym {
 
   /** Whether the project declares it, and not only a package or the language. */
   get isOwn(): boolean {
-    return this.declarations.some(({ isBuiltIn, isLibrary }) => !isBuiltIn && !isLibrary);
+    return this.declarations.some(({ isBuiltIn, isInstalled }) => !isBuiltIn && !isInstalled);
   }
 
   /** What this module or namespace exports as `name`. */

@@ -72,7 +72,7 @@ export class TypeTable {
       kind: this.kindName(raw.kind),
       file: raw.file,
       isBuiltIn: /\/lib\.[\w.]*d\.ts$/.test(raw.file),
-      isLibrary: raw.file.includes("/node_modules/"),
+      isInstalled: raw.file.includes("/node_modules/"),
       get node(): Node | undefined {
         const node = raw.resolve();
         return node && nodeOf(node);

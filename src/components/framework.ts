@@ -31,7 +31,7 @@ export interface Translation {
   /** In source order. */
   scripts: readonly Script[];
   /** The path under which the compiler reads `code`. */
-  standIn: string;
+  virtualPath: string;
   code: string;
   map: OffsetMap;
   /** Why there is no code. */

@@ -37,8 +37,8 @@ export class ProjectComponents {
   get overlay(): [string, string][] {
     return [
       ...[...new Set(this.#frameworks.values())].flatMap(({ written }) => [...written]),
-      ...[...this.translations.values()].map(({ standIn, code }): [string, string] => [
-        standIn,
+      ...[...this.translations.values()].map(({ virtualPath, code }): [string, string] => [
+        virtualPath,
         code,
       ]),
     ];
@@ -56,10 +56,11 @@ export class ProjectComponents {
   /** What a configuration must list for its components to be compiled. */
   rootsOf(project: Project): string[] {
     const listed = [...this.translations.values()].filter(
-      ({ path, standIn }) => project.covers(path) && (project.allowsJs || /\.tsx?$/.test(standIn)),
+      ({ path, virtualPath }) =>
+        project.covers(path) && (project.allowsJs || /\.tsx?$/.test(virtualPath)),
     );
     const globals = listed.flatMap(({ path }) => this.#frameworks.get(path)?.globals ?? []);
-    return [...new Set(globals), ...listed.map(({ standIn }) => standIn)];
+    return [...new Set(globals), ...listed.map(({ virtualPath }) => virtualPath)];
   }
 
   /** Undefined for a file that is none of these components. */

@@ -43,7 +43,7 @@ export class Translator {
     const known = this.#known.get(file) ?? [];
     let translation = known.find((each) => each.text === text);
     if (!translation) {
-      translation = translated(file, text, framework, known[0]?.standIn);
+      translation = translated(file, text, framework, known[0]?.virtualPath);
       this.#known.set(file, [...known.slice(0, 1), translation]);
     }
     return translation;
@@ -54,7 +54,7 @@ function translated(
   file: string,
   text: string,
   framework: Framework,
-  standIn: string | undefined,
+  virtualPath: string | undefined,
 ): Translation {
   try {
     const { code, extension, segments, scripts } = framework.generate(file, text);
@@ -62,7 +62,7 @@ function translated(
       path: file,
       text,
       scripts: scripts.toSorted((a, b) => a.start - b.start),
-      standIn: standIn ?? standInFor(file, extension),
+      virtualPath: virtualPath ?? virtualPathFor(file, extension),
       code,
       map: new OffsetMap(segments),
     };
@@ -71,7 +71,7 @@ function translated(
       path: file,
       text,
       scripts: [],
-      standIn: standIn ?? standInFor(file, ".ts"),
+      virtualPath: virtualPath ?? virtualPathFor(file, ".ts"),
       code: "export default {} as any;",
       map: new OffsetMap([]),
       failure: firstLineOf(error),
@@ -80,6 +80,6 @@ function translated(
 }
 
 /** An import of `./Pen.vue` finds `Pen.vue.ts`. In Svelte, a module of runes may have that name. */
-function standInFor(file: string, extension: string): string {
+function virtualPathFor(file: string, extension: string): string {
   return fs.existsSync(file + extension) ? `${file}.component${extension}` : file + extension;
 }

@@ -6,7 +6,7 @@ import { Session } from "../run/session.ts";
 import { configNotices, workspaceFor } from "../run/workspace-for.ts";
 import { outsideGitAmong, uncommittedAmong } from "../workspace/git.ts";
 import { type Change, writeChanges } from "../workspace/write.ts";
-import { patchFor } from "./emit/patch.ts";
+import { patchFor } from "./patch/patch.ts";
 import { verifiedMigration } from "./stages.ts";
 import { Stopwatch } from "./stopwatch.ts";
 

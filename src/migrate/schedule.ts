@@ -13,7 +13,7 @@ import type { SoundFiles } from "./verify/sweep.ts";
 import { Verifier } from "./verify/verifier.ts";
 
 /** What a project saw when it was last settled. */
-interface Visit {
+interface ProjectView {
   /** None, if it could not be loaded. */
   files: string[];
   /** What has been found sound in its environment. */
@@ -26,7 +26,7 @@ interface Visit {
 
 export class Schedule {
   readonly drafts = new Map<string, Draft>();
-  readonly visits = new Map<Project, Visit>();
+  readonly visits = new Map<Project, ProjectView>();
   readonly #session: Session;
   readonly #settings: PlanningSettings;
   readonly #stopwatch: Stopwatch;
@@ -95,7 +95,7 @@ export class Schedule {
   async #visit(project: Project): Promise<void> {
     const earlier = this.visits.get(project);
     const isFirst = earlier === undefined;
-    const visit: Visit = { files: [], sound: new Map(), exports: "", dependents: new Set() };
+    const visit: ProjectView = { files: [], sound: new Map(), exports: "", dependents: new Set() };
     this.visits.set(project, visit);
     const work = async (opened: OpenedProject): Promise<void> => {
       const { program } = opened;

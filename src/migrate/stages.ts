@@ -8,20 +8,20 @@ import { selectByName, SoundshiftError } from "../errors.ts";
 import type { HelperExport } from "../helpers/module.ts";
 import type { Transform } from "../rewrite/transform.ts";
 import { comparePlaces, type Session } from "../run/session.ts";
-import { Surroundings } from "../tools/installed.ts";
+import { InstalledPackages } from "../tools/installed.ts";
 import { outdatedAt } from "../tools/outdated.ts";
 import { Toolbox } from "../tools/toolbox.ts";
 import { PLAIN_UTF8 } from "../workspace/encoding.ts";
 import { compareText, realPathIfAny, resolve } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Change } from "../workspace/write.ts";
-import { sitesOf } from "./emit/account.ts";
-import { noteCopies, noteFixtures, noteOutdatedTools, noteToolFailures } from "./emit/notices.ts";
-import { Review } from "./emit/review.ts";
+import { sitesOf } from "./account.ts";
+import { noteCopies, noteFixtures, noteOutdatedTools, noteToolFailures } from "./notices.ts";
+import { Review } from "./review/review.ts";
 import type { Draft } from "./plan/draft.ts";
 import { isFixture } from "./plan/fixtures.ts";
-import { HelperModules } from "./plan/helper-modules.ts";
-import { NodeScripts } from "./plan/node-scripts.ts";
+import { HelperModules } from "./helper-module/helper-modules.ts";
+import { NodeScripts } from "./helper-module/node-scripts.ts";
 import type { PlanningSettings } from "./plan/planner.ts";
 import { Schedule } from "./schedule.ts";
 import { Stopwatch } from "./stopwatch.ts";
@@ -96,7 +96,7 @@ function settingsFor(
   const shared = typesOnly ? undefined : (options.helpers ?? config.helpers);
   const paths = options.paths?.length ? options.paths : ["."];
   const targets = paths.map((each) => realPathIfAny(resolve(workspace.cwd, each)));
-  const around = toolbox?.surroundings ?? new Surroundings();
+  const around = toolbox?.packages ?? new InstalledPackages();
   const hasOldParser = (file: string): boolean =>
     toolbox !== undefined && outdatedAt(dirname(file), around).length > 0;
   return {

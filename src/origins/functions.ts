@@ -12,7 +12,7 @@ export function declarationOf(name: Node): Node | undefined {
   if (local) return local;
   const reference = name.parent?.kind === "ShorthandPropertyAssignment" ? name.parent : name;
   const [declaration] = reference.symbol?.target.declarations ?? [];
-  if (!declaration || declaration.isLibrary || declaration.isBuiltIn) return undefined;
+  if (!declaration || declaration.isInstalled || declaration.isBuiltIn) return undefined;
   return FOLLOWED.test(declaration.kind) ? declaration.node : undefined;
 }
 
@@ -27,7 +27,8 @@ export function functionBehind(expression: Node): FunctionNode | undefined {
   const declarations = name.kind.endsWith("Identifier") ? name.symbol?.target.declarations : [];
   return (declarations ?? [])
     .filter(
-      ({ isLibrary, isBuiltIn, kind }) => !isLibrary && !isBuiltIn && !kind.endsWith("Signature"),
+      ({ isInstalled, isBuiltIn, kind }) =>
+        !isInstalled && !isBuiltIn && !kind.endsWith("Signature"),
     )
     .map(({ node }) =>
       isKind(node, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration")

@@ -2,7 +2,7 @@
 // more keys. The expressions through which the value travelled remember.
 import type { Program } from "../compiler/program.ts";
 import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
-import { type Audience, hasUnseenCallers } from "./audience.ts";
+import { type PublicApi, hasUnseenCallers } from "./public-api.ts";
 import { type Call, type Callers, CallIndex, holderOf } from "./calls.ts";
 import type { Lead } from "./lead.ts";
 import type { Texts } from "./mentions.ts";
@@ -33,21 +33,21 @@ function mayWiden(node: Node): boolean {
 const NO_CALLERS: Callers = { callsOf: () => [], handoversOf: () => [], fillersOf: () => [] };
 
 /** What the program knows of its surroundings. */
-export interface Surroundings {
+export interface OriginContext {
   texts(): Texts;
-  audienceOf(file: string): Audience;
+  publicApiOf(file: string): PublicApi;
 }
 
 /** Every question that a rule asks about other files' code goes through here. */
 export class Origins {
   readonly calls: CallIndex;
-  readonly #audienceOf: Surroundings["audienceOf"];
+  readonly #publicApiOf: OriginContext["publicApiOf"];
   readonly #found = new Map<Node, Map<string, Origin[]>>();
   #reached?: Set<FunctionNode>;
 
-  constructor(program: Program, { texts, audienceOf }: Surroundings) {
+  constructor(program: Program, { texts, publicApiOf }: OriginContext) {
     this.calls = new CallIndex(program, texts);
-    this.#audienceOf = audienceOf;
+    this.#publicApiOf = publicApiOf;
   }
 
   /** The places that an expression's value, or what it holds under `keys`, may have passed. Nearest first. */
@@ -79,14 +79,14 @@ export class Origins {
    * An application has none: what it does not show anywhere, nobody passes.
    */
   unseenAt(node: Node, ...keys: string[]): Origin[] {
-    const { isLibrary, entry } = this.#audienceOf(node.file.path);
-    if (!isLibrary) return [];
+    const { isPublished, entry } = this.#publicApiOf(node.file.path);
+    if (!isPublished) return [];
     const isKnown = (each: Node): boolean =>
       isKind(each, "ObjectLiteralExpression", "JsxAttributes") || each.type.is("Primitive");
     // Where the entry is known, so are the ways in.
     const isOpen = ({ isSource, entrance }: Origin): boolean =>
       entrance
-        ? hasUnseenCallers(entrance, this.calls, this.#audienceOf)
+        ? hasUnseenCallers(entrance, this.calls, this.#publicApiOf)
         : isSource && entry === undefined;
     return this.of(node, ...keys).filter(
       (each) => !(each.isWhole && keys.length > 0) && isOpen(each) && !isKnown(each.node),

@@ -142,7 +142,7 @@ export class Scope {
     const used = this.#file.imports.map(({ moduleSpecifier }) => moduleSpecifier).find(exportsIt);
     if (used?.kind === "StringLiteral") return used.text;
 
-    const home = symbol.declarations.find(({ isLibrary }) => !isLibrary)?.node?.file;
+    const home = symbol.declarations.find(({ isInstalled }) => !isInstalled)?.node?.file;
     const isNear =
       home && home !== this.#file && packageOf(home.path) === packageOf(this.#file.path);
     return isNear && exportsIt(home.root)

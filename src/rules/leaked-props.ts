@@ -33,7 +33,7 @@ export function ontoElement(operand: Operand, merge: Merge, origins: Origins): P
   const isStranger = (prop: Sym): boolean =>
     prop.hasStringKey &&
     !ALWAYS_ALLOWED.test(prop.name) &&
-    !prop.declarations.some(({ isLibrary }) => isLibrary) &&
+    !prop.declarations.some(({ isInstalled }) => isInstalled) &&
     !declares(attributes, prop.name) &&
     !prop.is("Method", "Accessor") &&
     !prop.type.is("Undefined", "Never") &&

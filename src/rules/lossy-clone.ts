@@ -2,7 +2,7 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { isToldApart } from "../origins/doubts.ts";
 import type { Origins } from "../origins/origins.ts";
-import { type Casualty, casualtiesOf } from "../sites/clone-loss.ts";
+import { type LostMember, lostMembersOf } from "../sites/clone-loss.ts";
 import type { Clone } from "../sites/clone.ts";
 import { declares } from "../sites/destination.ts";
 import { isCast, referencesTo, unwrapped, withBranching } from "../sites/expressions.ts";
@@ -30,7 +30,7 @@ export const lossyClone: Rule = {
     const { node, means, original } = clone;
     if (endsInInstance(node)) return;
     const uses = new Uses(node);
-    const isLost = ({ path: [key], type }: Casualty): boolean =>
+    const isLost = ({ path: [key], type }: LostMember): boolean =>
       !(key !== undefined && isRestored(node, key, context.origins)) &&
       !context.safeToCopy.has(type.symbol?.name ?? "");
     for (const { type, origin } of arrivals(clone, context)) {
@@ -44,7 +44,7 @@ export const lossyClone: Rule = {
         ),
         ...(isKept ? [type] : []),
       ];
-      const lost = claims.flatMap((claim) => casualtiesOf(type, claim, means)).filter(isLost);
+      const lost = claims.flatMap((claim) => lostMembersOf(type, claim, means)).filter(isLost);
       const worst =
         lost.find(({ path: [key] }) => key === undefined || uses.reads.has(key)) ?? lost[0];
       if (!worst) continue;
@@ -63,7 +63,7 @@ export const lossyClone: Rule = {
 };
 
 function severityOf(
-  { path, type }: Casualty,
+  { path, type }: LostMember,
   { node, original }: Clone,
   uses: Uses,
   origin: Node | undefined,

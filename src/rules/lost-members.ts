@@ -46,7 +46,7 @@ function judge(shortfall: Shortfall, context: RuleContext): Problem | undefined 
   if (!isShown && loss.kind === "class" && !lacksVitalMember(shortfall)) return undefined;
   // A library that is handed the result wants its data.
   const receiver = honestCastOn(shortfall)?.parent;
-  if (receiver?.kind === "CallExpression" && receiver.signature?.declaration?.isLibrary)
+  if (receiver?.kind === "CallExpression" && receiver.signature?.declaration?.isInstalled)
     return undefined;
   return {
     node: value,

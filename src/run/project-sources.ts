@@ -8,7 +8,7 @@ import { LineIndex } from "../text/lines.ts";
 import type { Decoded } from "../workspace/encoding.ts";
 import { isGenerated, NESTED_TOO_DEEPLY, nestsTooDeeply } from "../workspace/source-text.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import type { Logbook } from "./logbook.ts";
+import type { RunSummary } from "./run-summary.ts";
 
 export interface Source extends Decoded {
   path: string;
@@ -18,7 +18,7 @@ export interface Source extends Decoded {
 /** Where files come from, and where those that are left alone are accounted for. */
 interface Reader {
   workspace: Workspace;
-  log: Logbook;
+  log: RunSummary;
 }
 
 export class ProjectSources {
@@ -27,7 +27,7 @@ export class ProjectSources {
   /** The files that would overflow the stack of a parser in this process. */
   readonly tooDeep: string[] = [];
   readonly components: ProjectComponents | undefined;
-  readonly #log: Logbook;
+  readonly #log: RunSummary;
   readonly #read = new Map<string, Decoded>();
   readonly #unreadable = new Map<string, string>();
 

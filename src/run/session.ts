@@ -13,7 +13,7 @@ import type { LineIndex } from "../text/lines.ts";
 import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
-import { Logbook } from "./logbook.ts";
+import { RunSummary } from "./run-summary.ts";
 import { ProjectSources, type Source } from "./project-sources.ts";
 
 const OVERFLOW = "One of its files nests too deeply for the compiler.";
@@ -36,7 +36,7 @@ interface Scope {
 export class Session {
   readonly workspace: Workspace;
   readonly engines: Engines;
-  readonly log: Logbook;
+  readonly log: RunSummary;
   /** The findings or sites so far, for the progress callback. */
   found = 0;
   /** The components, selected or not, whose code no compiler has been given. */
@@ -55,7 +55,7 @@ export class Session {
   ) {
     this.workspace = workspace;
     this.engines = new Engines(workspace.cwd);
-    this.log = new Logbook(workspace, selected);
+    this.log = new RunSummary(workspace, selected);
     this.#options = options;
     this.#isReadOnly = isReadOnly;
     for (const { path, owners } of selected) {

@@ -27,8 +27,8 @@ export function classBehind(expression: Node): ClassNode | undefined {
   const name = expression.kind === "PropertyAccessExpression" ? expression.name : expression;
   const declarations = name.kind === "Identifier" ? name.symbol?.target.declarations : [];
   const node = declarations?.find(
-    ({ kind, file, isLibrary }) =>
-      kind === "ClassDeclaration" && !isLibrary && !file.endsWith(".d.ts"),
+    ({ kind, file, isInstalled }) =>
+      kind === "ClassDeclaration" && !isInstalled && !file.endsWith(".d.ts"),
   )?.node;
   return node?.kind === "ClassDeclaration" ? node : undefined;
 }

@@ -6,7 +6,7 @@ import { lossOf } from "./loss.ts";
 const MAX_DEPTH = 4;
 const MAX_TYPES = 60;
 
-export interface Casualty {
+export interface LostMember {
   /** The keys that lead to it. An array's elements are under `[]`. */
   path: string[];
   type: Type;
@@ -15,8 +15,8 @@ export interface Casualty {
 }
 
 /** The members of `original` that the copy loses, and that `promised` still says it has. */
-export function casualtiesOf(original: Type, promised: Type, means: Clone["means"]): Casualty[] {
-  const found: Casualty[] = [];
+export function lostMembersOf(original: Type, promised: Type, means: Clone["means"]): LostMember[] {
+  const found: LostMember[] = [];
   const seen = new Set<Type>();
   const queue = [{ whole: original, claim: promised, path: [] as string[], isOptional: false }];
   for (const { whole, claim, path, isOptional } of queue) {
@@ -86,7 +86,7 @@ function partsOf(type: Type): { key: string; type: Type; isOptional: boolean }[]
     .filter(
       (each) =>
         !each.is("Optional") ||
-        !each.declarations.some(({ isLibrary, isBuiltIn }) => isLibrary || isBuiltIn),
+        !each.declarations.some(({ isInstalled, isBuiltIn }) => isInstalled || isBuiltIn),
     )
     .map((each) => ({ key: each.name, type: each.type, isOptional: each.is("Optional") }));
 }

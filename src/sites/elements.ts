@@ -30,7 +30,7 @@ export function elementOf({ node }: Merge): DomElement | undefined {
 /** Whether the user's own component spreads its props, or their rest, onto an element. Others may filter them. */
 function spreadsItsProps(tag: Node): boolean {
   const declared = tag.kind === "Identifier" ? tag.symbol?.target.declarations[0] : undefined;
-  const holder = declared?.isLibrary ? undefined : declared?.node;
+  const holder = declared?.isInstalled ? undefined : declared?.node;
   const component =
     holder?.kind === "VariableDeclaration" ? withoutWrappers(holder.initializer) : holder;
   const props = isKind(component, ...FUNCTION_KINDS) ? component.parameters[0]?.name : undefined;

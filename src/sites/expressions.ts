@@ -94,7 +94,7 @@ export function constantBehind(node: Node): Node<"VariableDeclaration"> | undefi
   if (!isKind(node, "Identifier", "ShorthandPropertyAssignment")) return undefined;
   const declared = (): Node | undefined => {
     const [declaration] = node.symbol?.target.declarations ?? [];
-    return declaration?.kind === "VariableDeclaration" && !declaration.isLibrary
+    return declaration?.kind === "VariableDeclaration" && !declaration.isInstalled
       ? declaration.node
       : undefined;
   };
@@ -111,7 +111,7 @@ export function initializerBehind(node: Node): Node | undefined {
   const [declared] = node.name.symbol?.target.declarations ?? [];
   const isHolder =
     declared?.kind === "PropertyDeclaration" || declared?.kind === "PropertyAssignment";
-  const member = isHolder && !declared.isLibrary ? declared.node : undefined;
+  const member = isHolder && !declared.isInstalled ? declared.node : undefined;
   if (member?.kind === "PropertyAssignment") return member.initializer;
   const isFixed =
     member?.hasModifier("readonly") ||

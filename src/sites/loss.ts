@@ -63,7 +63,7 @@ function findLoss(type: Type): Loss | undefined {
   }
   const isLost = (member: Sym): boolean =>
     isOnClassPrototype(member) ||
-    (member.declarations.every(({ isBuiltIn, isLibrary }) => isBuiltIn || isLibrary) &&
+    (member.declarations.every(({ isBuiltIn, isInstalled }) => isBuiltIn || isInstalled) &&
       platform.property(member.name) !== undefined);
   if (isError(platform)) return lossOfKind("error", type, isLost);
   if (platform.indexSignatures.length > 0) return lossOfKind("array", type, isLost);
@@ -96,8 +96,8 @@ function isPlatformClass(symbol: Sym): boolean {
 }
 
 /** A project's own global interface may share its name with a platform's variable, such as `Proxy`. */
-const isInterfaceOfLibrary = ({ kind, isBuiltIn, isLibrary }: Declaration): boolean =>
-  kind === "InterfaceDeclaration" && (isBuiltIn || isLibrary);
+const isInterfaceOfLibrary = ({ kind, isBuiltIn, isInstalled }: Declaration): boolean =>
+  kind === "InterfaceDeclaration" && (isBuiltIn || isInstalled);
 
 const isError = (platform: Type): boolean => platform.property("stack") !== undefined;
 

@@ -25,7 +25,7 @@ function keysNamed(type: Type): string[] {
   if (type.is("Intersection")) return type.parts.flatMap(keysNamed);
   // An alias of `Omit<…>` takes the place of `Omit` in the type, so only its declaration tells.
   const declared = alias?.declarations.find(
-    ({ isLibrary, isBuiltIn }) => !isLibrary && !isBuiltIn,
+    ({ isInstalled, isBuiltIn }) => !isInstalled && !isBuiltIn,
   )?.node;
   return declared?.kind === "TypeAliasDeclaration" ? keysWritten(declared.annotation) : [];
 }

@@ -3,7 +3,7 @@ import type { Formatter } from "./tool.ts";
 const prettier: Formatter = {
   name: "Prettier",
   package: "prettier",
-  hasStandIn: true,
+  hasFallback: true,
   // It finds each file's configuration for itself, so one process serves the whole repository.
   rootFor: (folder, around) =>
     around.configured(/^(\.prettierrc|prettier\.config\.)/, folder, "prettier").at(-1),

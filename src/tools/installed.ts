@@ -17,7 +17,7 @@ export function isOlder(version: string, than: string): boolean {
 }
 
 /** Every file of a monorepo asks about the same few folders, so each is read once. */
-export class Surroundings {
+export class InstalledPackages {
   readonly #manifests = new Map<string, JsonObject>();
   readonly #names = new Map<string, string[]>();
 

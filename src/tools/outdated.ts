@@ -1,5 +1,5 @@
 // `satisfies` came with TypeScript 4.9, and every other tool that parses TypeScript had to learn it.
-import { isOlder, type Surroundings } from "./installed.ts";
+import { isOlder, type InstalledPackages } from "./installed.ts";
 
 export interface Outdated {
   package: string;
@@ -47,7 +47,7 @@ const PARSERS: readonly Parser[] = [
 ];
 
 /** Only what the project depends on counts: an old copy that is merely hoisted parses none of its code. */
-export function outdatedAt(folder: string, around: Surroundings): Outdated[] {
+export function outdatedAt(folder: string, around: InstalledPackages): Outdated[] {
   return PARSERS.flatMap(({ package: name, since, through = [name] }) =>
     through
       .flatMap((dependency): Outdated[] => {

@@ -1,6 +1,6 @@
 // A formatter or a linter, as a declaration: where it applies, and how to ask it.
 import type { Span, Splice } from "../text/splice.ts";
-import type { Surroundings } from "./installed.ts";
+import type { InstalledPackages } from "./installed.ts";
 import type { ToolRun } from "./tool-run.ts";
 
 /** Contents by absolute path. */
@@ -19,9 +19,9 @@ export interface Tool {
   name: string;
   package: string;
   /** Set where soundshift has a copy that does its best while the project's is not installed. */
-  hasStandIn?: boolean;
+  hasFallback?: boolean;
   /** The folder in which the project runs it for the files of `folder`; none, if it does not. */
-  rootFor(folder: string, surroundings: Surroundings): string | undefined;
+  rootFor(folder: string, packages: InstalledPackages): string | undefined;
 }
 
 export interface Formatter extends Tool {

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { shippedPath } from "../installation.ts";
 import { isJsonObject, stringsIn } from "../workspace/json-file.ts";
-import { type Installed, Surroundings } from "./installed.ts";
+import { type Installed, InstalledPackages } from "./installed.ts";
 import { ToolRun } from "./tool-run.ts";
 import { type Texts, type Tool, ToolFailure } from "./tool.ts";
 
@@ -20,7 +20,7 @@ export interface Lapse {
 }
 
 export class Toolbox {
-  readonly surroundings = new Surroundings();
+  readonly packages = new InstalledPackages();
   /** For each tool by name, why it did not verify which files. */
   readonly lapses = new Map<string, Lapse>();
   readonly #signal: AbortSignal | undefined;
@@ -39,9 +39,9 @@ export class Toolbox {
   toolsOf<Kind extends Tool>(file: string, tools: readonly Kind[]): Instance<Kind>[] {
     const folder = path.dirname(file);
     return tools.flatMap((tool) => {
-      const root = tool.rootFor(folder, this.surroundings);
+      const root = tool.rootFor(folder, this.packages);
       if (root === undefined) return [];
-      const installed = this.surroundings.installed(tool.package, folder);
+      const installed = this.packages.installed(tool.package, folder);
       const known = this.#instances.get(tool) ?? new Map<string, Instance>();
       this.#instances.set(tool, known);
       const key = `${root}\0${installed?.folder}`;
@@ -70,11 +70,11 @@ export class Toolbox {
     given: readonly string[] = [],
   ): OpenTool<Kind> {
     const { tool, root } = instance;
-    const standIn = tool.hasStandIn
-      ? this.surroundings.installed(tool.package, shippedPath("."))
+    const fallback = tool.hasFallback
+      ? this.packages.installed(tool.package, shippedPath("."))
       : undefined;
-    const installed = instance.installed ?? standIn;
-    const { scripts } = this.surroundings.manifestOf(root);
+    const installed = instance.installed ?? fallback;
+    const { scripts } = this.packages.manifestOf(root);
     const commands = stringsIn(isJsonObject(scripts) ? Object.values(scripts) : []) ?? [];
     const run =
       this.#resume(instance, overlay, given) ??

@@ -29,7 +29,7 @@ export class Attempt {
   readonly #projects: readonly Project[];
   readonly #excerpts: ReadonlyMap<Project, Excerpt | undefined>;
   /** Each project as the session knows it: cut down to its excerpt, if it has one. */
-  readonly #standIns: ReadonlyMap<Project, Project>;
+  readonly #compiledAs: ReadonlyMap<Project, Project>;
   readonly #session: Session;
   readonly #checker: Checker;
   readonly #records: Map<string, ProjectRecord>;
@@ -48,30 +48,33 @@ export class Attempt {
       for (const [file, result] of plan.before.results)
         if (!plan.stale.has(file)) this.#reused.set(file, result);
     this.#excerpts = new Map(this.#projects.map((each) => [each, plan.excerptOf(each)]));
-    this.#standIns = new Map(
+    this.#compiledAs = new Map(
       this.#projects.map((each) => [each, this.#excerpts.get(each)?.cut(each) ?? each]),
     );
-    const standIn = (project: Project): Project => this.#standIns.get(project) ?? project;
+    const compiledAs = (project: Project): Project => this.#compiledAs.get(project) ?? project;
     const selected = plan.opensAll ? plan.selected : this.#neededFiles();
     this.#session = new Session(
-      { ...plan.workspace, projects: plan.workspace.projects.map(standIn) },
+      { ...plan.workspace, projects: plan.workspace.projects.map(compiledAs) },
       options,
       {
-        selected: selected.map(({ path, owners }) => ({ path, owners: owners.map(standIn) })),
+        selected: selected.map(({ path, owners }) => ({ path, owners: owners.map(compiledAs) })),
         isReadOnly: true,
       },
     );
-    this.#session.expect([...this.#standIns.values()]);
+    this.#session.expect([...this.#compiledAs.values()]);
     this.#checker = checkerFor(this.#session);
   }
 
   async run(): Promise<Omit<Snapshot, "contents">> {
     await this.#session.engines.share(async () => {
-      for (const [project, standIn] of this.#standIns) {
+      for (const [project, compiledAs] of this.#compiledAs) {
         const overlay = new Map<string, string>();
-        if (standIn !== project) overlay.set(project.config, JSON.stringify(standIn.tsconfig.json));
+        if (compiledAs !== project)
+          overlay.set(project.config, JSON.stringify(compiledAs.tsconfig.json));
         this.#records.delete(project.config);
-        await this.#session.withProject(standIn, overlay, (opened) => this.#check(project, opened));
+        await this.#session.withProject(compiledAs, overlay, (opened) =>
+          this.#check(project, opened),
+        );
       }
     });
     const results = new Map(this.#reused);

@@ -5,7 +5,7 @@ import type { Program } from "../../compiler/program.ts";
 import { resolve } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
 import { textOf } from "./contents.ts";
-import { haveSameItems, isLibrary } from "./graph.ts";
+import { haveSameItems, isStandardLib } from "./graph.ts";
 import { declaresForOthers, headOf, isRelative, startsAsModule } from "./outline.ts";
 import { isInstalled } from "./probes.ts";
 import type { Graph, ProjectRecord, Trail } from "./snapshot.ts";
@@ -33,7 +33,7 @@ export class Excerpt {
       return [...files, ...[...names].flatMap((name) => mentions.get(name)?.files ?? [])];
     });
     const global = [...graph.files].flatMap(([file, { isGlobal }]) =>
-      isGlobal || isLibrary(file) ? file : [],
+      isGlobal || isStandardLib(file) ? file : [],
     );
     const files = new Set(
       [...wanted, ...consulted, ...global, ...graph.ambient].filter((file) =>
@@ -102,7 +102,7 @@ function keepsItsPlace(file: string, { files }: Graph): boolean {
  * A cycle is the exception, and must be entered where it was: by the member that is listed last.
  */
 function rootsInOrder(graph: Graph, kept: ReadonlySet<string>): string[] {
-  const order = [...graph.files.keys()].filter((file) => kept.has(file) && !isLibrary(file));
+  const order = [...graph.files.keys()].filter((file) => kept.has(file) && !isStandardLib(file));
   const positions = new Map(order.map((file, position) => [file, position]));
   const typePackages = new Map(
     order.map((file) => [/\/@types\/([^/]+)\/index\.d\.ts$/.exec(file)?.[1], file]),

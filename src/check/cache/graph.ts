@@ -13,11 +13,11 @@ import {
 import { isInstalled } from "./probes.ts";
 import type { Graph, Module } from "./snapshot.ts";
 
-const LIBRARY = /\/node_modules\/(typescript|@typescript\/[^/]+)\/lib\/lib\.[\w.]*d\.ts$/;
+const STANDARD_LIB = /\/node_modules\/(typescript|@typescript\/[^/]+)\/lib\/lib\.[\w.]*d\.ts$/;
 const LEAF: Module = { specifiers: [], imports: [], isGlobal: false, head: "", packageImports: "" };
 
 /** One of the compiler's own `lib.*.d.ts`. */
-export const isLibrary = (file: string): boolean => LIBRARY.test(file);
+export const isStandardLib = (file: string): boolean => STANDARD_LIB.test(file);
 
 export const haveSameItems = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((each, index) => each === b[index]);
@@ -25,7 +25,7 @@ export const haveSameItems = (a: readonly string[], b: readonly string[]): boole
 /** False where the compiler is given other code than what is on disk, as for a component. */
 export function isTraceable({ project, program }: OpenedProject): boolean {
   const isPlain = (file: string): boolean =>
-    /\.([cm]?[jt]sx?|json)$/.test(file) && (isLibrary(file) || statOf(file) !== undefined);
+    /\.([cm]?[jt]sx?|json)$/.test(file) && (isStandardLib(file) || statOf(file) !== undefined);
   return (
     !project.components && !project.tsconfig.hasContentMappers && [...program.files].every(isPlain)
   );
@@ -50,7 +50,7 @@ export function graphOf(
       .map((each) => (program.files.has(each) ? each : (spelt.get(each.toLowerCase()) ?? each)));
 
   function read(file: string): Module {
-    if (isLibrary(file) || file.endsWith(".json")) return LEAF;
+    if (isStandardLib(file) || file.endsWith(".json")) return LEAF;
     const text = textOf(file);
     const found = specifiersIn(text);
     const isOwn = !isInstalled(file);

@@ -5,9 +5,9 @@ import { settingsKey } from "./keys.ts";
 import type { Plan } from "./plan.ts";
 import { isInstalled } from "./probes.ts";
 import type { Graph, ProjectRecord, Trail } from "./snapshot.ts";
-import { surroundingsOf } from "./surroundings.ts";
+import { surroundingsOf } from "./lookup-places.ts";
 
-interface Visit {
+interface OpenedState {
   graph: Graph;
   /** If not, the record only tells whose findings the project has a say in. */
   isTraced: boolean;
@@ -19,7 +19,7 @@ interface Visit {
 const namesOn = (trails: Iterable<readonly [string, Trail]>): Set<string> =>
   new Set([...trails].flatMap(([, { names }]) => [...names]));
 
-export function recordOf(project: Project, plan: Plan, visit: Visit): ProjectRecord {
+export function recordOf(project: Project, plan: Plan, visit: OpenedState): ProjectRecord {
   const { graph, isTraced, trails, isReused } = visit;
   if (!isTraced) {
     const surroundings = { setup: new Map(), layout: new Map() };

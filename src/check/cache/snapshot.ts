@@ -37,7 +37,7 @@ export interface ProjectRecord {
   /** A digest of the tsconfig and of those that it builds on. */
   settings: string;
   graph: Graph;
-  surroundings: Surroundings;
+  surroundings: LookupPlaces;
   /** Set once an excerpt of its program has failed to be a true one. */
   resistsExcerpts?: boolean | undefined;
   /** For the project's own files, and for those of earlier projects whose callers it may hold. */
@@ -69,7 +69,7 @@ export interface Module {
 export type Probe = `${"place" | "package" | "folder" | `tree${string}`} ${string}`;
 
 /** The answers to probes, for what the compiler looked at without compiling it. */
-export interface Surroundings {
+export interface LookupPlaces {
   /** Manifests and installed packages. If one differs, anything may. */
   setup: ReadonlyMap<Probe, string>;
   /** The names of files. If one differs, an import may lead elsewhere. */

@@ -1,4 +1,4 @@
-// One file under migration: its original text, and the text that its trials currently give.
+// One file under migration: its original text, and the text that its attempts currently give.
 import type { Candidate } from "../../rewrite/transform.ts";
 import { LineIndex } from "../../text/lines.ts";
 import { type Span, Spliced } from "../../text/splice.ts";
@@ -7,12 +7,12 @@ import type { Project } from "../../workspace/project.ts";
 import type { ImportLayout } from "./import-layout.ts";
 import { importSplices } from "./import-splices.ts";
 import { type Declared, leftoversOf } from "./leftovers.ts";
-import type { Trial } from "./trial.ts";
+import type { SiteAttempt } from "./site-attempt.ts";
 
-/** A trial with the candidate that is in the text. */
+/** An attempt with the candidate that is in the text. */
 export interface Edit {
   draft: Draft;
-  trial: Trial;
+  attempt: SiteAttempt;
   candidate: Candidate;
 }
 
@@ -32,7 +32,7 @@ export class Draft {
   readonly original: Decoded;
   readonly owner: Project;
   /** Outer sites come before those that they hold. */
-  trials: Trial[] = [];
+  attempts: SiteAttempt[] = [];
   layout: ImportLayout | undefined;
   /** Set for a component, of which nothing else may change. */
   scripts: readonly Span[] | undefined;
@@ -60,7 +60,7 @@ export class Draft {
     if (path === this.path) return this;
     const alias = this.#aliases.get(path) ?? new Draft(path, this.original, this.owner);
     this.#aliases.set(path, alias);
-    alias.trials = this.trials;
+    alias.attempts = this.attempts;
     alias.layout = this.layout;
     alias.scripts = this.scripts;
     alias.declared = this.declared;
@@ -68,20 +68,20 @@ export class Draft {
     return alias;
   }
 
-  add(trials: readonly Trial[]): void {
+  add(attempts: readonly SiteAttempt[]): void {
     this.#lastRendering = undefined;
-    for (const trial of trials) this.trials.push(trial);
-    this.trials.sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
+    for (const attempt of attempts) this.attempts.push(attempt);
+    this.attempts.sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
   }
 
-  /** The edits in force: each trial's current candidate, unless an enclosing one makes it needless. */
+  /** The edits in force: each attempt's current candidate, unless an enclosing one makes it needless. */
   get edits(): Edit[] {
     const guarded = new Set<number>();
-    return this.trials.flatMap((trial) => {
-      const { candidate } = trial;
-      if (!candidate || guarded.has(trial.site.start)) return [];
+    return this.attempts.flatMap((attempt) => {
+      const { candidate } = attempt;
+      if (!candidate || guarded.has(attempt.site.start)) return [];
       for (const start of candidate.guards ?? []) guarded.add(start);
-      return [{ draft: this, trial, candidate }];
+      return [{ draft: this, attempt, candidate }];
     });
   }
 
@@ -112,7 +112,7 @@ export class Draft {
 }
 
 /** All the original text that an edit touches. */
-export function extentOf({ trial: { site }, candidate: { splices } }: Edit): Span {
+export function extentOf({ attempt: { site }, candidate: { splices } }: Edit): Span {
   return {
     start: Math.min(site.start, ...splices.map(({ start }) => start)),
     end: Math.max(site.end, ...splices.map(({ end }) => end)),

@@ -74,7 +74,9 @@ function removalOf(
   const stays = { statement: { names: [], lines: undefined }, isSeparable: false };
   const imported = declaration.ancestor("ImportDeclaration");
   if (imported) {
-    const isOwn = imported.moduleSpecifier.symbol?.declarations.some(({ isLibrary }) => !isLibrary);
+    const isOwn = imported.moduleSpecifier.symbol?.declarations.some(
+      ({ isInstalled }) => !isInstalled,
+    );
     // This may be the export's last use.
     if (checksExports && isOwn) return stays;
     const { name, namedBindings: bindings } = imported.importClause ?? {};

@@ -12,16 +12,16 @@ import { contains } from "../../text/splice.ts";
 import { isJavaScript } from "../../workspace/paths.ts";
 import { lacksSatisfies } from "../../workspace/project.ts";
 import { Draft, type Rendering } from "./draft.ts";
-import type { HelperModules } from "./helper-modules.ts";
-import { throughAlias } from "./import-aliases.ts";
+import type { HelperModules } from "../helper-module/helper-modules.ts";
+import { throughAlias } from "../helper-module/import-aliases.ts";
 import { ImportCycles } from "./import-cycles.ts";
 import { importLayoutOf } from "./import-layout.ts";
-import { ImportStyles } from "./import-styles.ts";
+import { ImportStyles } from "../helper-module/import-styles.ts";
 import { declaredAmong } from "./leftovers.ts";
-import type { NodeScripts } from "./node-scripts.ts";
-import { inOriginalTerms, planTrials } from "./proposals.ts";
-import type { Trial } from "./trial.ts";
-import { upgradesIn } from "./upgrades.ts";
+import type { NodeScripts } from "../helper-module/node-scripts.ts";
+import { inOriginalTerms, planAttempts } from "./proposals.ts";
+import type { SiteAttempt } from "./site-attempt.ts";
+import { upgradesIn } from "../helper-module/upgrades.ts";
 
 export interface PlanningSettings {
   transforms: readonly Transform[];
@@ -90,7 +90,7 @@ export class Planner {
         if (!this.#drafts.has(draft.path)) this.#drafts.set(draft.path, draft);
     }
     await forEachSource(this.#session, this.#sources, (source) =>
-      this.#enrol(source, this.#trialsIn(source, source.sites)),
+      this.#addToDraft(source, this.#attemptsIn(source, source.sites)),
     );
   }
 
@@ -109,17 +109,19 @@ export class Planner {
       if (this.#replanned.get(source) === text) return;
       this.#replanned.set(source, text);
 
-      const placeOf = ({ site }: Trial): string => `${site.transform} ${site.start}`;
+      const placeOf = ({ site }: SiteAttempt): string => `${site.transform} ${site.start}`;
       const draft = this.#drafts.get(source.path);
       const tried = new Set(
-        draft?.trials.filter(({ candidates }) => candidates.length > 0).map(placeOf),
+        draft?.attempts.filter(({ candidates }) => candidates.length > 0).map(placeOf),
       );
-      const found = this.#trialsIn(source, new FileSites(after, source.path, text))
-        .flatMap((trial) => (rendering ? (inOriginalTerms(trial, rendering.spliced) ?? []) : trial))
-        .filter((trial) => trial.candidates.length > 0 && !tried.has(placeOf(trial)));
+      const found = this.#attemptsIn(source, new FileSites(after, source.path, text))
+        .flatMap((attempt) =>
+          rendering ? (inOriginalTerms(attempt, rendering.spliced) ?? []) : attempt,
+        )
+        .filter((attempt) => attempt.candidates.length > 0 && !tried.has(placeOf(attempt)));
       const places = new Set(found.map(placeOf));
-      if (draft) draft.trials = draft.trials.filter((trial) => !places.has(placeOf(trial)));
-      this.#enrol(source, found);
+      if (draft) draft.attempts = draft.attempts.filter((attempt) => !places.has(placeOf(attempt)));
+      this.#addToDraft(source, found);
       hasFound ||= found.length > 0;
     });
     return hasFound;
@@ -130,11 +132,11 @@ export class Planner {
     return scripts ? !scripts.some(({ isTypeScript }) => isTypeScript) : isJavaScript(file);
   }
 
-  #trialsIn(source: Source, sites: FileSites): Trial[] {
+  #attemptsIn(source: Source, sites: FileSites): SiteAttempt[] {
     const { transforms, hasOldParser } = this.#settings;
     const scope = new Scope(sites, () => this.#styles.of(source), this.#helperSourceFor(source));
     let canGuard: boolean | undefined;
-    return planTrials(
+    return planAttempts(
       transforms,
       { sites, scope },
       () => (canGuard ??= !hasOldParser(source.path)),
@@ -156,25 +158,27 @@ export class Planner {
     };
   }
 
-  #enrol(source: Source, trials: readonly Trial[]): void {
-    if (trials.length === 0) return;
+  #addToDraft(source: Source, attempts: readonly SiteAttempt[]): void {
+    if (attempts.length === 0) return;
     const { path, text, encoding } = source;
     const draft =
       this.#drafts.get(path) ?? new Draft(path, { text, encoding }, this.#opened.project);
     draft.scripts = this.#opened.program.translationOf(path)?.scripts;
-    draft.add(trials);
-    this.#readSurroundings(draft, source);
+    draft.add(attempts);
+    this.#readImports(draft, source);
     this.#drafts.set(path, draft);
     this.#session.found += new Set(
-      trials.flatMap(({ candidate, site }) => (candidate ? (site.fallbackFor ?? site.start) : [])),
+      attempts.flatMap(({ candidate, site }) =>
+        candidate ? (site.fallbackFor ?? site.start) : [],
+      ),
     ).size;
   }
 
   /** Keeps what the draft must know of its file's tree to add imports and to remove leftovers. */
-  #readSurroundings(draft: Draft, source: Source): void {
+  #readImports(draft: Draft, source: Source): void {
     const { file } = source.sites;
     const { options } = this.#opened.project.tsconfig;
-    const candidates = draft.trials.flatMap((trial) => trial.candidates);
+    const candidates = draft.attempts.flatMap((attempt) => attempt.candidates);
     const removed = candidates
       .flatMap(({ splices }) => splices)
       .filter(({ start, end }) => start < end);
@@ -191,8 +195,10 @@ export class Planner {
     const needs = candidates.flatMap(({ imports }) => imports);
     if (needs.length + draft.declared.length === 0) return;
     const firstUse =
-      draft.trials.find(({ candidate }) => candidate?.imports.length) ??
-      draft.trials.find((trial) => trial.candidates.some(({ imports }) => imports.length > 0));
+      draft.attempts.find(({ candidate }) => candidate?.imports.length) ??
+      draft.attempts.find((attempt) =>
+        attempt.candidates.some(({ imports }) => imports.length > 0),
+      );
     let seeksCycle = needs.some(({ isHoisted }) => isHoisted);
     draft.layout = importLayoutOf(
       file,
@@ -212,9 +218,9 @@ export class Planner {
 function givesNewTypes(rendering: Rendering | undefined): boolean {
   if (!rendering) return false;
   const { edits, draft } = rendering;
-  const unguarded = draft.trials.filter(({ skip }) => skip && WANT_A_TYPE.has(skip));
+  const unguarded = draft.attempts.filter(({ skip }) => skip && WANT_A_TYPE.has(skip));
   return edits.some(
-    ({ candidate, trial }) =>
-      candidate.correctsType || unguarded.some(({ site }) => contains(trial.site, site.start)),
+    ({ candidate, attempt }) =>
+      candidate.correctsType || unguarded.some(({ site }) => contains(attempt.site, site.start)),
   );
 }

@@ -1,4 +1,4 @@
-// Asks the transforms for their proposals, and turns those into trials, which hold no tree.
+// Asks the transforms for their proposals, and turns those into attempts, which hold no tree.
 import { FUNCTION_KINDS, isKind, type Node } from "../../compiler/syntax.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Candidate, Proposal, Transform, TransformContext } from "../../rewrite/transform.ts";
@@ -7,14 +7,14 @@ import { IGNORE_SIGN, ignoreCommentsIn, silences } from "../../sites/ignore-comm
 import { suppressedLines } from "../../sites/suppressions.ts";
 import { contains, type Span, type Spliced } from "../../text/splice.ts";
 import { fitsComponent, isCopiedBySvelteKit, isReadByFramework } from "./component-limits.ts";
-import { NAMELESS, Trial } from "./trial.ts";
+import { NAMELESS, SiteAttempt } from "./site-attempt.ts";
 
 /** `canGuard` is false where `satisfies` is ruled out. */
-export function planTrials(
+export function planAttempts(
   transforms: readonly Transform[],
   context: TransformContext,
   canGuard: () => boolean,
-): Trial[] {
+): SiteAttempt[] {
   const { sites } = context;
   const proposals = transforms.flatMap((transform) =>
     sites.visit(transform, context).map((proposal) => ({ transform: transform.name, proposal })),
@@ -24,7 +24,7 @@ export function planTrials(
   const ignores = file.text.includes(IGNORE_SIGN) ? ignoreCommentsIn(file) : [];
   const suppressed = suppressedLines(file);
 
-  function objectionTo(
+  function skipReasonOf(
     transform: string,
     { node, candidates, skip }: Proposal,
   ): string | undefined {
@@ -47,7 +47,7 @@ export function planTrials(
 
   return proposals.map(({ transform, proposal }) => {
     const { node, candidates, fallbackFor } = proposal;
-    const skip = objectionTo(transform, proposal);
+    const skip = skipReasonOf(transform, proposal);
     const site = {
       transform,
       start: node.start,
@@ -57,7 +57,7 @@ export function planTrials(
       declaration: topLevelNameOf(node) ?? NAMELESS,
       fallbackFor: fallbackFor?.start,
     };
-    return new Trial(site, skip === undefined ? candidates.filter(isPossible) : [], skip);
+    return new SiteAttempt(site, skip === undefined ? candidates.filter(isPossible) : [], skip);
   });
 }
 
@@ -101,11 +101,11 @@ function topLevelNameOf(node: Node): string | undefined {
   return outer && (topLevelNameOf(outer) ?? outer.name?.source);
 }
 
-/** A trial that was planned on an edited text, restated for the original. None if it touches an edit. */
+/** An attempt that was planned on an edited text, restated for the original. None if it touches an edit. */
 export function inOriginalTerms(
-  { site, candidates, skip }: Trial,
+  { site, candidates, skip }: SiteAttempt,
   spliced: Spliced,
-): Trial | undefined {
+): SiteAttempt | undefined {
   const back = (offset: number): number => spliced.toOriginal(offset);
   const spanBack = ({ start, end }: Span): Span => ({ start: back(start), end: back(end) });
   const touchesEdit = ({ start, end }: Span): boolean =>
@@ -127,5 +127,5 @@ export function inOriginalTerms(
     },
   }));
   const fallbackFor = site.fallbackFor === undefined ? undefined : back(site.fallbackFor);
-  return new Trial({ ...site, ...spanBack(site), fallbackFor }, restated, skip);
+  return new SiteAttempt({ ...site, ...spanBack(site), fallbackFor }, restated, skip);
 }

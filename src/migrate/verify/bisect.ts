@@ -1,6 +1,6 @@
 // The last resort for a fault that several edits could have caused.
 import type { Edit } from "../plan/draft.ts";
-import type { Trial } from "../plan/trial.ts";
+import type { SiteAttempt } from "../plan/site-attempt.ts";
 
 export interface Inquiry<Fault> {
   fault: Fault;
@@ -9,21 +9,22 @@ export interface Inquiry<Fault> {
   isGuess?: boolean;
 }
 
-/** Gives those of the faults that remain when these trials' edits are left out. */
+/** Gives those of the faults that remain when these attempts' edits are left out. */
 export type Experiment<Fault> = (
-  without: ReadonlySet<Trial>,
+  without: ReadonlySet<SiteAttempt>,
   faults: readonly Fault[],
 ) => Promise<ReadonlySet<Fault>>;
 
 /** Those that share no suspect cannot disturb each other. The others wait: their fault comes back if it is still there. */
 export function independentAmong<Each extends Inquiry<unknown>>(
   inquiries: readonly Each[],
-  taken: Iterable<Trial>,
+  taken: Iterable<SiteAttempt>,
 ): Each[] {
   const involved = new Set(taken);
   return inquiries.filter(({ suspects }) => {
-    if (suspects.length === 0 || suspects.some(({ trial }) => involved.has(trial))) return false;
-    for (const { trial } of suspects) involved.add(trial);
+    if (suspects.length === 0 || suspects.some(({ attempt }) => involved.has(attempt)))
+      return false;
+    for (const { attempt } of suspects) involved.add(attempt);
     return true;
   });
 }
@@ -43,7 +44,7 @@ export async function bisect<Fault>(
   for (let open = ranges; (open = open.filter(({ low, high }) => low < high)).length > 0;) {
     const remaining = await experiment(
       new Set(
-        open.flatMap((each) => each.suspects.slice(middleOf(each)).map(({ trial }) => trial)),
+        open.flatMap((each) => each.suspects.slice(middleOf(each)).map(({ attempt }) => attempt)),
       ),
       open.map(({ fault }) => fault),
     );

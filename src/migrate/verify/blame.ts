@@ -5,7 +5,7 @@ import type { Edit } from "../plan/draft.ts";
 import { bisect, type Experiment, independentAmong, type Inquiry } from "./bisect.ts";
 import { Locator } from "./locator.ts";
 import { type Fault, identityOf, type State } from "./state.ts";
-import type { Trial, Verdict } from "../plan/trial.ts";
+import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
 
 /** After this many rounds, this many errors with the same suspects are no longer traced one by one. */
 const MAX_QUEUE = 8;
@@ -14,14 +14,14 @@ export async function blame(
   faults: readonly Fault[],
   state: State,
   rounds: number,
-  stateWithout: (without: ReadonlySet<Trial>) => Promise<State>,
-): Promise<Map<Trial, Verdict>> {
-  const verdicts = new Map<Trial, Verdict>();
+  stateWithout: (without: ReadonlySet<SiteAttempt>) => Promise<State>,
+): Promise<Map<SiteAttempt, Rejection>> {
+  const rejections = new Map<SiteAttempt, Rejection>();
   const locator = new Locator(state);
-  const convict = ({ trial }: Edit, fault: Fault, isDirect: boolean): void => {
-    if (!verdicts.has(trial))
-      verdicts.set(trial, {
-        ...verdictFor(fault, isDirect),
+  const reject = ({ attempt }: Edit, fault: Fault, isDirect: boolean): void => {
+    if (!rejections.has(attempt))
+      rejections.set(attempt, {
+        ...rejectionFor(fault, isDirect),
         isAboutImport: locator.isAboutImport(fault),
       });
   };
@@ -29,7 +29,7 @@ export async function blame(
   const strays: Fault[] = [];
   for (const fault of faults) {
     const culprits = locator.editsAt(fault);
-    for (const edit of culprits) convict(edit, fault, true);
+    for (const edit of culprits) reject(edit, fault, true);
     if (culprits.length === 0) strays.push(fault);
   }
 
@@ -49,26 +49,26 @@ export async function blame(
     }
     const inquiries = independentAmong(
       [...queues.values()].flatMap((queue) => queue.slice(0, 1)),
-      verdicts.keys(),
+      rejections.keys(),
     );
     // Where many errors have the same suspects, finding each culprit would take rounds for each. All
     // move on to their next candidate instead, which leaves types as they are.
     const isCrowded = ({ suspects }: Inquiry<Fault>): boolean =>
       Math.min(suspects.length, queues.get(suspects)?.length ?? 0, rounds) > MAX_QUEUE;
     for (const { fault, suspects } of inquiries.filter(isCrowded))
-      for (const edit of suspects) convict(edit, fault, false);
+      for (const edit of suspects) reject(edit, fault, false);
 
     const traced = inquiries.filter((each) => !isCrowded(each));
     const found = await bisect(traced, experiment);
-    for (const [culprit, fault] of found) convict(culprit, fault, false);
+    for (const [culprit, fault] of found) reject(culprit, fault, false);
     const unsolved = traced.filter(({ fault }) => !found.some(([, each]) => each === fault));
     for (const { fault, suspects } of unsolved) cleared.get(fault)?.add(suspects);
     open = unsolved.map(({ fault }) => fault);
   }
-  return verdicts;
+  return rejections;
 }
 
-function verdictFor({ kind, error }: Fault, isDirect: boolean): Verdict {
+function rejectionFor({ kind, error }: Fault, isDirect: boolean): Rejection {
   if (kind === "hidden") return { reason: REASONS.hidesError, error, isCertain: isDirect };
   if (kind === "unrepaired") return { reason: REASONS.noRepair, error, isCertain: isDirect };
   return {

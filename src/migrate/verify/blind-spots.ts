@@ -21,15 +21,16 @@ export function withdrawUnverifiable(
   const tooNew = editsIn(
     projects.filter(lacksSatisfies).flatMap((each) => compiledBy(each, sight)),
   );
-  for (const { trial } of tooNew) trial.withdraw({ reason: REASONS.oldCompiler, isCertain: true });
+  for (const { attempt } of tooNew)
+    attempt.withdraw({ reason: REASONS.oldCompiler, isCertain: true });
 
   // A type can travel through a package's exports from any file that the package sees.
   const behindDeclarations = [...usedUnseen(packages, sight)].flatMap((each) => each.projects);
   const corrections = editsIn(behindDeclarations.flatMap(sight)).filter(
-    ({ trial, candidate }) => trial.correctsExportedType && !candidate.upgrades,
+    ({ attempt, candidate }) => attempt.correctsExportedType && !candidate.upgrades,
   );
-  for (const { trial } of corrections)
-    trial.withdraw({ reason: REASONS.unverifiableExport, isCertain: true });
+  for (const { attempt } of corrections)
+    attempt.withdraw({ reason: REASONS.unverifiableExport, isCertain: true });
   return tooNew.length + corrections.length > 0;
 }
 

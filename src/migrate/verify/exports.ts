@@ -5,7 +5,7 @@ import type { Project } from "../../workspace/project.ts";
 import type { Draft, Edit, Rendering } from "../plan/draft.ts";
 import type { State } from "./state.ts";
 import type { ChangedExports } from "./sweep.ts";
-import { NAMELESS, type Trial, type Verdict } from "../plan/trial.ts";
+import { NAMELESS, type SiteAttempt, type Rejection } from "../plan/site-attempt.ts";
 
 interface Exported {
   /** The source text of which this is known. */
@@ -22,8 +22,8 @@ export class ExportWatch {
     this.#project = project;
   }
 
-  /** Condemns the edits that change an exported type without being meant to. */
-  judge(state: State): Map<Trial, Verdict> {
+  /** Rejects the edits that change an exported type without being meant to. */
+  judge(state: State): Map<SiteAttempt, Rejection> {
     for (const draft of this.#known.keys())
       if (!state.renderings.has(draft.path)) this.#known.delete(draft);
     for (const { draft, text } of state.renderings.values())
@@ -36,7 +36,7 @@ export class ExportWatch {
 
     // To emit a file's declarations costs about as much as to check it.
     const exposed = pending.filter(({ edits }) =>
-      edits.some((edit) => !edit.trial.site.isSealed && !state.leavesTypeAsItIs(edit)),
+      edits.some((edit) => !edit.attempt.site.isSealed && !state.leavesTypeAsItIs(edit)),
     );
     const paths = exposed.map(({ draft }) => draft.path);
     const [before, after] = [state.before.declarations(paths), state.after.declarations(paths)];
@@ -55,9 +55,9 @@ export class ExportWatch {
     before: string | undefined,
     after: string | undefined,
     state: State,
-  ): [Trial, Verdict][] {
+  ): [SiteAttempt, Rejection][] {
     if (after !== undefined && after === before) return [];
-    const exposed = edits.filter(({ trial }) => !trial.site.isSealed);
+    const exposed = edits.filter(({ attempt }) => !attempt.site.isSealed);
     const retyping = (among: readonly Edit[]): Edit[] =>
       among.filter((edit) => state.retypes(edit));
     // Where declarations cannot be emitted, the edits' own types have to tell.
@@ -67,22 +67,22 @@ export class ExportWatch {
     });
 
     const names = changedNames(draft.accepted.exports ?? before, after);
-    const isDirect = ({ trial }: Edit): boolean => names.has(trial.site.declaration);
+    const isDirect = ({ attempt }: Edit): boolean => names.has(attempt.site.declaration);
     let suspects = retyping(exposed.filter(isDirect));
     if (names.size > 0 && suspects.every(({ candidate }) => candidate.correctsType)) {
       // An export may also take its type from a declaration that importers do not see.
       const shown = new Set(statementsOf(after ?? "").map(nameOf));
       shown.delete(NAMELESS);
       suspects = retyping(
-        exposed.filter((edit) => isDirect(edit) || !shown.has(edit.trial.site.declaration)),
+        exposed.filter((edit) => isDirect(edit) || !shown.has(edit.attempt.site.declaration)),
       );
     }
 
-    for (const { trial, candidate } of suspects)
-      trial.correctsExportedType = candidate.correctsType === true;
-    const verdict = { reason: REASONS.changesExport, isCertain: suspects.length === 1 };
+    for (const { attempt, candidate } of suspects)
+      attempt.correctsExportedType = candidate.correctsType === true;
+    const rejection = { reason: REASONS.changesExport, isCertain: suspects.length === 1 };
     return innermost(suspects.filter(({ candidate }) => !candidate.correctsType)).map(
-      ({ trial }) => [trial, verdict],
+      ({ attempt }) => [attempt, rejection],
     );
   }
 
@@ -119,7 +119,7 @@ function withoutImports(declarations: string, { edits }: Rendering): string {
 function innermost(edits: readonly Edit[]): Edit[] {
   // Outer sites come directly before those that they hold.
   return edits.filter(
-    ({ trial }, index) => (edits[index + 1]?.trial.site.start ?? Infinity) >= trial.site.end,
+    ({ attempt }, index) => (edits[index + 1]?.attempt.site.start ?? Infinity) >= attempt.site.end,
   );
 }
 

@@ -36,7 +36,7 @@ export class ImportGraph {
         text.matchAll(BEFORE_SPECIFIER),
         (match) => match.index + match[0].length,
       );
-      for (const imported of program.modulesNamedAt(component?.standIn ?? file, offsets)) {
+      for (const imported of program.modulesNamedAt(component?.virtualPath ?? file, offsets)) {
         const key = imported.toLowerCase();
         this.#importers.set(key, (this.#importers.get(key) ?? new Set<string>()).add(file));
       }

@@ -18,7 +18,7 @@ export class Locator {
   constructor(state: State) {
     this.#state = state;
     for (const edit of state.edits) {
-      const name = edit.trial.site.binding ?? "";
+      const name = edit.attempt.site.binding ?? "";
       if (!this.#byBinding.get(name)?.push(edit)) this.#byBinding.set(name, [edit]);
     }
   }
@@ -79,19 +79,19 @@ export class Locator {
     const sameFile = state.renderings.get(file)?.edits ?? [];
     const within = ({ start, end }: Span): Edit[] => {
       const before = (limit: number): number =>
-        countWhile(sameFile, ({ trial }) => trial.site.start < limit);
+        countWhile(sameFile, ({ attempt }) => attempt.site.start < limit);
       return sameFile.slice(before(start), before(end));
     };
     const retyped = (edits: readonly Edit[]): Edit[] =>
       edits.filter(
-        (edit) => (edit.draft.path === file || !edit.trial.site.isSealed) && state.retypes(edit),
+        (edit) => (edit.draft.path === file || !edit.attempt.site.isSealed) && state.retypes(edit),
       );
 
     const node = state.before.file(file).nodeAt(offset);
     const statement = statementAround(node);
     const top = topLevelAround(statement);
     const names = [...wordsOf(statement.source)].filter((word) => this.#byBinding.has(word));
-    const isNamed = ({ trial }: Edit): boolean => names.includes(trial.site.binding ?? "");
+    const isNamed = ({ attempt }: Edit): boolean => names.includes(attempt.site.binding ?? "");
     yield [`${file} ${statement.start} ${statement.end}`, () => retyped(within(statement))];
     // A local name means the variable nearby, and not its namesakes in other functions.
     yield [`${file} ${top.start} ${names.join()}`, () => retyped(within(top).filter(isNamed))];

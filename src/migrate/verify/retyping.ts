@@ -14,7 +14,7 @@ export function changesType(
   before: Program,
   after: Program,
 ): boolean {
-  const { trial, candidate } = edit;
+  const { attempt, candidate } = edit;
   if (candidate.repairs) return true;
   const [old, edited] = sitesOf(edit, rendering, before, after);
   const isSame = (a: Type): boolean => isEquivalent(a, edited.type, 0);
@@ -26,9 +26,9 @@ export function changesType(
   if (!inferred || !inferredNow) return !isSame(old.type);
   if (!isSame(old.type) && !inferred.members.some(isSame)) return true;
   const setsWhatIsExpected = (other: Edit): boolean =>
-    other.trial !== trial &&
+    other.attempt !== attempt &&
     !other.candidate.correctsType &&
-    contains(other.trial.site, trial.site.start);
+    contains(other.attempt.site, attempt.site.start);
   return !isEquivalent(inferred, inferredNow, 0) && !rendering.edits.some(setsWhatIsExpected);
 }
 
@@ -48,7 +48,7 @@ const inferredAt = (site: Node): Type | undefined =>
   site.ancestor("CallExpression", "NewExpression") && site.contextualType;
 
 function sitesOf(
-  { draft, trial: { site } }: Edit,
+  { draft, attempt: { site } }: Edit,
   { spliced }: Rendering,
   before: Program,
   after: Program,

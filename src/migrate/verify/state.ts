@@ -4,9 +4,9 @@ import type { Program } from "../../compiler/program.ts";
 import { contains } from "../../text/splice.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Edit, Rendering } from "../plan/draft.ts";
-import type { HelperModules, ModuleChange } from "../plan/helper-modules.ts";
+import type { HelperModules, ModuleChange } from "../helper-module/helper-modules.ts";
 import { changesType, printsAlike } from "./retyping.ts";
-import type { CompilerError } from "../plan/trial.ts";
+import type { CompilerError } from "../plan/site-attempt.ts";
 
 export interface Fault {
   /** A `hidden` error was there before, and is gone without having been repaired. */

@@ -3,13 +3,13 @@ import { REASONS } from "../../rewrite/reasons.ts";
 import type { Session } from "../../run/session.ts";
 import { packageFinder } from "../../workspace/packages.ts";
 import type { Rendering } from "../plan/draft.ts";
-import type { Trial, Verdict } from "../plan/trial.ts";
+import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
 
-/** Condemns the corrections in each package that has such a file, or that one with such a file uses. */
+/** Rejects the corrections in each package that has such a file, or that one with such a file uses. */
 export function unverifiableAmong(
   exporters: readonly Rendering[],
   { workspace, unseenComponents }: Session,
-): Map<Trial, Verdict> {
+): Map<SiteAttempt, Rejection> {
   const homeOf = packageFinder(workspace.packages);
   const used = new Set(
     [...(workspace.unread ?? []), ...unseenComponents].flatMap((file) => homeOf(file) ?? []),
@@ -18,7 +18,7 @@ export function unverifiableAmong(
   const corrections = exporters
     .filter(({ draft }) => [...used].some((each) => each === homeOf(draft.path)))
     .flatMap(({ edits }) => edits)
-    .filter(({ trial, candidate }) => trial.correctsExportedType && !candidate.upgrades);
-  const verdict = { reason: REASONS.unverifiableExport, isCertain: true };
-  return new Map(corrections.map(({ trial }) => [trial, verdict]));
+    .filter(({ attempt, candidate }) => attempt.correctsExportedType && !candidate.upgrades);
+  const rejection = { reason: REASONS.unverifiableExport, isCertain: true };
+  return new Map(corrections.map(({ attempt }) => [attempt, rejection]));
 }

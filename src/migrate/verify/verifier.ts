@@ -7,12 +7,12 @@ import type { Project } from "../../workspace/project.ts";
 import { blame } from "./blame.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
 import { ExportWatch } from "./exports.ts";
-import type { HelperModules } from "../plan/helper-modules.ts";
-import { idleGuards } from "./idle-guards.ts";
-import { impostors } from "./impostors.ts";
+import type { HelperModules } from "../helper-module/helper-modules.ts";
+import { vacuousGuards } from "./vacuous-guards.ts";
+import { foreignHelpers } from "./foreign-helpers.ts";
 import { type Fault, State } from "./state.ts";
 import { type SoundFiles, Sweep } from "./sweep.ts";
-import type { Trial, Verdict } from "../plan/trial.ts";
+import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
 
 export interface Verification {
   session: Session;
@@ -33,7 +33,7 @@ export class Verifier {
   readonly #sweep: Sweep;
   /** The drafts in which an edit that may have misled others has been withdrawn. */
   readonly #disturbed = new Set<Draft>();
-  readonly #judged = new Map<Trial, Draft>();
+  readonly #judged = new Map<SiteAttempt, Draft>();
   #rounds = 0;
 
   constructor(job: Verification) {
@@ -60,15 +60,16 @@ export class Verifier {
     const stranding = [...state.renderings.values()].flatMap((each) => each.stranding);
     const unused = { reason: REASONS.leavesUnused, isCertain: true };
     if (stranding.length > 0)
-      return this.#withdraw(new Map(stranding.map(({ trial }) => [trial, unused])), state);
+      return this.#withdraw(new Map(stranding.map(({ attempt }) => [attempt, unused])), state);
 
     // Cheap checks come first, and each runs only on edits that have passed those before it.
-    const verdicts = this.#exports.judge(state);
+    const rejections = this.#exports.judge(state);
     this.#sweep.advance(this.#exports.changes(state));
     let faults = this.#sweep.faultsInEditedFiles(state);
-    if (faults.length + verdicts.size === 0) faults = this.#sweep.faultsInDependents(state);
-    for (const [trial, verdict] of await this.#blame(faults, state)) verdicts.set(trial, verdict);
-    if (verdicts.size > 0) return this.#withdraw(verdicts, state);
+    if (faults.length + rejections.size === 0) faults = this.#sweep.faultsInDependents(state);
+    for (const [attempt, rejection] of await this.#blame(faults, state))
+      rejections.set(attempt, rejection);
+    if (rejections.size > 0) return this.#withdraw(rejections, state);
 
     const textOf = ({ path, original }: Draft): string =>
       state.renderings.get(path)?.text ?? original.text;
@@ -77,73 +78,78 @@ export class Verifier {
       .filter((draft) => draft.owner === project && draft.accepted.text !== textOf(draft));
     const edits = own.flatMap(({ path }) => state.renderings.get(path)?.edits ?? []);
     const useless = new Map([
-      ...idleGuards(edits, state),
-      ...impostors(edits, helpers.packageName, state),
+      ...vacuousGuards(edits, state),
+      ...foreignHelpers(edits, helpers.packageName, state),
     ]);
     if (useless.size > 0) return this.#withdraw(useless, state);
 
     for (const draft of own)
       draft.accepted = { text: textOf(draft), exports: this.#exports.changedIn(draft) };
-    if (this.#hearAppeals()) return false;
+    if (this.#retryDoubtful()) return false;
     const corrected = state.edits
-      .filter(({ trial }) => trial.correctsExportedType)
+      .filter(({ attempt }) => attempt.correctsExportedType)
       .map(({ draft }) => draft.path);
     return !(await this.#job.replan(state, this.#sweep.dependentsOf(corrected, state)));
   }
 
-  async #blame(faults: readonly Fault[], state: State): Promise<Map<Trial, Verdict>> {
+  async #blame(faults: readonly Fault[], state: State): Promise<Map<SiteAttempt, Rejection>> {
     if (faults.length === 0) return new Map();
-    const verdicts = await blame(faults, state, this.#rounds, async (without) => {
+    const rejections = await blame(faults, state, this.#rounds, async (without) => {
       await this.#job.session.pause();
       return this.#stateWithout(without);
     });
-    const blamed = state.edits.filter(({ trial }) => verdicts.has(trial));
+    const blamed = state.edits.filter(({ attempt }) => rejections.has(attempt));
     // An error that a wrong name causes says nothing of the code, and must not be shown as if it did.
-    if (verdicts.size > 0) return new Map([...verdicts, ...idleGuards(blamed, state)]);
+    if (rejections.size > 0) return new Map([...rejections, ...vacuousGuards(blamed, state)]);
     // No fault is ever let through for want of a culprit.
-    const verdict = { reason: REASONS.breaksOtherCode, error: faults[0]?.error, isCertain: false };
-    return new Map(state.edits.map(({ trial }) => [trial, verdict]));
+    const rejection = {
+      reason: REASONS.breaksOtherCode,
+      error: faults[0]?.error,
+      isCertain: false,
+    };
+    return new Map(state.edits.map(({ attempt }) => [attempt, rejection]));
   }
 
-  #withdraw(verdicts: ReadonlyMap<Trial, Verdict>, state: State): false {
-    for (const { draft, trial, candidate } of state.edits) {
-      const verdict = verdicts.get(trial);
+  #withdraw(rejections: ReadonlyMap<SiteAttempt, Rejection>, state: State): false {
+    for (const { draft, attempt, candidate } of state.edits) {
+      const rejection = rejections.get(attempt);
       // A file that is also seen through a link has each of its edits here twice.
-      if (!verdict || trial.candidate !== candidate) continue;
-      trial.withdraw(verdict);
-      this.#judged.set(trial, draft);
-      const { start, end } = trial.site;
+      if (!rejection || attempt.candidate !== candidate) continue;
+      attempt.withdraw(rejection);
+      this.#judged.set(attempt, draft);
+      const { start, end } = attempt.site;
       const overlapsAnother = (): boolean =>
-        draft.trials.some(
+        draft.attempts.some(
           (other) =>
-            familyOf(other) !== familyOf(trial) &&
-            other.verdicts.length > 0 &&
+            familyOf(other) !== familyOf(attempt) &&
+            other.rejections.length > 0 &&
             other.site.start < end &&
             start < other.site.end,
         );
       if (this.#disturbed.has(draft)) continue;
-      if (!verdict.isCertain || candidate.correctsType || overlapsAnother())
+      if (!rejection.isCertain || candidate.correctsType || overlapsAnother())
         this.#disturbed.add(draft);
     }
     return false;
   }
 
   /** A site may have failed through another's edit. A second run would then rewrite it. */
-  #hearAppeals(): boolean {
+  #retryDoubtful(): boolean {
     const isLone = this.#judged.size === 1;
-    const mayBeInnocent = ({ verdicts }: Trial, draft: Draft): boolean =>
-      verdicts.at(-1)?.reason === REASONS.changesExport
+    const mayBeWronglyRejected = ({ rejections }: SiteAttempt, draft: Draft): boolean =>
+      rejections.at(-1)?.reason === REASONS.changesExport
         ? !isLone || this.#exports.changedIn(draft) !== undefined
         : !isLone && this.#disturbed.has(draft);
-    const heard = [...this.#judged].filter(
-      ([trial, draft]) => !trial.candidate && mayBeInnocent(trial, draft) && trial.appeal(),
+    const retried = [...this.#judged].filter(
+      ([attempt, draft]) =>
+        !attempt.candidate && mayBeWronglyRejected(attempt, draft) && attempt.retry(),
     );
-    return heard.length > 0;
+    return retried.length > 0;
   }
 
-  #stateWithout(without: ReadonlySet<Trial>): State {
+  #stateWithout(without: ReadonlySet<SiteAttempt>): State {
     const render = (draft: Draft): Rendering =>
-      draft.render(draft.edits.filter(({ trial }) => !without.has(trial)));
+      draft.render(draft.edits.filter(({ attempt }) => !without.has(attempt)));
     return new State(
       this.#job.project,
       this.#job.program,
@@ -154,4 +160,5 @@ export class Verifier {
 }
 
 /** A site and its fallbacks are never in the text together. */
-const familyOf = ({ site }: Trial): string => `${site.transform} ${site.fallbackFor ?? site.start}`;
+const familyOf = ({ site }: SiteAttempt): string =>
+  `${site.transform} ${site.fallbackFor ?? site.start}`;

@@ -10,10 +10,10 @@ type Call = (file: unknown, ...rest: never[]) => unknown;
 export function layOverDisk(texts: Texts): void {
   const { existsSync } = fs;
   /** For each entry that is not on disk, a real one of its kind that stands in for it. */
-  const standIns = new Map<unknown, string>();
+  const realEntries = new Map<unknown, string>();
   for (const file of texts.keys()) {
     for (let entry = file; !existsSync(entry); entry = path.dirname(entry))
-      standIns.set(entry, entry === file ? process.execPath : path.dirname(process.execPath));
+      realEntries.set(entry, entry === file ? process.execPath : path.dirname(process.execPath));
   }
 
   function replace(owner: object, name: string, by: (original: Call) => Call): void {
@@ -32,18 +32,20 @@ export function layOverDisk(texts: Texts): void {
       name,
       (original) =>
         (file, ...rest) =>
-          original(standIns.get(file) ?? file, ...rest),
+          original(realEntries.get(file) ?? file, ...rest),
     );
   const resolving =
     (original: Call): Call =>
     (file, ...rest) =>
-      standIns.has(file) ? file : original(file, ...rest);
+      realEntries.has(file) ? file : original(file, ...rest);
   const native = resolving(fs.realpathSync.native as Call);
   replace(fs, "realpathSync", (original) => Object.assign(resolving(original), { native }));
 
   replace(fs, "readdirSync", (original) => (folder, options) => {
-    const listed = standIns.has(folder) ? [] : (original(folder, options) as unknown[]);
-    const added = [...standIns.keys()].map(String).filter((each) => path.dirname(each) === folder);
+    const listed = realEntries.has(folder) ? [] : (original(folder, options) as unknown[]);
+    const added = [...realEntries.keys()]
+      .map(String)
+      .filter((each) => path.dirname(each) === folder);
     const asEntry = (entry: string): unknown =>
       Object.assign(fs.statSync(entry), { name: path.basename(entry) });
     const wantsTypes = Boolean(Object(options).withFileTypes);

@@ -1,0 +1,226 @@
+// Has the project's own TypeScript check the final texts: the edited files, and the importers of an export
+// that changed. Where it has none, soundshift's checks those whose final form it has not seen.
+import type { Diagnostic } from "../../compiler/backend.ts";
+import { REASONS } from "../../rewrite/reasons.ts";
+import type { Session } from "../../run/session.ts";
+import { checkersFor } from "../../tools/component-checkers.ts";
+import { TYPESCRIPT, type Compiler } from "../../tools/compilers.ts";
+import type { Texts } from "../../tools/tool.ts";
+import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
+import { isComponent } from "../../workspace/paths.ts";
+import type { Project } from "../../workspace/project.ts";
+import type { Edit } from "../plan/draft.ts";
+import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+import { unverifiableAmong } from "../verify/unread-importers.ts";
+import { compiledBy } from "../verify/blind-spots.ts";
+import { culpritsOf, type Objection } from "./culprits.ts";
+import type { SettledEdits } from "./tool-groups.ts";
+import { newAmong } from "./new-problems.ts";
+import type { ToolOutput } from "./format-and-lint.ts";
+
+/** What a project saw when it was last verified. */
+export interface View {
+  files: readonly string[];
+  /** The files that import an export which is not as it was. */
+  dependents: ReadonlySet<string>;
+}
+
+const DECIDES_TYPES =
+  /^(strict|noImplicitAny|exactOptional|noUncheckedIndexed|lib$|target$|declaration$|isolatedDeclarations)/;
+
+type Check = (overlay: Texts, files: readonly string[]) => Promise<Diagnostic[] | undefined>;
+
+export class ProjectTypecheck {
+  readonly #session: Session;
+  readonly #toolbox: Toolbox | undefined;
+  /** For each compiler, set of options and file, what has passed. */
+  readonly #passed = new Map<string, string>();
+
+  constructor(session: Session, toolbox: Toolbox | undefined) {
+    this.#session = session;
+    this.#toolbox = toolbox;
+  }
+
+  async judge(
+    views: ReadonlyMap<Project, View>,
+    settled: SettledEdits,
+    finals: ReadonlyMap<string, ToolOutput>,
+  ): Promise<Map<SiteAttempt, Rejection>> {
+    const overlay: Texts = new Map([...finals].map(([file, { text }]) => [file, text]));
+    const exporters = [...settled.renderings.values()].filter(
+      ({ draft }) => draft.accepted.exports !== undefined,
+    );
+    const exported = exporters.map(({ draft }) => draft.accepted.exports).join();
+    const rejections = unverifiableAmong(exporters, this.#session);
+    if (rejections.size > 0) return rejections;
+    let open: { instance: Instance<Compiler>; compiler: OpenTool<Compiler> } | undefined;
+    try {
+      for (const [project, { files: seen, dependents }] of views) {
+        const own = compiledBy(project, () => seen).filter((file) => finals.has(file));
+        const modules = [...settled.modules].flatMap(([file, { users }]) =>
+          users.some(({ draft }) => own.includes(draft.path)) ? file : [],
+        );
+        const instance = this.#compilerOf(project, seen);
+        const options = dialectKeyOf(project);
+        const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
+        const stateOf = (file: string): string =>
+          (overlay.get(file) ?? "") + (dependents.has(file) ? exported : "");
+        const due = [...new Set([...own, ...modules, ...dependents])].filter(
+          (file) => this.#passed.get(keyOf(file)) !== stateOf(file),
+        );
+        if (due.length === 0) continue;
+        await this.#session.progress("verify", project);
+
+        if (instance && this.#toolbox && open?.instance !== instance) {
+          open?.compiler.close();
+          open = { instance, compiler: this.#toolbox.open(instance) };
+        }
+        const compiler = instance && open?.compiler;
+        const theirs: Check = async (texts, files) =>
+          compiler?.use(files, (run) => compiler.tool.errors(project, texts, files, run));
+        const legible = due.filter(
+          (file) =>
+            !isComponent(file) || checkersFor([file]).some((each) => each === instance?.tool),
+        );
+        const answer = await this.#objections(theirs, overlay, legible, true);
+        let [check, objections] = [theirs, answer ?? []];
+        if (objections.length === 0) {
+          check = (texts, files) => this.#errorsOfOurs(project, texts, files);
+          const unseen = due.filter(
+            (file) =>
+              !(answer && legible.includes(file)) &&
+              mayCompileOtherwise(finals.get(file), settled.renderings.get(file)?.text),
+          );
+          objections = (await this.#objections(check, overlay, unseen, false)) ?? [];
+        }
+        for (const file of due)
+          if (!objections.some((each) => each.file === file))
+            this.#passed.set(keyOf(file), stateOf(file));
+
+        const visible = exporters
+          .filter(({ draft }) => seen.includes(draft.path))
+          .flatMap(({ edits }) => edits);
+        for (const [attempt, rejection] of await this.#culprits(
+          objections,
+          check,
+          settled,
+          visible,
+        ))
+          if (!rejections.has(attempt)) rejections.set(attempt, rejection);
+        // The other projects would only repeat the objection.
+        if (rejections.size > 0) break;
+      }
+    } finally {
+      open?.compiler.close();
+    }
+    return rejections;
+  }
+
+  /** A framework's checker goes before `tsc`, which cannot follow an import of a component. */
+  #compilerOf({ held, config }: Project, seen: readonly string[]): Instance<Compiler> | undefined {
+    const found = held ? [] : this.#toolbox?.toolsOf(config, [...checkersFor(seen), TYPESCRIPT]);
+    return found?.[0];
+  }
+
+  #culprits(
+    objections: readonly Objection[],
+    check: Check,
+    { renderings, modules }: SettledEdits,
+    exporting: readonly Edit[],
+  ): Promise<Map<SiteAttempt, Rejection>> {
+    const inModules = objections.flatMap((objection) =>
+      (modules.get(objection.file)?.users ?? []).map(({ attempt }): [SiteAttempt, Rejection] => [
+        attempt,
+        { reason: REASONS.helperRejected, isCertain: true, isAboutImport: true },
+      ]),
+    );
+    if (inModules.length > 0) return Promise.resolve(new Map(inModules));
+    return culpritsOf(objections, {
+      renderings,
+      outsiders: (file) =>
+        exporting.filter(({ draft, attempt }) => draft.path !== file && !attempt.site.isSealed),
+      experiment: async (without, open) => {
+        const texts = new Map([...modules].map(([file, { text }]) => [file, text]));
+        for (const [file, { draft, edits }] of renderings)
+          texts.set(file, draft.render(edits.filter(({ attempt }) => !without.has(attempt))).text);
+        const remaining = await this.#objections(
+          check,
+          texts,
+          [...new Set(open.map(({ file }) => file))],
+          false,
+        );
+        return new Set(
+          open.filter(({ file, rule }) =>
+            remaining?.some((each) => each.file === file && each.rule === rule),
+          ),
+        );
+      },
+    });
+  }
+
+  /** Undefined if the compiler gave no answer. */
+  async #objections(
+    check: Check,
+    overlay: Texts,
+    files: readonly string[],
+    isTheirs: boolean,
+  ): Promise<Objection[] | undefined> {
+    const after = files.length > 0 ? await check(overlay, files) : [];
+    const failing = [...new Set(after?.flatMap(({ file }) => file ?? []))];
+    const before = failing.length > 0 ? await check(new Map(), failing) : [];
+    if (!after || !before) return undefined;
+    return failing.flatMap((file) => {
+      const source = this.#session.workspace.read(file);
+      const original = "text" in source ? source.text : "";
+      const text = overlay.get(file) ?? original;
+      const problemsOf = (errors: Diagnostic[]) =>
+        errors
+          .filter((each) => each.file === file)
+          .map((each) => ({ ...each, rule: `TS${each.code}` }));
+      const fresh = newAmong(
+        { text, problems: problemsOf(after) },
+        { text: original, problems: problemsOf(before) },
+      );
+      return fresh.map(({ start, rule, code, message }) => ({
+        file,
+        text,
+        start,
+        rule,
+        rejection: (offset) => ({
+          reason: isTheirs ? REASONS.ownCompilerRejects : REASONS.doesNotCompile,
+          error: { file, offset, code, message },
+          isCertain: true,
+        }),
+      }));
+    });
+  }
+
+  async #errorsOfOurs(
+    project: Project,
+    overlay: Texts,
+    files: readonly string[],
+  ): Promise<Diagnostic[]> {
+    let errors: Diagnostic[] = [];
+    await this.#session.withProject(project, new Map(), async ({ program }) => {
+      const edited = program.withFiles(overlay);
+      errors = edited.errors(files.filter((file) => edited.files.has(file)));
+      edited.dispose();
+    });
+    return errors;
+  }
+}
+
+/** Layout matters to the compiler in one way: a `@ts-` comment covers only the next line. */
+function mayCompileOtherwise(final: ToolOutput | undefined, verified: string | undefined): boolean {
+  if (!final) return false;
+  return final.isFixed || (final.text !== verified && /@ts-(ignore|expect-error)/.test(final.text));
+}
+
+/**
+ * The options under which two versions of the compiler are apt to disagree. What the others change,
+ * soundshift's own compiler has confirmed in every project.
+ */
+function dialectKeyOf({ tsconfig: { options } }: Project): string {
+  const telling = Object.entries(options).filter(([name]) => DECIDES_TYPES.test(name));
+  return JSON.stringify(telling.sort()).toLowerCase();
+}
