@@ -37,6 +37,10 @@ export interface Config {
   helpers?: string;
   /** Uses no helper module: only rewrites that erase to nothing. */
   typesOnly?: boolean;
+  /** `plain` keeps only guards in place with a short, named type. Default: `all`. */
+  guards?: "all" | "plain";
+  /** Leaves the test files alone. */
+  skipTests?: boolean;
   /** The files to leave alone, in the syntax of `.gitignore`. */
   ignore?: readonly string[];
   /** The test files, in the syntax of `.gitignore`, whose findings are warnings. Default: the usual names. */
@@ -85,6 +89,10 @@ export interface MigrateOptions extends CommonOptions {
   typesOnly?: boolean;
   /** One helper module for all packages: a path, or a name that they can import. */
   helpers?: string;
+  /** `plain` keeps only guards in place with a short, named type. Default: `all`. */
+  guards?: "all" | "plain";
+  /** Leaves the test files alone. */
+  skipTests?: boolean;
   /** Applies the patch: to the disk, or to a ts-morph project's memory, for its owner to save. */
   write?: boolean;
   /** Lets `write` change files that have uncommitted changes. */
@@ -183,6 +191,17 @@ export interface Site extends Place {
   reason: string | null;
   /** What the compiler said of the checked form, when that is why it was skipped. */
   compilerError?: Place & { code: number; message: string };
+  /** The type after `satisfies` that the rewrite adds, if it adds one. */
+  guard?: string;
+  /**
+   * What a rewrite looks like: a guard in place with a short, named type (`plain`) or with another
+   * (`derived`), keys moved into a guarded spread of their own (`regrouped`), or a helper's call.
+   */
+  form?: "plain" | "derived" | "regrouped" | "helper";
+  /** Set when the site is in a test file. */
+  inTest?: true;
+  /** The key that its destination does not declare, when that is why it was skipped: a likely bug. */
+  wrongKey?: Place & { key: string };
   /** Set when a helper made an exported type more exact than it was. */
   correctsExportedType?: true;
   /** The `config` of the project in which it was found. */

@@ -16,7 +16,7 @@ const SHOWCASE = /\.stories\.[^/]+$/;
 const WORKSHOP =
   /^\/((apps\/)?examples?(-[\w-]+)?|demos?|docs?|pages|playground|scripts|stories|bench(marks?)?)\//;
 
-export function audienceFinder(
+export function publicApiFinder(
   program: Program,
   isTest: (file: string) => boolean,
 ): (file: string) => PublicApi {

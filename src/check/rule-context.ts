@@ -1,25 +1,15 @@
 // What rules know of a project beyond its program. They read no file themselves.
 import type { Program } from "../compiler/program.ts";
 import type { LoadedConfig } from "../config/load.ts";
+import { testMatcher } from "../config/test-files.ts";
 import type { Texts } from "../origins/mentions.ts";
 import { Origins } from "../origins/origins.ts";
 import type { RuleContext } from "../rules/rule.ts";
 import type { OpenedProject } from "../run/session.ts";
-import { repositoryOf } from "../workspace/git.ts";
-import { isSourceFile, relative } from "../workspace/paths.ts";
+import { isSourceFile } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { audienceFinder } from "./public-api.ts";
+import { publicApiFinder } from "./public-api.ts";
 import { definesFields } from "./class-fields.ts";
-
-const TEST_PATHS = [
-  /(^|\/)(_*tests?_*|__fixtures__|_*mocks_*|mock-[\w-]+|\.storybook|e2e|cypress)\//,
-  // Within `src`, these are as likely to be words of the domain.
-  /(^|\/)(?<!src\/.*)(specs?|fixtures)\//,
-  /[.-](test|spec|e2e|cy)(-d)?\.[^/]+$/,
-  /(^|[/.-])test-?([uU]til|[hH]elper)s?(\/|\.[^/]+$)/,
-];
-
-const isTestPath = (path: string): boolean => TEST_PATHS.some((each) => each.test(path));
 
 export function ruleContextFor(
   opened: OpenedProject,
@@ -27,12 +17,11 @@ export function ruleContextFor(
   config: LoadedConfig,
 ): RuleContext {
   const { program, project } = opened;
-  const root = repositoryOf(project.config) ?? workspace.cwd;
-  const isTest = config.isTest ?? ((file: string) => isTestPath(relative(root, file)));
+  const isTest = testMatcher(config, project.config, workspace.cwd);
   return {
     origins: new Origins(program, {
       texts: () => textsOf(opened, workspace),
-      publicApiOf: audienceFinder(program, isTest),
+      publicApiOf: publicApiFinder(program, isTest),
     }),
     safeToCopy: new Set(config.safeToCopy),
     definesFields: definesFields(project),

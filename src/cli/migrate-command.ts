@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import type { Progress } from "../api.ts";
+import type { MigrateOptions, Progress } from "../api.ts";
 import { SoundshiftError } from "../errors.ts";
 import { migrate } from "../index.ts";
 import { asJson } from "../report/json.ts";
@@ -23,6 +23,8 @@ export async function runMigrate(args: Arguments): Promise<number> {
       write,
       transforms: args.list("transform"),
       typesOnly: args.has("types-only") || undefined,
+      guards: args.value("guards") as MigrateOptions["guards"],
+      skipTests: args.has("no-tests") || undefined,
       helpers: args.value("helpers"),
       allowDirty: args.has("allow-dirty"),
       projectTools: !args.has("no-project-tools"),

@@ -41,6 +41,11 @@ export const CONFIG = fields("setting", {
     location,
   ),
   typesOnly: setting("Use no helper module: only rewrites that erase to nothing.", v.boolean()),
+  guards: setting(
+    'Which guards `migrate` writes. "plain" keeps only those in place with a short, named type.',
+    oneOf("kind of guard", ["all", "plain"]),
+  ),
+  skipTests: setting("Have `migrate` leave the test files alone.", v.boolean()),
   ignore: setting(
     "The files to leave alone, in the syntax of .gitignore, from this file's folder.",
     v.array(v.string()),

@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { TRANSFORMS } from "../../transforms/index.ts";
 import type { MigrateOptions, Site } from "../api.ts";
 import type { LoadedConfig } from "../config/load.ts";
+import { testMatcher } from "../config/test-files.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import type { HelperExport } from "../helpers/module.ts";
 import type { Transform } from "../rewrite/transform.ts";
@@ -103,11 +104,14 @@ function settingsFor(
     transforms: transformsFor(options, config),
     helpers: new HelperModules(workspace, shared, hasOldParser),
     typesOnly,
+    guards: options.guards ?? config.guards ?? "all",
+    skipTests: options.skipTests ?? config.skipTests ?? false,
     upgradesHelpers: options.upgradeHelpers === true,
     scripts: new NodeScripts(around),
     hasOldParser,
     checksExports: (file) =>
       UNUSED_EXPORT_CHECKERS.some((name) => around.declaring(name, dirname(file))),
+    isTest: testMatcher(config, workspace.projects[0]?.config ?? workspace.cwd, workspace.cwd),
     isFixture: (file) => isFixture(file, targets, workspace.exists),
   };
 }

@@ -57,6 +57,8 @@ export const MIGRATE_OPTIONS = fields("option", {
   transforms: texts,
   typesOnly: toggle,
   helpers: text,
+  guards: v.optional(oneOf("kind of guard", ["all", "plain"])),
+  skipTests: toggle,
   write: toggle,
   allowDirty: toggle,
   projectTools: toggle,

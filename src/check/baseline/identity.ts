@@ -57,13 +57,19 @@ export function parseKey(key: string): Identity {
 function identityOf(finding: BareFinding, file: SourceFile): Identity {
   const start = file.lines.startOf(finding.line) + finding.column - 1;
   const end = file.lines.startOf(finding.endLine) + finding.endColumn - 1;
+  const code = codeDigest(file.text.slice(start, end));
+  return { rule: finding.rule, code, scope: scopeOf(file.nodeAt(start, end)) };
+}
+
+export const codeDigest = (code: string): string => digest(code.replace(LAYOUT, ""), 10);
+
+export function scopeOf(inner: Node): string {
   const names: string[] = [];
-  for (let node: Node | undefined = file.nodeAt(start, end); node; node = node.parent) {
+  for (let node: Node | undefined = inner; node; node = node.parent) {
     const name = declaredName(node);
     if (name?.kind === "Identifier") names.unshift(name.text);
   }
-  const code = digest(file.text.slice(start, end).replace(LAYOUT, ""), 10);
-  return { rule: finding.rule, code, scope: names.join(".") };
+  return names.join(".");
 }
 
 /** Local variables are left out: they are renamed too freely. */

@@ -43,6 +43,7 @@ export function upgradesIn({ project, program }: OpenedProject, workspace: Works
       isSealed: false,
       binding: undefined,
       declaration: NAMELESS,
+      scope: "",
       fallbackFor: undefined,
     };
     const draft = new Draft(file, source, project);

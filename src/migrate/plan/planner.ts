@@ -27,6 +27,8 @@ export interface PlanningSettings {
   transforms: readonly Transform[];
   helpers: HelperModules;
   typesOnly: boolean;
+  guards: "all" | "plain";
+  skipTests: boolean;
   upgradesHelpers: boolean;
   scripts: NodeScripts;
   /** Whether one of the tools that read this file cannot parse `satisfies`. */
@@ -34,6 +36,7 @@ export interface PlanningSettings {
   /** Whether the project looks for exports that nothing uses. */
   checksExports(file: string): boolean;
   isFixture(file: string): boolean;
+  isTest(file: string): boolean;
 }
 
 /** The reasons that an expected type could remove. */
@@ -133,13 +136,17 @@ export class Planner {
   }
 
   #attemptsIn(source: Source, sites: FileSites): SiteAttempt[] {
-    const { transforms, hasOldParser } = this.#settings;
+    const { transforms, guards, skipTests, isTest, hasOldParser } = this.#settings;
     const scope = new Scope(sites, () => this.#styles.of(source), this.#helperSourceFor(source));
     let canGuard: boolean | undefined;
     return planAttempts(
       transforms,
       { sites, scope },
-      () => (canGuard ??= !hasOldParser(source.path)),
+      {
+        guards,
+        isLeftAlone: skipTests && isTest(source.path),
+        canGuard: () => (canGuard ??= !hasOldParser(source.path)),
+      },
     );
   }
 

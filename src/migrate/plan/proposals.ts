@@ -1,4 +1,5 @@
 // Asks the transforms for their proposals, and turns those into attempts, which hold no tree.
+import { scopeOf } from "../../check/baseline/identity.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../../compiler/syntax.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Candidate, Proposal, Transform, TransformContext } from "../../rewrite/transform.ts";
@@ -9,12 +10,21 @@ import { contains, type Span, type Spliced } from "../../text/splice.ts";
 import { fitsComponent, isCopiedBySvelteKit, isReadByFramework } from "./component-limits.ts";
 import { NAMELESS, SiteAttempt } from "./site-attempt.ts";
 
-/** `canGuard` is false where `satisfies` is ruled out. */
+/** What holds for all the sites of one file. */
+export interface FileSettings {
+  guards: "all" | "plain";
+  /** Set for a test file under `--no-tests`. */
+  isLeftAlone: boolean;
+  /** False where `satisfies` is ruled out. */
+  canGuard(): boolean;
+}
+
 export function planAttempts(
   transforms: readonly Transform[],
   context: TransformContext,
-  canGuard: () => boolean,
+  { canGuard, isLeftAlone }: FileSettings,
 ): SiteAttempt[] {
+  if (isLeftAlone) return [];
   const { sites } = context;
   const proposals = transforms.flatMap((transform) =>
     sites.visit(transform, context).map((proposal) => ({ transform: transform.name, proposal })),
@@ -55,6 +65,7 @@ export function planAttempts(
       isSealed: skip !== undefined || isSealed(node),
       binding: skip === undefined ? bindingOf(node) : undefined,
       declaration: topLevelNameOf(node) ?? NAMELESS,
+      scope: scopeOf(node),
       fallbackFor: fallbackFor?.start,
     };
     return new SiteAttempt(site, skip === undefined ? candidates.filter(isPossible) : [], skip);

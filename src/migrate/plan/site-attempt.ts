@@ -30,6 +30,8 @@ export interface AttemptSite extends Span {
   binding: string | undefined;
   /** The name of the top-level declaration that holds it. */
   declaration: string;
+  /** The declarations around it, by which a baseline knows it. */
+  scope: string;
   /** The start of the site for which this one is a fallback. */
   fallbackFor: number | undefined;
 }
