@@ -97,8 +97,8 @@ export interface MigrateOptions extends CommonOptions {
   write?: boolean;
   /** Lets `write` change files that have uncommitted changes. */
   allowDirty?: boolean;
-  /** Whether the project's own compiler, formatter and linter have the last word. Default: true. */
-  projectTools?: boolean;
+  /** Whether the project's own tools have the last word, or which of them do. Default: true. */
+  projectTools?: boolean | readonly ("formatter" | "linter" | "compiler")[];
   /** Replaces helper modules of an earlier format, where the code still compiles, and rewrites nothing else. */
   upgradeHelpers?: boolean;
   /** Adds `timings` to the result. */
@@ -109,6 +109,8 @@ export interface Progress {
   phase: "open" | "analyse" | "verify" | "write";
   /** The tsconfig at hand; absent while files are written. */
   project?: string;
+  /** The project's own tool that is running, with its version. */
+  tool?: string;
   projectsDone: number;
   projectsTotal: number;
   /** The findings, or the sites that may be rewritten, so far. */

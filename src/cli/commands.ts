@@ -30,6 +30,10 @@ export const COMMANDS: Record<string, Command> = {
       "no-tests": { help: "Leave test files alone" },
       helpers: { value: "<module>", help: "Use one shared helper module, by path or package name" },
       "upgrade-helpers": { help: "Only replace helper modules of an earlier format" },
+      "project-tools": {
+        value: "<a,b>",
+        help: "Run only these of them: formatter, linter, compiler",
+      },
       "no-project-tools": { help: "Do not run the project's own compiler, formatter and linter" },
       timings: { help: "Show where the time went" },
       format: { value: "<name>", choices: ["text", "json"], help: "The report's form" },

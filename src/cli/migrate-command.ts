@@ -27,7 +27,9 @@ export async function runMigrate(args: Arguments): Promise<number> {
       skipTests: args.has("no-tests") || undefined,
       helpers: args.value("helpers"),
       allowDirty: args.has("allow-dirty"),
-      projectTools: !args.has("no-project-tools"),
+      projectTools:
+        !args.has("no-project-tools") &&
+        ((args.list("project-tools") as MigrateOptions["projectTools"]) ?? true),
       upgradeHelpers: args.has("upgrade-helpers"),
       // The summary always tells the time of the project's tools.
       timings: args.has("timings") || !isJson,

@@ -14,10 +14,18 @@ export async function withProgress<Result>(
   const { stderr } = process;
   const isLive = stderr.isTTY && !process.env.CI && process.env.TERM !== "dumb";
 
-  function onProgress({ phase, project, projectsDone, projectsTotal, found }: Progress): void {
+  function onProgress({
+    phase,
+    project,
+    projectsDone,
+    projectsTotal,
+    found,
+    tool,
+  }: Progress): void {
     const step = project === undefined ? "files" : printableLine(project);
     const position = project === undefined ? "" : `[${projectsDone + 1}/${projectsTotal}] `;
-    const line = `${position}${VERBS[phase]} ${step} (${noun}: ${found})`;
+    const doing = tool === undefined ? `${position}${VERBS[phase]} ${step}` : `Running ${tool}`;
+    const line = `${doing} (${noun}: ${found})`;
     if (isLive) stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
     else if (phase === "open" && projectsTotal > 1) stderr.write(`${line}\n`);
   }

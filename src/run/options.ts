@@ -61,7 +61,13 @@ export const MIGRATE_OPTIONS = fields("option", {
   skipTests: toggle,
   write: toggle,
   allowDirty: toggle,
-  projectTools: toggle,
+  projectTools: v.optional(
+    v.lazy((value) =>
+      Array.isArray(value)
+        ? v.array(oneOf("project tool", ["formatter", "linter", "compiler"]))
+        : v.boolean(),
+    ),
+  ),
   upgradeHelpers: toggle,
   timings: toggle,
 } satisfies ShapesOf<MigrateOptions>);

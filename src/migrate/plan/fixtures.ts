@@ -1,4 +1,5 @@
 // A test's fixtures and snapshots are data: the test compares them, byte for byte or line by line.
+import type { Session } from "../../run/session.ts";
 import { isWithin, relative } from "../../workspace/paths.ts";
 
 const DATA_FOLDER =
@@ -22,5 +23,17 @@ export function isFixture(
     twin !== file && /(^|\/)_*(tests?|specs?)_*\//.test(route) && exists(twin);
   return routes.every(
     (route) => DATA_FOLDER.test(route) || DATA_FILE.test(route) || isTestedPair(route),
+  );
+}
+
+export function noteFixtures(files: readonly string[], session: Session): void {
+  const [first] = files;
+  if (first === undefined) return;
+  const subject = files.length === 1 ? "1 test fixture was" : `${files.length} test fixtures were`;
+  const example = `${files.length > 1 ? "such as " : ""}${session.show(first)}`;
+  session.log.notify(
+    "file-skipped",
+    `${subject} left alone (${example}). Name a fixture's path to migrate it.`,
+    files,
   );
 }
