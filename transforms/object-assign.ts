@@ -98,7 +98,7 @@ function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope)
       : undefined;
   if (!constraint) return { node: call, candidates: [calling(helper.text)] };
   const imports = [...helper.imports, ...constraint.imports];
-  // With a type argument the sources are no longer inferred, which buries the message for a typo.
+  // With a type argument the sources are no longer inferred, which makes the error for a typo hard to read.
   const widened = calling(helper.text, imports);
   widened.splices.push(...withSuffix(target.node, `as ${constraint.text}`));
   const explicit = calling(`${helper.text}<${constraint.text}>`, imports);

@@ -25,7 +25,7 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
         project,
       };
     }
-    // The first rejection is about the strictest form, and says most about the code, if the type was well named.
+    // The first candidate is the strictest, so its error says most, unless the guard named the wrong type.
     const rejections = guarded.has(start) ? [] : attempt.rejections;
     const rejection =
       rejections.find(({ reason }) => reason === REASONS.unnameable) ?? rejections[0];
@@ -43,7 +43,7 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
     return session.placeOf(file, new LineIndex(source.text), offset);
   }
 
-  // A site and its fallbacks are one site to the user, told by whichever has most to say.
+  // A site and its fallbacks are reported as one: the one that was rewritten, or else that was rejected.
   const families = new Map<string, SiteAttempt[]>();
   for (const attempt of draft.attempts) {
     const { transform, start, fallbackFor } = attempt.site;

@@ -29,20 +29,20 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     return skipped(literal, REASONS.alreadyChecked);
 
   const shapes = update.shapes();
-  if (wouldBeMissed(update, shapes)) return skipped(literal, REASONS.alreadyChecked);
+  if (wouldLackRequiredKey(update, shapes)) return skipped(literal, REASONS.alreadyChecked);
   const names = new ExpectedNames(scope, literal);
   const forms = new GuardForms(update, scope);
 
-  // A key that the result must not have may be a real bug. A looser guard would bury it, so only the
-  // strict one is tried, and the compiler's objection is shown.
+  // A key that the result must not have may be a real bug. A looser guard would hide it, so only the
+  // strict one is tried, and the compiler's error is reported.
   const binding = shapes.find(({ role }) => role !== "base");
-  const isStray = (key: WrittenKey): boolean =>
+  const isUndeclared = (key: WrittenKey): boolean =>
     !isFreeAttribute(key, update) &&
     !shapes.some(
       (shape) =>
         (shape === binding || binding?.role !== "target") && declares(shape.type, key.name),
     );
-  if (binding && !binding.type.isGeneric && keys.some(isStray) && isClosed(binding.type)) {
+  if (binding && !binding.type.isGeneric && keys.some(isUndeclared) && isClosed(binding.type)) {
     const group = groupFor(binding, keys, names);
     const strict = group && (forms.whole([group], "values") ?? forms.inner([group], "values"));
     if (strict) return { node: literal, candidates: [strict] };
@@ -63,12 +63,12 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     const others = [byBases, ...eligible.map((shape) => groupByDeclaration(shape, keys, names))];
     ways.unshift(others.find((each) => isPlainlyNamed(each, groups)) ?? []);
   }
-  const candidates = distinct(ways.flatMap((each) => ladder(each, forms, binding)));
+  const candidates = distinct(ways.flatMap((each) => bestFirst(each, forms, binding)));
   if (candidates.some((each) => isInPlace(each, literal)))
     return skipped(literal, REASONS.alreadyChecked);
   return candidates.length > 0
     ? { node: literal, candidates }
-    : skipped(literal, whyNot(keys, shapes, groups));
+    : skipped(literal, skipReasonOf(keys, shapes, groups));
 }
 
 /** Whether the groups have plain names, and check as many keys as `rivals` do. */
@@ -90,7 +90,7 @@ function isUnderGuard(literal: Node): boolean {
 }
 
 /** Whether a typo would leave the result of `map` or `then` without a key that is required of it. */
-function wouldBeMissed(
+function wouldLackRequiredKey(
   { literal, keys, merge, isPart }: Update,
   [first]: readonly Shape[],
 ): boolean {
@@ -113,7 +113,7 @@ function isInPlace({ splices }: Candidate, literal: Node): boolean {
 }
 
 /** Best first: values checked with the keys, then keys alone, which also leaves every type as it is. */
-function ladder(
+function bestFirst(
   groups: KeyGroup[],
   forms: GuardForms,
   binding: Shape | undefined,
@@ -172,7 +172,7 @@ function distinct(candidates: (Candidate | undefined)[]): Candidate[] {
   return [...byEdit.values()];
 }
 
-function whyNot(
+function skipReasonOf(
   keys: readonly WrittenKey[],
   shapes: readonly Shape[],
   groups: readonly KeyGroup[],

@@ -1,6 +1,15 @@
 // Pieces of type syntax that carry their imports along, and the choice among ways to say one type.
 import type { Type } from "../compiler/type.ts";
-import type { ImportNeed } from "./transform.ts";
+
+export interface ImportNeed {
+  /** The module specifier. */
+  from: string;
+  name: string;
+  local: string;
+  isType: boolean;
+  /** Set for a value that a function declaration uses, which can be called before its module has run. */
+  isHoisted?: boolean;
+}
 
 /** Text to write, with what must be imported for it to mean the right thing. */
 export interface Name {
@@ -51,11 +60,11 @@ function outsideBrackets(text: string): string {
 
 /** Past this, a maintainer would rather have no check than read the type. */
 const MAX_LENGTH = 72;
-/** A name in scope that is no longer than this is not worth bettering. */
+/** A name in scope that is no longer than this ends the search. */
 const GOOD_LENGTH = 24;
 const PLAIN_LENGTH = 31;
 
-/** Length is the measure, with a toll for an import, a query and a type that is written out. */
+/** Shorter is better. An import, a `typeof` and a type that is written out count as extra length. */
 function costOf({ text, imports }: Name): number {
   return (
     text.length +

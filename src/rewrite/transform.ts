@@ -2,19 +2,12 @@ import type { Node } from "../compiler/syntax.ts";
 import type { HelperExport } from "../helpers/module.ts";
 import type { FileSites, SiteVisitor } from "../sites/file-sites.ts";
 import type { Span, Splice } from "../text/splice.ts";
+import type { ImportNeed } from "./names.ts";
 import type { Scope } from "./scope.ts";
 
-export interface ImportNeed {
-  /** The module specifier. */
-  from: string;
-  name: string;
-  local: string;
-  isType: boolean;
-  /** Set for a value that a function declaration uses, which can be called before its module has run. */
-  isHoisted?: boolean;
-}
+export type { ImportNeed };
 
-/** One way to rewrite a site. It is plain data, and outlives the project in which it was made. */
+/** One way to rewrite a site. It holds no syntax tree, so it is still valid once its project is closed. */
 export interface Candidate {
   splices: Splice[];
   imports: ImportNeed[];

@@ -1,5 +1,6 @@
+import type { ImportNeed } from "../../rewrite/names.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import type { Candidate, ImportNeed } from "../../rewrite/transform.ts";
+import type { Candidate } from "../../rewrite/transform.ts";
 import { contains, type Span } from "../../text/splice.ts";
 
 export interface CompilerError {
@@ -15,7 +16,7 @@ export interface Rejection {
   error?: CompilerError;
   /** False where the blame was an inference, which a later round may show to be wrong. */
   isCertain: boolean;
-  /** Set where the fault may lie in what the candidate imports, and not in what it checks. */
+  /** Set where the cause may lie in what the candidate imports, and not in what it checks. */
   isAboutImport?: boolean;
 }
 
@@ -36,7 +37,7 @@ export interface AttemptSite extends Span {
   fallbackFor: number | undefined;
 }
 
-/** A site on its way down its candidates, until one verifies or none is left. */
+/** A site and its candidates, which are tried in order until one verifies or none is left. */
 export class SiteAttempt {
   readonly site: AttemptSite;
   readonly candidates: readonly Candidate[];
@@ -61,7 +62,7 @@ export class SiteAttempt {
   withdraw(rejection: Rejection): void {
     const failed = this.candidate;
     do this.rejections.push(rejection);
-    while (failed && this.candidate && isDoomed(this.candidate, failed, rejection));
+    while (failed && this.candidate && wouldFailAlike(this.candidate, failed, rejection));
     this.correctsExportedType = false;
   }
 
@@ -74,7 +75,7 @@ export class SiteAttempt {
   }
 }
 
-function isDoomed(next: Candidate, failed: Candidate, rejection: Rejection): boolean {
+function wouldFailAlike(next: Candidate, failed: Candidate, rejection: Rejection): boolean {
   if (next.isRespelling) return !rejection.isAboutImport;
   if (rejection.reason !== REASONS.doesNotCompile) return false;
   const isNeededAgain = ({ local }: ImportNeed): boolean =>

@@ -23,7 +23,7 @@ export class ExportWatch {
   }
 
   /** Rejects the edits that change an exported type without being meant to. */
-  judge(state: State): Map<SiteAttempt, Rejection> {
+  rejections(state: State): Map<SiteAttempt, Rejection> {
     for (const draft of this.#known.keys())
       if (!state.renderings.has(draft.path)) this.#known.delete(draft);
     for (const { draft, text } of state.renderings.values())
@@ -45,12 +45,12 @@ export class ExportWatch {
         const [was, is] = [before[index], after[index]].map(
           (text) => text && withoutImports(text, rendering),
         );
-        return this.#judgeFile(rendering, was, is, state);
+        return this.#rejectionsIn(rendering, was, is, state);
       }),
     );
   }
 
-  #judgeFile(
+  #rejectionsIn(
     { draft, text, edits }: Rendering,
     before: string | undefined,
     after: string | undefined,
@@ -94,7 +94,7 @@ export class ExportWatch {
   changes({ renderings }: State): ChangedExports {
     const changes = new Map<string, string>();
     for (const { draft } of renderings.values()) {
-      // Of another project's file, only what its owner has accepted is known. If that moves, this one comes round again.
+      // Of another project's file, only what its owner has accepted is known. If that changes, this project is verified again.
       const changed =
         draft.owner === this.#project ? this.changedIn(draft) : draft.accepted.exports;
       if (changed !== undefined) changes.set(draft.path, changed);

@@ -8,13 +8,16 @@ import type { HelperModules, ModuleChange } from "../helper-module/helper-module
 import { changesType, printsAlike } from "./retyping.ts";
 import type { CompilerError } from "../plan/site-attempt.ts";
 
-export interface Fault {
+/** A difference between the compiler's errors before and after the edits. */
+export interface CompileProblem {
   /** A `hidden` error was there before, and is gone without having been repaired. */
   kind: "new" | "hidden" | "unrepaired";
   error: CompilerError;
   /** Where a new error is in the edited text. */
   editedOffset?: number;
 }
+
+export type Fault = CompileProblem;
 
 /** "Declared but never used": a rewrite may put a name to use. */
 const UNUSED_DECLARATION = new Set([6133, 6192, 6196]);
@@ -47,7 +50,10 @@ export class State {
     this.after = before.withFiles(new Map(changed.map(([file, { text }]) => [file, text])));
   }
 
-  faultsIn(files: readonly string[]): Fault[] {
+  faultsIn = this.problemsIn;
+  projectFaults = this.projectProblems;
+
+  problemsIn(files: readonly string[]): CompileProblem[] {
     // A file's old errors matter only if it has any now, which spares most a second check. Whether an
     // edit hides one is for the file's own project to tell.
     const failing = new Set(this.after.errors(files).map(({ file }) => file));
@@ -63,7 +69,7 @@ export class State {
   }
 
   /** New errors in how the project is put together. Only a new import can cause one. */
-  projectFaults(): Fault[] {
+  projectProblems(): CompileProblem[] {
     if (!this.edits.some(({ candidate }) => candidate.imports.length > 0)) return [];
     const known = new Set(this.before.projectErrors().map(({ code, file }) => `${code} ${file}`));
     return this.after
@@ -90,7 +96,7 @@ export class State {
     this.after.dispose();
   }
 
-  #compare(file: string, before: Diagnostic[], after: Diagnostic[]): Fault[] {
+  #compare(file: string, before: Diagnostic[], after: Diagnostic[]): CompileProblem[] {
     const rendering = this.renderings.get(file);
     const repairs = rendering?.edits.flatMap(({ candidate }) => candidate.repairs ?? []) ?? [];
     const unmatched = new Map<string, CompilerError[]>();
@@ -99,16 +105,16 @@ export class State {
       unmatched.set(identityOf(error), [...(unmatched.get(identityOf(error)) ?? []), error]);
     }
 
-    const faults: Fault[] = [];
+    const problems: CompileProblem[] = [];
     for (const { start, code, message } of after) {
       const error = { file, offset: rendering?.spliced.toOriginal(start) ?? start, code, message };
       if (!unmatched.get(identityOf(error))?.pop())
-        faults.push({ kind: "new", error, editedOffset: start });
+        problems.push({ kind: "new", error, editedOffset: start });
       else if (repairs.some(({ required }) => contains(required, error.offset)))
-        faults.push({ kind: "unrepaired", error });
+        problems.push({ kind: "unrepaired", error });
     }
     // An error that has only moved is reported once, as new.
-    if (rendering?.draft.owner !== this.#project || faults.length > 0) return faults;
+    if (rendering?.draft.owner !== this.#project || problems.length > 0) return problems;
     return [...unmatched.values()]
       .flat()
       .filter(

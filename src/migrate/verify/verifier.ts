@@ -1,5 +1,5 @@
-// Settles the edits that one project can see. Every round tries all current candidates at once and
-// withdraws those at fault, so the number of rounds follows the length of a ladder, not of the project.
+// Verifies the edits that one project can see. Every round compiles all current candidates at once and
+// withdraws those that fail, so the number of rounds depends on the candidates per site, not on the sites.
 import type { Program } from "../../compiler/program.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Session } from "../../run/session.ts";
@@ -10,7 +10,7 @@ import { ExportWatch } from "./exports.ts";
 import type { HelperModules } from "../helper-module/helper-modules.ts";
 import { vacuousGuards } from "./vacuous-guards.ts";
 import { foreignHelpers } from "./foreign-helpers.ts";
-import { type Fault, State } from "./state.ts";
+import { type CompileProblem, State } from "./state.ts";
 import { type SoundFiles, Sweep } from "./sweep.ts";
 import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
 
@@ -31,9 +31,9 @@ export class Verifier {
   readonly #job: Verification;
   readonly #exports: ExportWatch;
   readonly #sweep: Sweep;
-  /** The drafts in which an edit that may have misled others has been withdrawn. */
-  readonly #disturbed = new Set<Draft>();
-  readonly #judged = new Map<SiteAttempt, Draft>();
+  /** The drafts in which a withdrawn edit may have made other edits fail. */
+  readonly #doubtful = new Set<Draft>();
+  readonly #withdrawn = new Map<SiteAttempt, Draft>();
   #rounds = 0;
 
   constructor(job: Verification) {
@@ -63,11 +63,11 @@ export class Verifier {
       return this.#withdraw(new Map(stranding.map(({ attempt }) => [attempt, unused])), state);
 
     // Cheap checks come first, and each runs only on edits that have passed those before it.
-    const rejections = this.#exports.judge(state);
+    const rejections = this.#exports.rejections(state);
     this.#sweep.advance(this.#exports.changes(state));
-    let faults = this.#sweep.faultsInEditedFiles(state);
-    if (faults.length + rejections.size === 0) faults = this.#sweep.faultsInDependents(state);
-    for (const [attempt, rejection] of await this.#blame(faults, state))
+    let problems = this.#sweep.faultsInEditedFiles(state);
+    if (problems.length + rejections.size === 0) problems = this.#sweep.faultsInDependents(state);
+    for (const [attempt, rejection] of await this.#blame(problems, state))
       rejections.set(attempt, rejection);
     if (rejections.size > 0) return this.#withdraw(rejections, state);
 
@@ -92,19 +92,22 @@ export class Verifier {
     return !(await this.#job.replan(state, this.#sweep.dependentsOf(corrected, state)));
   }
 
-  async #blame(faults: readonly Fault[], state: State): Promise<Map<SiteAttempt, Rejection>> {
-    if (faults.length === 0) return new Map();
-    const rejections = await blame(faults, state, this.#rounds, async (without) => {
+  async #blame(
+    problems: readonly CompileProblem[],
+    state: State,
+  ): Promise<Map<SiteAttempt, Rejection>> {
+    if (problems.length === 0) return new Map();
+    const rejections = await blame(problems, state, this.#rounds, async (without) => {
       await this.#job.session.pause();
       return this.#stateWithout(without);
     });
     const blamed = state.edits.filter(({ attempt }) => rejections.has(attempt));
-    // An error that a wrong name causes says nothing of the code, and must not be shown as if it did.
+    // A guard that names the wrong type causes errors that must not be reported as the code's own.
     if (rejections.size > 0) return new Map([...rejections, ...vacuousGuards(blamed, state)]);
-    // No fault is ever let through for want of a culprit.
+    // Where no edit can be blamed, all are withdrawn: a new error is never let through.
     const rejection = {
       reason: REASONS.breaksOtherCode,
-      error: faults[0]?.error,
+      error: problems[0]?.error,
       isCertain: false,
     };
     return new Map(state.edits.map(({ attempt }) => [attempt, rejection]));
@@ -116,7 +119,7 @@ export class Verifier {
       // A file that is also seen through a link has each of its edits here twice.
       if (!rejection || attempt.candidate !== candidate) continue;
       attempt.withdraw(rejection);
-      this.#judged.set(attempt, draft);
+      this.#withdrawn.set(attempt, draft);
       const { start, end } = attempt.site;
       const overlapsAnother = (): boolean =>
         draft.attempts.some(
@@ -126,21 +129,21 @@ export class Verifier {
             other.site.start < end &&
             start < other.site.end,
         );
-      if (this.#disturbed.has(draft)) continue;
+      if (this.#doubtful.has(draft)) continue;
       if (!rejection.isCertain || candidate.correctsType || overlapsAnother())
-        this.#disturbed.add(draft);
+        this.#doubtful.add(draft);
     }
     return false;
   }
 
   /** A site may have failed through another's edit. A second run would then rewrite it. */
   #retryDoubtful(): boolean {
-    const isLone = this.#judged.size === 1;
+    const isLone = this.#withdrawn.size === 1;
     const mayBeWronglyRejected = ({ rejections }: SiteAttempt, draft: Draft): boolean =>
       rejections.at(-1)?.reason === REASONS.changesExport
         ? !isLone || this.#exports.changedIn(draft) !== undefined
-        : !isLone && this.#disturbed.has(draft);
-    const retried = [...this.#judged].filter(
+        : !isLone && this.#doubtful.has(draft);
+    const retried = [...this.#withdrawn].filter(
       ([attempt, draft]) =>
         !attempt.candidate && mayBeWronglyRejected(attempt, draft) && attempt.retry(),
     );
