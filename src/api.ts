@@ -147,6 +147,8 @@ export interface Notice {
     | "tool-outdated"
     | "helper-modules";
   message: string;
+  /** Set when there is code that the run should have seen and could not. `strict` fails on these. */
+  isBlindSpot?: true;
   /** The files concerned. */
   files: string[];
 }
