@@ -31,7 +31,15 @@ async function buildCode() {
     splitting: true,
     format: "esm",
   });
-  emit("THIRD-PARTY.txt", licencesOf(metafile));
+  // src/imports/babel.ts requires this file, beside its own chunk, when a run first needs it.
+  const babel = await build({
+    ...forNode,
+    ...withStartUpPackages,
+    entryPoints: ["src/imports/babel-parser.cjs"],
+    outfile: `${outdir}/chunks/babel-parser.cjs`,
+    format: "cjs",
+  });
+  emit("THIRD-PARTY.txt", licencesOf({ ...metafile.inputs, ...babel.metafile.inputs }));
   await build({
     ...forNode,
     entryPoints: ["src/jscodeshift/transform.ts"],

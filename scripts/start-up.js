@@ -26,7 +26,7 @@ export const withStartUpPackages = {
   ],
 };
 
-export function licencesOf({ inputs }) {
+export function licencesOf(inputs) {
   const folders = new Set(
     Object.keys(inputs).flatMap(
       (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],

@@ -1,5 +1,5 @@
 // Reads a helper module as syntax, so that its layout does not matter.
-import { parse } from "@babel/parser";
+import { parse } from "../imports/babel.ts";
 
 /** Babel's nodes, seen generically: a person's edits may hold any kind. */
 export interface Syntax {

@@ -22,6 +22,7 @@ export function settingsFor(
   options: MigrateOptions,
   config: LoadedConfig,
   toolbox: Toolbox | undefined,
+  decline?: PlanningSettings["decline"],
 ): PlanningSettings {
   if (options.typesOnly && options.helpers !== undefined) {
     throw new SoundshiftError(
@@ -48,6 +49,7 @@ export function settingsFor(
     checksExports: (file) =>
       UNUSED_EXPORT_CHECKERS.some((name) => around.declaring(name, dirname(file))),
     isTest: testMatcher(config, workspace.projects[0]?.config ?? workspace.cwd, workspace.cwd),
+    decline,
     isFixture: (file) => isFixture(file, targets, workspace.exists),
   };
 }

@@ -1,7 +1,7 @@
 // One file under migration: its original text, and the text that its attempts currently give.
 import type { Candidate } from "../../rewrite/transform.ts";
 import { LineIndex } from "../../text/lines.ts";
-import { type Span, Spliced } from "../../text/splice.ts";
+import { type Span, type Splice, Spliced } from "../../text/splice.ts";
 import type { Decoded } from "../../workspace/encoding.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { ImportLayout } from "./import-layout.ts";
@@ -98,12 +98,22 @@ export class Draft {
     return isSame ? last : (this.#lastRendering = this.#renderAnew(edits));
   }
 
-  #renderAnew(edits: Edit[]): Rendering {
+  /** What these edits do to the original text, with their imports and without their leftovers. */
+  splicesFor(edits: readonly Edit[]): Splice[] {
+    return this.#changesFor(edits).splices;
+  }
+
+  #changesFor(edits: readonly Edit[]): ReturnType<typeof leftoversOf> {
     const needs = edits.flatMap(({ candidate }) => candidate.imports);
     const own = edits.flatMap(({ candidate }) => candidate.splices);
     const { dropped, splices, stranded } = leftoversOf(this.declared, own, this.original.text);
     const imports = this.layout ? importSplices(needs, dropped, this.layout) : [];
-    const spliced = new Spliced(this.original.text, [...imports, ...splices, ...own]);
+    return { dropped, stranded, splices: [...imports, ...splices, ...own] };
+  }
+
+  #renderAnew(edits: Edit[]): Rendering {
+    const { dropped, splices, stranded } = this.#changesFor(edits);
+    const spliced = new Spliced(this.original.text, splices);
     const stranding = edits.filter(({ candidate }) =>
       candidate.splices.some(({ start }) => stranded.includes(start)),
     );

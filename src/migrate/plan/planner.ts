@@ -37,6 +37,8 @@ export interface PlanningSettings {
   checksExports(file: string): boolean;
   isFixture(file: string): boolean;
   isTest(file: string): boolean;
+  /** Withdraws the sites that the baseline holds, or that --verify has ruled out. */
+  decline?(source: { path: string; text: string }, attempts: readonly SiteAttempt[]): void;
 }
 
 /** The reasons that an expected type could remove. */
@@ -167,6 +169,7 @@ export class Planner {
 
   #addToDraft(source: Source, attempts: readonly SiteAttempt[]): void {
     if (attempts.length === 0) return;
+    this.#settings.decline?.(source, attempts);
     const { path, text, encoding } = source;
     const draft =
       this.#drafts.get(path) ?? new Draft(path, { text, encoding }, this.#opened.project);

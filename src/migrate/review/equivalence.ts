@@ -1,7 +1,8 @@
 // Proves that a file behaves as before, with a parser that had no part in the rewrite: both texts are
 // reduced to what remains at run time, and must then be the same. So must their comments.
 import { createHash } from "node:crypto";
-import { parse, type ParserPlugin } from "@babel/parser";
+import type { ParserPlugin } from "@babel/parser";
+import { parse } from "../../imports/babel.ts";
 import { BUILT_IN_OF } from "../../helpers/module.ts";
 import type { ImportNeed } from "../../rewrite/transform.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
