@@ -98,6 +98,11 @@ export class Origins {
     return this.unseenAt(node, key).some(({ entrance }) => entrance);
   }
 
+  /** Called between files, so that the cache sees every search that a file's findings rest on. */
+  forget(): void {
+    this.#found.clear();
+  }
+
   /** Runs `work`, and tells at which functions' parameters its searches looked for callers. */
   watch<Result>(work: () => Result): { result: Result; entrances: Set<FunctionNode> } {
     const entrances = (this.#reached = new Set());

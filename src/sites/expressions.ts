@@ -36,6 +36,13 @@ export function uncast(node: Node): Node {
   return isCast(value) ? uncast(value.expression) : value;
 }
 
+/** `Object.freeze`, however it is spaced or commented. A receiver without a name is left out: `.map`. */
+export function dottedName(node: Node): string {
+  if (node.kind === "PropertyAccessExpression")
+    return `${dottedName(unwrapped(node.expression))}.${node.name.text}`;
+  return isKind(node, "Identifier", "ThisKeyword") ? node.source : "";
+}
+
 export function operatorOf(node: Node | undefined): string | undefined {
   return node?.kind === "BinaryExpression" ? node.operatorToken.source : undefined;
 }
