@@ -7,13 +7,13 @@ import { type Project, withReferences } from "../workspace/project.ts";
 import type { Draft } from "./plan/draft.ts";
 import { Planner, type PlanningSettings } from "./plan/planner.ts";
 import type { Stopwatch } from "./stopwatch.ts";
-import { withdrawUnverifiable } from "./verify/blind-spots.ts";
+import { withdrawUnverifiable } from "./verify/unverifiable.ts";
 import { Environments } from "./verify/environment.ts";
 import type { SoundFiles } from "./verify/sweep.ts";
 import { Verifier } from "./verify/verifier.ts";
 
 /** What a project saw when it was last settled. */
-interface ProjectView {
+export interface ProjectView {
   /** None, if it could not be loaded. */
   files: string[];
   /** What has been found sound in its environment. */
@@ -26,7 +26,7 @@ interface ProjectView {
 
 export class Schedule {
   readonly drafts = new Map<string, Draft>();
-  readonly visits = new Map<Project, ProjectView>();
+  readonly views = new Map<Project, ProjectView>();
   readonly #session: Session;
   readonly #settings: PlanningSettings;
   readonly #stopwatch: Stopwatch;
@@ -46,46 +46,46 @@ export class Schedule {
   /** Goes on until every project accepts the edits. Can be called again after one has been withdrawn. */
   async settle(): Promise<void> {
     for (const project of this.#session.projects)
-      if (!this.visits.has(project)) await this.#visit(project);
-    const sight = (project: Project): string[] => this.visits.get(project)?.files ?? [];
+      if (!this.views.has(project)) await this.#visit(project);
+    const filesOf = (project: Project): string[] => this.views.get(project)?.files ?? [];
     for (let isSettled = false; !isSettled;) {
       isSettled = true;
-      const watchers = this.#watchers();
-      this.#session.expect(watchers);
+      const affected = this.#affectedProjects();
+      this.#session.expect(affected);
       const unfinished = new Set(
         [...this.drafts.values()].filter(isUnfinished).map(({ owner }) => owner),
       );
       // Owners come first, so that the others see only finished edits.
       for (const project of new Set([
-        ...watchers.filter((each) => unfinished.has(each)),
-        ...watchers,
+        ...affected.filter((each) => unfinished.has(each)),
+        ...affected,
       ])) {
         if (!this.#isDue(project)) continue;
         isSettled = false;
         await this.#visit(project);
       }
-      isSettled &&= !withdrawUnverifiable(this.drafts, this.#session.workspace.packages, sight);
+      isSettled &&= !withdrawUnverifiable(this.drafts, this.#session, filesOf);
     }
   }
 
   /** The projects that have been visited, and the others that may see an edit. */
-  #watchers(): Project[] {
+  #affectedProjects(): Project[] {
     const { workspace } = this.#session;
-    if (workspace.projects.every((each) => this.visits.has(each))) return workspace.projects;
-    const edited = [...this.drafts.values()].filter(isInPlay).map(({ path }) => path);
+    if (workspace.projects.every((each) => this.views.has(each))) return workspace.projects;
+    const edited = [...this.drafts.values()].filter(isOrWasEdited).map(({ path }) => path);
     const seeing = new Set(edited.length > 0 ? workspace.projectsSeeing(edited) : []);
-    return workspace.projects.filter((each) => seeing.has(each) || this.visits.has(each));
+    return workspace.projects.filter((each) => seeing.has(each) || this.views.has(each));
   }
 
   #isDue(project: Project): boolean {
-    const visit = this.visits.get(project);
-    if (!visit) return true;
+    const view = this.views.get(project);
+    if (!view) return true;
     if (this.#leftOut.has(project)) return false;
-    const drafts = this.#draftsFor(project, visit.files, true);
+    const drafts = this.#draftsFor(project, view.files, true);
     const isUnconfirmed = ({ path, edits, text }: Draft): boolean =>
-      edits.length > 0 && visit.sound.get(path)?.text !== text;
+      edits.length > 0 && view.sound.get(path)?.text !== text;
     return (
-      visit.exports !== exportsOf(drafts) ||
+      view.exports !== exportsOf(drafts) ||
       drafts.some(
         (draft) => isUnconfirmed(draft) || (draft.owner === project && isUnfinished(draft)),
       )
@@ -93,10 +93,10 @@ export class Schedule {
   }
 
   async #visit(project: Project): Promise<void> {
-    const earlier = this.visits.get(project);
+    const earlier = this.views.get(project);
     const isFirst = earlier === undefined;
-    const visit: ProjectView = { files: [], sound: new Map(), exports: "", dependents: new Set() };
-    this.visits.set(project, visit);
+    const view: ProjectView = { files: [], sound: new Map(), exports: "", dependents: new Set() };
+    this.views.set(project, view);
     const work = async (opened: OpenedProject): Promise<void> => {
       const { program } = opened;
       const files = [...program.files].filter((file) => !file.includes("/node_modules/"));
@@ -108,31 +108,31 @@ export class Schedule {
       const confirms =
         !isFirst ||
         files.every(
-          (file) => this.#owners.get(file)?.every((each) => this.visits.has(each)) ?? true,
+          (file) => this.#owners.get(file)?.every((each) => this.views.has(each)) ?? true,
         );
       const drafts = (): Draft[] => this.#draftsFor(project, files, confirms);
-      visit.files = files;
-      visit.sound = this.#environments.soundFilesOf(project, program);
-      if (!drafts().some(isInPlay)) return;
+      view.files = files;
+      view.sound = this.#environments.soundFilesOf(project, program);
+      if (!drafts().some(isOrWasEdited)) return;
       const verifier = new Verifier({
         session: this.#session,
         helpers: this.#settings.helpers,
-        sound: visit.sound,
+        sound: view.sound,
         project,
         program,
         drafts,
         replan: (state, importers) =>
           this.#stopwatch.time("planning", () => planner.replan(state, importers)),
       });
-      visit.dependents = await this.#stopwatch.time("verifying", () => verifier.settle());
-      visit.exports = exportsOf(drafts());
+      view.dependents = await this.#stopwatch.time("verifying", () => verifier.settle());
+      view.exports = exportsOf(drafts());
     };
     await this.#stopwatch.time("opening projects", () =>
       this.#session.withProject(project, this.#recodedOriginals(), work),
     );
-    if (visit.files.length > 0 || !earlier) return;
+    if (view.files.length > 0 || !earlier) return;
     // It has been left out since its first visit. What it saw still counts, but its own edits cannot be settled.
-    this.visits.set(project, earlier);
+    this.views.set(project, earlier);
     this.#leftOut.add(project);
     if ([...this.drafts.values()].some((draft) => draft.owner === project && isUnfinished(draft))) {
       throw new SoundshiftError(
@@ -180,7 +180,7 @@ export class Schedule {
   }
 }
 
-const isInPlay = ({ edits, accepted, original }: Draft): boolean =>
+const isOrWasEdited = ({ edits, accepted, original }: Draft): boolean =>
   edits.length > 0 || accepted.text !== original.text;
 
 const isUnfinished = ({ accepted, text }: Draft): boolean => accepted.text !== text;

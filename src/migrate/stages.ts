@@ -26,7 +26,7 @@ export interface VerifiedMigration {
   sites: Site[];
   drafts: ReadonlyMap<string, Draft>;
   /** What each project saw when it was last verified. */
-  views: Schedule["visits"];
+  views: Schedule["views"];
   /** The helper modules that are added or grow for a changed file's sake, with what it imports from each. */
   modulesFor(file: string): ReadonlyMap<string, { names: HelperExport[] }>;
 }
@@ -45,12 +45,12 @@ export async function verifiedMigration(
   const { helpers } = settings;
   const schedule = new Schedule(session, settings, stopwatch);
   const review = new Review(session, helpers, toolbox);
-  const { drafts, visits } = schedule;
+  const { drafts, views } = schedule;
   try {
     for (;;) {
       // The compiler ends before the review, whose tools need the memory.
       await session.engines.share(() => schedule.settle());
-      if (await stopwatch.time("proving", () => review.approves(drafts.values(), visits))) break;
+      if (await stopwatch.time("proving", () => review.approves(drafts.values(), views))) break;
       toolbox?.keepWarm();
     }
   } finally {
@@ -72,7 +72,7 @@ export async function verifiedMigration(
     changes,
     sites,
     drafts,
-    views: visits,
+    views,
     modulesFor: (file) => helpers.changesFor(drafts.get(file)?.edits ?? []),
   };
 }

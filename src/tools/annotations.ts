@@ -1,7 +1,7 @@
 // Reads GitHub's workflow commands: the one report that Biome and oxlint have both kept across releases.
 import { LineIndex } from "../text/lines.ts";
 import type { Outcome } from "./tool-run.ts";
-import { type Problem, type Texts, UNPARSED } from "./tool.ts";
+import { type Problem, type Texts, UNPARSED } from "./problem.ts";
 
 const ANNOTATION = /^::(?:error|warning|notice) (.*?)::(.*)$/gm;
 

@@ -6,7 +6,8 @@ import { type Project, withReferences } from "../workspace/project.ts";
 import { readSource } from "../workspace/source-text.ts";
 import type { Compilation } from "./host/protocol.ts";
 import type { ToolRun } from "./tool-run.ts";
-import type { Texts, Tool } from "./tool.ts";
+import type { Texts } from "./problem.ts";
+import type { Tool } from "./tool.ts";
 
 export interface Compiler extends Tool {
   /** The errors in these files, with `overlay` in place of the disk. */
@@ -21,14 +22,14 @@ export interface Compiler extends Tool {
 export const TYPESCRIPT: Compiler = {
   name: "TypeScript",
   package: "typescript",
-  rootFor(folder, around) {
+  rootFor(folder, packages) {
     // A copy in a stray `node_modules` further up is not the project's.
-    const owner = around.installed("typescript", folder)?.owner;
+    const owner = packages.installed("typescript", folder)?.owner;
     const isOwn =
       owner !== undefined &&
-      around.foldersAbove(folder).includes(owner) &&
-      Object.keys(around.manifestOf(owner)).length > 0;
-    return isOwn ? owner : around.declaring("typescript", folder);
+      packages.foldersAbove(folder).includes(owner) &&
+      Object.keys(packages.manifestOf(owner)).length > 0;
+    return isOwn ? owner : packages.declaring("typescript", folder);
   },
   errors: (project, overlay, files, run) =>
     Number.parseInt(run.version) < 7

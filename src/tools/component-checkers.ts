@@ -17,14 +17,14 @@ interface Report {
 const vueTsc: Compiler = {
   name: "vue-tsc",
   package: "vue-tsc",
-  rootFor: (folder, around) => around.declaring("vue-tsc", folder),
+  rootFor: (folder, packages) => packages.declaring("vue-tsc", folder),
   errors: errorsOfCommand,
 };
 
 const svelteCheck: Compiler = {
   name: "svelte-check",
   package: "svelte-check",
-  rootFor: (folder, around) => around.declaring("svelte-check", folder),
+  rootFor: (folder, packages) => packages.declaring("svelte-check", folder),
   async errors({ config }, overlay, files, run) {
     const args = ["--tsconfig", `./${relative(run.root, config)}`, "--output", "machine-verbose"];
     const outcome = await run.command(args, new Map(), overlay);

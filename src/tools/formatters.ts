@@ -5,8 +5,8 @@ const prettier: Formatter = {
   package: "prettier",
   hasFallback: true,
   // It finds each file's configuration for itself, so one process serves the whole repository.
-  rootFor: (folder, around) =>
-    around.configured(/^(\.prettierrc|prettier\.config\.)/, folder, "prettier").at(-1),
+  rootFor: (folder, packages) =>
+    packages.configured(/^(\.prettierrc|prettier\.config\.)/, folder, "prettier").at(-1),
   async format(texts, run) {
     const formatted = new Map<string, string>();
     for (const [file, text] of texts) {
@@ -19,18 +19,18 @@ const prettier: Formatter = {
 
 const prettierByDefaults: Formatter = {
   ...prettier,
-  rootFor: (folder, around) =>
-    prettier.rootFor(folder, around) === undefined
-      ? around.declaring("prettier", folder)
+  rootFor: (folder, packages) =>
+    prettier.rootFor(folder, packages) === undefined
+      ? packages.declaring("prettier", folder)
       : undefined,
 };
 
 export const BIOME = {
   name: "Biome",
   package: "@biomejs/biome",
-  rootFor: (folder, around) =>
-    around.configured(/^\.?biome\.jsonc?$/, folder).at(-1) ??
-    around.declaring("@biomejs/biome", folder),
+  rootFor: (folder, packages) =>
+    packages.configured(/^\.?biome\.jsonc?$/, folder).at(-1) ??
+    packages.declaring("@biomejs/biome", folder),
 } satisfies Partial<Formatter>;
 
 const biome: Formatter = {
@@ -46,9 +46,9 @@ const biome: Formatter = {
 const oxfmt: Formatter = {
   name: "oxfmt",
   package: "oxfmt",
-  rootFor: (folder, around) =>
-    around.configured(/^(\.oxfmtrc\.|oxfmt\.config\.)/, folder).at(-1) ??
-    around.declaring("oxfmt", folder),
+  rootFor: (folder, packages) =>
+    packages.configured(/^(\.oxfmtrc\.|oxfmt\.config\.)/, folder).at(-1) ??
+    packages.declaring("oxfmt", folder),
   async format(texts, run) {
     const outcome = await run.command(["--no-error-on-unmatched-pattern"], texts);
     return outcome.status === 0 ? outcome.texts : outcome.fail();

@@ -1,19 +1,20 @@
 import { problemsIn } from "./annotations.ts";
 import { BIOME } from "./formatters.ts";
-import type { Linter, Problem } from "./tool.ts";
+import type { Problem } from "./problem.ts";
+import type { Linter } from "./tool.ts";
 
 const eslint: Linter = {
   name: "ESLint",
   package: "eslint",
-  rootFor(folder, around) {
-    const [flat] = around.configured(/^eslint\.config\.[cm]?[jt]s$/, folder);
+  rootFor(folder, packages) {
+    const [flat] = packages.configured(/^eslint\.config\.[cm]?[jt]s$/, folder);
     if (flat !== undefined) return flat;
     // These cascade from the file upwards, but `.eslintignore` is read only where ESLint runs.
-    const cascade = around.configured(/^\.eslintrc(\.\w+)?$/, folder, "eslintConfig");
+    const cascade = packages.configured(/^\.eslintrc(\.\w+)?$/, folder, "eslintConfig");
     const runsIt = (each: string): boolean =>
-      /\b(eslint|next lint)\b/.test(JSON.stringify(around.manifestOf(each).scripts ?? ""));
+      /\b(eslint|next lint)\b/.test(JSON.stringify(packages.manifestOf(each).scripts ?? ""));
     return cascade.length > 0
-      ? (around.foldersAbove(folder).find(runsIt) ?? cascade.at(-1))
+      ? (packages.foldersAbove(folder).find(runsIt) ?? cascade.at(-1))
       : undefined;
   },
   async lint(texts, run) {
@@ -42,9 +43,9 @@ const biome: Linter = {
 const oxlint: Linter = {
   name: "oxlint",
   package: "oxlint",
-  rootFor: (folder, around) =>
-    around.configured(/^(\.oxlintrc\.jsonc?|oxlint\.config\.\w+)$/, folder).at(-1) ??
-    around.declaring("oxlint", folder),
+  rootFor: (folder, packages) =>
+    packages.configured(/^(\.oxlintrc\.jsonc?|oxlint\.config\.\w+)$/, folder).at(-1) ??
+    packages.declaring("oxlint", folder),
   async lint(texts, run) {
     const outcome = await run.command([...oxlintFlags(run), "--format=github"], texts);
     const problems = problemsIn(outcome, texts);

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { ancestry, findUp, isWithin, realPath } from "../workspace/paths.ts";
-import type { Texts } from "./tool.ts";
+import type { Texts } from "./problem.ts";
 
 /** Copied, because a tool reads the patterns in its settings from where they really are. */
 const SETTINGS = /^\.|\.jsonc?$|\.config\./;

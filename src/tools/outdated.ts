@@ -47,12 +47,13 @@ const PARSERS: readonly Parser[] = [
 ];
 
 /** Only what the project depends on counts: an old copy that is merely hoisted parses none of its code. */
-export function outdatedAt(folder: string, around: InstalledPackages): Outdated[] {
+export function outdatedAt(folder: string, packages: InstalledPackages): Outdated[] {
   return PARSERS.flatMap(({ package: name, since, through = [name] }) =>
     through
       .flatMap((dependency): Outdated[] => {
-        const user = around.declaring(dependency, folder) && around.installed(dependency, folder);
-        const parser = user && (dependency === name ? user : around.installed(name, user.folder));
+        const user =
+          packages.declaring(dependency, folder) && packages.installed(dependency, folder);
+        const parser = user && (dependency === name ? user : packages.installed(name, user.folder));
         if (!parser || !isOlder(parser.version, since)) return [];
         const via = dependency === name ? undefined : dependency;
         return [{ package: name, version: parser.version, needed: since, through: via }];

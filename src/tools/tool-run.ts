@@ -11,12 +11,15 @@ import { relative, resolve } from "../workspace/paths.ts";
 import type { Reply, Request, Services } from "./host/protocol.ts";
 import type { Installed } from "./installed.ts";
 import { Mirror } from "./mirror.ts";
-import { type Texts, ToolFailure } from "./tool.ts";
+import type { Texts } from "./problem.ts";
 
-const DEFAULT_PATIENCE_SECONDS = 300;
+const DEFAULT_TIMEOUT_SECONDS = 300;
 /** Well below the shortest limit on a command line. */
 const FILES_PER_COMMAND = 200;
 const KEPT_OUTPUT = 4000;
+
+/** A tool crashed or hung. The message completes a sentence that starts with its name. */
+export class ToolFailure extends Error {}
 
 export interface Outcome {
   status: number;
@@ -28,7 +31,7 @@ export interface Outcome {
   fail(): never;
 }
 
-export interface Assignment {
+export interface ToolJob {
   installed: Installed;
   root: string;
   /** The commands of the `package.json` there. */
@@ -42,11 +45,11 @@ export class ToolRun {
   readonly root: string;
   readonly version: string;
   readonly scripts: readonly string[];
-  readonly #job: Assignment;
+  readonly #job: ToolJob;
   #host?: ChildProcess;
   #hostOutput = "";
 
-  constructor(job: Assignment) {
+  constructor(job: ToolJob) {
     this.#job = job;
     this.root = job.root;
     this.version = job.installed.version;
@@ -68,7 +71,7 @@ export class ToolRun {
       ...(isFirst && { overlay }),
     };
     host.send(request, () => {});
-    const reply = await this.#patiently(host, async (signal) => {
+    const reply = await this.#withTimeout(host, async (signal) => {
       const exit = once(host, "close", { signal }).then(() => [{ error: this.#hostOutput }]);
       const [message] = await Promise.race([once(host, "message", { signal }), exit]);
       return message as Reply;
@@ -149,17 +152,17 @@ export class ToolRun {
     const printed = ["", ""];
     for (const [index, stream] of [child.stdout, child.stderr].entries())
       stream.setEncoding("utf8").on("data", (chunk: string) => (printed[index] += chunk));
-    const [status] = await this.#patiently(child, (signal) => once(child, "close", { signal }));
+    const [status] = await this.#withTimeout(child, (signal) => once(child, "close", { signal }));
     const output = stripVTControlCharacters(printed.join("\n"));
     return { status: typeof status === "number" ? status : -1, output };
   }
 
   /** Waits for an answer, but ends the process if it takes too long or the run is aborted. */
-  async #patiently<Answer>(
+  async #withTimeout<Answer>(
     child: ChildProcess,
     wait: (signal: AbortSignal) => Promise<Answer>,
   ): Promise<Answer> {
-    const seconds = Number(process.env.SOUNDSHIFT_TOOL_TIMEOUT) || DEFAULT_PATIENCE_SECONDS;
+    const seconds = Number(process.env.SOUNDSHIFT_TOOL_TIMEOUT) || DEFAULT_TIMEOUT_SECONDS;
     const { signal } = this.#job;
     const waiting = new AbortController();
     const stop = (): void => waiting.abort();

@@ -1,19 +1,10 @@
 // A formatter or a linter, as a declaration: where it applies, and how to ask it.
-import type { Span, Splice } from "../text/splice.ts";
 import type { InstalledPackages } from "./installed.ts";
+import type { Problem, Texts } from "./problem.ts";
 import type { ToolRun } from "./tool-run.ts";
 
-/** Contents by absolute path. */
-export type Texts = ReadonlyMap<string, string>;
-
-export interface Problem extends Span {
-  rule: string;
-  message: string;
-  fix?: Splice;
-}
-
-/** The `rule` of a file that a linter cannot parse. */
-export const UNPARSED = "syntax";
+// For review/lint-fixes.ts and review/tool-input.ts, until they import it from its own file.
+export type { Problem };
 
 export interface Tool {
   name: string;
@@ -36,6 +27,3 @@ export interface Linter extends Tool {
   /** The lines that turn these rules off for a whole file. */
   exemption(rules: readonly string[], reason: string): string;
 }
-
-/** A tool crashed or hung. The message completes a sentence that starts with its name. */
-export class ToolFailure extends Error {}

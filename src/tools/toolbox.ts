@@ -3,8 +3,9 @@ import path from "node:path";
 import { shippedPath } from "../installation.ts";
 import { isJsonObject, stringsIn } from "../workspace/json-file.ts";
 import { type Installed, InstalledPackages } from "./installed.ts";
-import { ToolRun } from "./tool-run.ts";
-import { type Texts, type Tool, ToolFailure } from "./tool.ts";
+import type { Texts } from "./problem.ts";
+import { ToolFailure, ToolRun } from "./tool-run.ts";
+import type { Tool } from "./tool.ts";
 
 /** A tool as one part of the repository has installed and configured it. */
 export interface Instance<Kind extends Tool = Tool> {
@@ -13,7 +14,7 @@ export interface Instance<Kind extends Tool = Tool> {
   installed: Installed | undefined;
 }
 
-export interface Lapse {
+export interface Unverified {
   /** Such as "is not installed". */
   cause: string;
   files: Set<string>;
@@ -22,7 +23,7 @@ export interface Lapse {
 export class Toolbox {
   readonly packages = new InstalledPackages();
   /** For each tool by name, why it did not verify which files. */
-  readonly lapses = new Map<string, Lapse>();
+  readonly unverified = new Map<string, Unverified>();
   readonly #signal: AbortSignal | undefined;
   readonly #time: Timer;
   readonly #instances = new Map<Tool, Map<string, Instance>>();
@@ -80,23 +81,24 @@ export class Toolbox {
       this.#resume(instance, overlay, given) ??
       (installed &&
         new ToolRun({ installed, root, scripts: commands, overlay, signal: this.#signal }));
-    const lapse = (cause: string, files: Iterable<string>): undefined => {
-      const known = this.lapses.get(tool.name) ?? { cause, files: new Set() };
-      this.lapses.set(tool.name, known);
+    const noteUnverified = (cause: string, files: Iterable<string>): undefined => {
+      const known = this.unverified.get(tool.name) ?? { cause, files: new Set() };
+      this.unverified.set(tool.name, known);
       for (const file of files) known.files.add(file);
     };
     return {
       tool,
       close: () => run && this.#setAside(instance, run),
       use: async ([...files], work) => {
-        if (!instance.installed || this.#failed.has(instance)) lapse("is not installed", files);
+        if (!instance.installed || this.#failed.has(instance))
+          noteUnverified("is not installed", files);
         if (!run || this.#failed.has(instance)) return undefined;
         try {
           return await this.#time(`${tool.name} ${run.version}`, () => work(run), true);
         } catch (error) {
           if (!(error instanceof ToolFailure)) throw error;
           this.#failed.add(instance);
-          return lapse(error.message, files);
+          return noteUnverified(error.message, files);
         }
       },
     };

@@ -1,13 +1,8 @@
 // Has one set of formatters and linters go over edited texts: formats them, takes the fixes for the
 // problems that are new, and gives back the problems that remain.
 import type { OpenTool } from "../../tools/toolbox.ts";
-import {
-  type Formatter,
-  type Linter,
-  type Problem,
-  type Texts,
-  UNPARSED,
-} from "../../tools/tool.ts";
+import { type Problem, type Texts, UNPARSED } from "../../tools/problem.ts";
+import type { Formatter, Linter } from "../../tools/tool.ts";
 import { withFixes } from "./lint-fixes.ts";
 import { newAmong } from "./new-problems.ts";
 

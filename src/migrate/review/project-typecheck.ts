@@ -5,25 +5,19 @@ import { REASONS } from "../../rewrite/reasons.ts";
 import type { Session } from "../../run/session.ts";
 import { checkersFor } from "../../tools/component-checkers.ts";
 import { TYPESCRIPT, type Compiler } from "../../tools/compilers.ts";
-import type { Texts } from "../../tools/tool.ts";
+import type { Texts } from "../../tools/problem.ts";
 import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
 import { isComponent } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Edit } from "../plan/draft.ts";
 import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
-import { unverifiableAmong } from "../verify/unread-importers.ts";
-import { compiledBy } from "../verify/blind-spots.ts";
-import { culpritsOf, type Objection } from "./culprits.ts";
+import type { ProjectView } from "../schedule.ts";
+import { culpritsOf } from "../verify/culprits.ts";
+import { compiledBy } from "../verify/unverifiable.ts";
+import { outputLocator, type ReviewProblem } from "./output-locator.ts";
 import type { SettledEdits } from "./tool-groups.ts";
 import { newAmong } from "./new-problems.ts";
 import type { ToolOutput } from "./format-and-lint.ts";
-
-/** What a project saw when it was last verified. */
-export interface View {
-  files: readonly string[];
-  /** The files that import an export which is not as it was. */
-  dependents: ReadonlySet<string>;
-}
 
 const DECIDES_TYPES =
   /^(strict|noImplicitAny|exactOptional|noUncheckedIndexed|lib$|target$|declaration$|isolatedDeclarations)/;
@@ -41,8 +35,8 @@ export class ProjectTypecheck {
     this.#toolbox = toolbox;
   }
 
-  async judge(
-    views: ReadonlyMap<Project, View>,
+  async rejections(
+    views: ReadonlyMap<Project, ProjectView>,
     settled: SettledEdits,
     finals: ReadonlyMap<string, ToolOutput>,
   ): Promise<Map<SiteAttempt, Rejection>> {
@@ -51,8 +45,6 @@ export class ProjectTypecheck {
       ({ draft }) => draft.accepted.exports !== undefined,
     );
     const exported = exporters.map(({ draft }) => draft.accepted.exports).join();
-    const rejections = unverifiableAmong(exporters, this.#session);
-    if (rejections.size > 0) return rejections;
     let open: { instance: Instance<Compiler>; compiler: OpenTool<Compiler> } | undefined;
     try {
       for (const [project, { files: seen, dependents }] of views) {
@@ -78,42 +70,36 @@ export class ProjectTypecheck {
         const compiler = instance && open?.compiler;
         const theirs: Check = async (texts, files) =>
           compiler?.use(files, (run) => compiler.tool.errors(project, texts, files, run));
-        const legible = due.filter(
+        const readable = due.filter(
           (file) =>
             !isComponent(file) || checkersFor([file]).some((each) => each === instance?.tool),
         );
-        const answer = await this.#objections(theirs, overlay, legible, true);
-        let [check, objections] = [theirs, answer ?? []];
-        if (objections.length === 0) {
+        const answer = await this.#problems(theirs, overlay, readable, true);
+        let [check, problems] = [theirs, answer ?? []];
+        if (problems.length === 0) {
           check = (texts, files) => this.#errorsOfOurs(project, texts, files);
           const unseen = due.filter(
             (file) =>
-              !(answer && legible.includes(file)) &&
+              !(answer && readable.includes(file)) &&
               mayCompileOtherwise(finals.get(file), settled.renderings.get(file)?.text),
           );
-          objections = (await this.#objections(check, overlay, unseen, false)) ?? [];
+          problems = (await this.#problems(check, overlay, unseen, false)) ?? [];
         }
         for (const file of due)
-          if (!objections.some((each) => each.file === file))
+          if (!problems.some((each) => each.file === file))
             this.#passed.set(keyOf(file), stateOf(file));
 
         const visible = exporters
           .filter(({ draft }) => seen.includes(draft.path))
           .flatMap(({ edits }) => edits);
-        for (const [attempt, rejection] of await this.#culprits(
-          objections,
-          check,
-          settled,
-          visible,
-        ))
-          if (!rejections.has(attempt)) rejections.set(attempt, rejection);
-        // The other projects would only repeat the objection.
-        if (rejections.size > 0) break;
+        const rejections = await this.#culprits(problems, check, settled, visible);
+        // The other projects would only repeat the problem.
+        if (rejections.size > 0) return rejections;
       }
     } finally {
       open?.compiler.close();
     }
-    return rejections;
+    return new Map();
   }
 
   /** A framework's checker goes before `tsc`, which cannot follow an import of a component. */
@@ -123,48 +109,46 @@ export class ProjectTypecheck {
   }
 
   #culprits(
-    objections: readonly Objection[],
+    problems: readonly ReviewProblem[],
     check: Check,
     { renderings, modules }: SettledEdits,
     exporting: readonly Edit[],
   ): Promise<Map<SiteAttempt, Rejection>> {
-    const inModules = objections.flatMap((objection) =>
-      (modules.get(objection.file)?.users ?? []).map(({ attempt }): [SiteAttempt, Rejection] => [
+    const inModules = problems.flatMap((problem) =>
+      (modules.get(problem.file)?.users ?? []).map(({ attempt }): [SiteAttempt, Rejection] => [
         attempt,
         { reason: REASONS.helperRejected, isCertain: true, isAboutImport: true },
       ]),
     );
     if (inModules.length > 0) return Promise.resolve(new Map(inModules));
-    return culpritsOf(objections, {
-      renderings,
-      outsiders: (file) =>
-        exporting.filter(({ draft, attempt }) => draft.path !== file && !attempt.site.isSealed),
-      experiment: async (without, open) => {
-        const texts = new Map([...modules].map(([file, { text }]) => [file, text]));
-        for (const [file, { draft, edits }] of renderings)
-          texts.set(file, draft.render(edits.filter(({ attempt }) => !without.has(attempt))).text);
-        const remaining = await this.#objections(
-          check,
-          texts,
-          [...new Set(open.map(({ file }) => file))],
-          false,
-        );
-        return new Set(
-          open.filter(({ file, rule }) =>
-            remaining?.some((each) => each.file === file && each.rule === rule),
-          ),
-        );
-      },
+    const locator = outputLocator(renderings, (file) =>
+      exporting.filter(({ draft, attempt }) => draft.path !== file && !attempt.site.isSealed),
+    );
+    return culpritsOf(problems, locator, async (without, open) => {
+      const texts = new Map([...modules].map(([file, { text }]) => [file, text]));
+      for (const [file, { draft, edits }] of renderings)
+        texts.set(file, draft.render(edits.filter(({ attempt }) => !without.has(attempt))).text);
+      const remaining = await this.#problems(
+        check,
+        texts,
+        [...new Set(open.map(({ file }) => file))],
+        false,
+      );
+      return new Set(
+        open.filter(({ file, rule }) =>
+          remaining?.some((each) => each.file === file && each.rule === rule),
+        ),
+      );
     });
   }
 
   /** Undefined if the compiler gave no answer. */
-  async #objections(
+  async #problems(
     check: Check,
     overlay: Texts,
     files: readonly string[],
     isTheirs: boolean,
-  ): Promise<Objection[] | undefined> {
+  ): Promise<ReviewProblem[] | undefined> {
     const after = files.length > 0 ? await check(overlay, files) : [];
     const failing = [...new Set(after?.flatMap(({ file }) => file ?? []))];
     const before = failing.length > 0 ? await check(new Map(), failing) : [];
@@ -176,7 +160,7 @@ export class ProjectTypecheck {
       const problemsOf = (errors: Diagnostic[]) =>
         errors
           .filter((each) => each.file === file)
-          .map((each) => ({ ...each, rule: `TS${each.code}` }));
+          .map((each) => ({ ...each, end: each.start, rule: `TS${each.code}` }));
       const fresh = newAmong(
         { text, problems: problemsOf(after) },
         { text: original, problems: problemsOf(before) },

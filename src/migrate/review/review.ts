@@ -7,9 +7,10 @@ import type { Project } from "../../workspace/project.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
 import type { HelperModules } from "../helper-module/helper-modules.ts";
 import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+import type { ProjectView } from "../schedule.ts";
 import { behavesAlike } from "./equivalence.ts";
 import { formatAndLintFiles, type SettledEdits } from "./tool-groups.ts";
-import { ProjectTypecheck, type View } from "./project-typecheck.ts";
+import { ProjectTypecheck } from "./project-typecheck.ts";
 import type { ToolOutput } from "./format-and-lint.ts";
 
 export class Review {
@@ -33,7 +34,10 @@ export class Review {
   }
 
   /** False if it has withdrawn an edit, so that the compiler must settle the rest again. */
-  async approves(drafts: Iterable<Draft>, views: ReadonlyMap<Project, View>): Promise<boolean> {
+  async approves(
+    drafts: Iterable<Draft>,
+    views: ReadonlyMap<Project, ProjectView>,
+  ): Promise<boolean> {
     const edited = [...drafts].filter(({ edits }) => edits.length > 0);
     const renderings = new Map(edited.map((draft) => [draft.path, draft.render()]));
     const settled = {
@@ -43,7 +47,7 @@ export class Review {
 
     let rejections = await this.#finalise(settled);
     if (rejections.size === 0)
-      rejections = await this.#typecheck.judge(views, settled, this.#finals);
+      rejections = await this.#typecheck.rejections(views, settled, this.#finals);
     for (const [attempt, rejection] of rejections) attempt.withdraw(rejection);
     return rejections.size === 0;
   }

@@ -2,12 +2,14 @@
 import { REASONS } from "../../rewrite/reasons.ts";
 import { FORMATTERS } from "../../tools/formatters.ts";
 import { LINTERS } from "../../tools/linters.ts";
-import { type Formatter, type Linter, type Texts, UNPARSED } from "../../tools/tool.ts";
+import { type Texts, UNPARSED } from "../../tools/problem.ts";
+import type { Formatter, Linter } from "../../tools/tool.ts";
 import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
 import type { Rendering } from "../plan/draft.ts";
 import type { ModuleChange } from "../helper-module/helper-modules.ts";
 import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
-import { culpritsOf, type Objection } from "./culprits.ts";
+import { culpritsOf } from "../verify/culprits.ts";
+import { outputLocator, type ReviewProblem } from "./output-locator.ts";
 import { toolInputOf, moduleToolInput } from "./tool-input.ts";
 import { type ToolInput, type ToolOutput, FormatAndLint, UNPROVEN } from "./format-and-lint.ts";
 
@@ -110,11 +112,11 @@ async function reviewGroup(
     files.flatMap((file) => (modules.has(file) ? [] : (renderings.get(file) ?? []))).map(input),
   );
   for (const [path, result] of outputs) if (result.problems.length === 0) results.set(path, result);
-  const culprits = await culpritsOf(objectionsIn(outputs), {
-    renderings,
-    outsiders: () => [],
-    async experiment(without, objections) {
-      const remainder = [...new Set(objections.map(({ file }) => renderings.get(file)))].flatMap(
+  const culprits = await culpritsOf(
+    problemsIn(outputs),
+    outputLocator(renderings),
+    async (without, problems) => {
+      const remainder = [...new Set(problems.map(({ file }) => renderings.get(file)))].flatMap(
         (each) =>
           each
             ? input(each.draft.render(each.edits.filter(({ attempt }) => !without.has(attempt))))
@@ -122,12 +124,12 @@ async function reviewGroup(
       );
       const again = await tools.run(remainder);
       return new Set(
-        objections.filter(({ file, rule }) =>
+        problems.filter(({ file, rule }) =>
           again.get(file)?.problems.some((each) => each.rule === rule),
         ),
       );
     },
-  });
+  );
   for (const [attempt, rejection] of culprits)
     if (!rejections.has(attempt)) rejections.set(attempt, rejection);
 }
@@ -151,9 +153,9 @@ async function reviewModule(
   return exempted && { ...exempted, isFixed: exempted.isFixed || result.isFixed };
 }
 
-function objectionsIn(outputs: ReadonlyMap<string, ToolOutput>): Objection[] {
+function problemsIn(outputs: ReadonlyMap<string, ToolOutput>): ReviewProblem[] {
   return [...outputs].flatMap(([file, { text, problems }]) =>
-    problems.map(({ tool, rule, start }): Objection => {
+    problems.map(({ tool, rule, start }): ReviewProblem => {
       const reason =
         rule === UNPROVEN
           ? REASONS.notFormattable

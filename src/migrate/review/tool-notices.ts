@@ -11,11 +11,11 @@ const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function noteToolFailures(
-  { lapses }: Toolbox,
+  toolbox: Toolbox,
   changed: ReadonlyMap<string, unknown>,
   session: Session,
 ): void {
-  for (const [name, { cause, files }] of lapses) {
+  for (const [name, { cause, files }] of toolbox.unverified) {
     const unverified = [...files].filter((file) => changed.has(file));
     const [first] = unverified;
     if (first === undefined) continue;

@@ -1,27 +1,27 @@
-// The last resort for a fault that several edits could have caused.
+// The last resort for a problem that several edits could have caused.
 import type { Edit } from "../plan/draft.ts";
 import type { SiteAttempt } from "../plan/site-attempt.ts";
 
-export interface Inquiry<Fault> {
-  fault: Fault;
+export interface Search<Problem> {
+  problem: Problem;
   suspects: readonly Edit[];
   /** Set where the cause may be none of them. Making sure can take one more experiment. */
   isGuess?: boolean;
 }
 
-/** Gives those of the faults that remain when these attempts' edits are left out. */
-export type Experiment<Fault> = (
+/** Gives those of the problems that remain when these attempts' edits are left out. */
+export type Experiment<Problem> = (
   without: ReadonlySet<SiteAttempt>,
-  faults: readonly Fault[],
-) => Promise<ReadonlySet<Fault>>;
+  problems: readonly Problem[],
+) => Promise<ReadonlySet<Problem>>;
 
-/** Those that share no suspect cannot disturb each other. The others wait: their fault comes back if it is still there. */
-export function independentAmong<Each extends Inquiry<unknown>>(
-  inquiries: readonly Each[],
+/** Those that share no suspect cannot disturb each other. The others wait: their problem comes back if it is still there. */
+export function independentAmong<Each extends Search<unknown>>(
+  searches: readonly Each[],
   taken: Iterable<SiteAttempt>,
 ): Each[] {
   const involved = new Set(taken);
-  return inquiries.filter(({ suspects }) => {
+  return searches.filter(({ suspects }) => {
     if (suspects.length === 0 || suspects.some(({ attempt }) => involved.has(attempt)))
       return false;
     for (const { attempt } of suspects) involved.add(attempt);
@@ -29,13 +29,13 @@ export function independentAmong<Each extends Inquiry<unknown>>(
   });
 }
 
-/** For each of these independent inquiries, the first suspect with which its fault shows, if any. They share their experiments. */
-export async function bisect<Fault>(
-  inquiries: readonly Inquiry<Fault>[],
-  experiment: Experiment<Fault>,
-): Promise<[Edit, Fault][]> {
-  // The fault shows with the first `high` suspects in place, and not with fewer than `low`.
-  const ranges = inquiries.map((each) => ({
+/** For each of these independent searches, the first suspect with which its problem shows, if any. They share their experiments. */
+export async function bisect<Problem>(
+  searches: readonly Search<Problem>[],
+  experiment: Experiment<Problem>,
+): Promise<Map<Problem, Edit>> {
+  // The problem shows with the first `high` suspects in place, and not with fewer than `low`.
+  const ranges = searches.map((each) => ({
     ...each,
     low: each.isGuess ? 0 : 1,
     high: each.suspects.length,
@@ -46,14 +46,17 @@ export async function bisect<Fault>(
       new Set(
         open.flatMap((each) => each.suspects.slice(middleOf(each)).map(({ attempt }) => attempt)),
       ),
-      open.map(({ fault }) => fault),
+      open.map(({ problem }) => problem),
     );
     for (const range of open) {
-      if (remaining.has(range.fault)) range.high = middleOf(range);
+      if (remaining.has(range.problem)) range.high = middleOf(range);
       else range.low = middleOf(range) + 1;
     }
   }
-  return ranges.flatMap(({ fault, suspects, high }) =>
-    suspects.slice(Math.max(high - 1, 0), high).map((culprit): [Edit, Fault] => [culprit, fault]),
+  return new Map(
+    ranges.flatMap(({ problem, suspects, high }) => {
+      const culprit = suspects[high - 1];
+      return culprit ? [[problem, culprit]] : [];
+    }),
   );
 }

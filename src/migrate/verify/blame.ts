@@ -1,79 +1,147 @@
-// Finds the edit that is at fault for an error. Most errors lie inside their edit. The rest are traced
-// through the edits that changed a type, and by bisection where that leaves several.
+// Blames the errors of soundshift's own compiler. One outside any edit is traced through the edits that
+// changed a type, nearest first.
+import { isKind, type Node } from "../../compiler/syntax.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
+import { countWhile } from "../../text/lines.ts";
+import { contains, type Span } from "../../text/splice.ts";
 import type { Edit } from "../plan/draft.ts";
-import { bisect, type Experiment, independentAmong, type Inquiry } from "./bisect.ts";
-import { Locator } from "./locator.ts";
-import { type Fault, identityOf, type State } from "./state.ts";
-import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+import { EditIndex } from "../plan/edit-index.ts";
+import { wordsOf } from "../plan/leftovers.ts";
+import type { Rejection, SiteAttempt } from "../plan/site-attempt.ts";
+import type { Experiment, Search } from "./bisect.ts";
+import { culpritsOf, type Locator } from "./culprits.ts";
+import { type CompileProblem, identityOf, type State } from "./state.ts";
 
-/** After this many rounds, this many errors with the same suspects are no longer traced one by one. */
-const MAX_QUEUE = 8;
-
-export async function blame(
-  faults: readonly Fault[],
+export function blame(
+  problems: readonly CompileProblem[],
   state: State,
   rounds: number,
   stateWithout: (without: ReadonlySet<SiteAttempt>) => Promise<State>,
 ): Promise<Map<SiteAttempt, Rejection>> {
-  const rejections = new Map<SiteAttempt, Rejection>();
-  const locator = new Locator(state);
-  const reject = ({ attempt }: Edit, fault: Fault, isDirect: boolean): void => {
-    if (!rejections.has(attempt))
-      rejections.set(attempt, {
-        ...rejectionFor(fault, isDirect),
-        isAboutImport: locator.isAboutImport(fault),
-      });
-  };
-
-  const strays: Fault[] = [];
-  for (const fault of faults) {
-    const culprits = locator.editsAt(fault);
-    for (const edit of culprits) reject(edit, fault, true);
-    if (culprits.length === 0) strays.push(fault);
-  }
-
-  const experiment: Experiment<Fault> = async (without, open) => {
+  const experiment: Experiment<CompileProblem> = async (without, open) => {
     const lesser = await stateWithout(without);
     const files = new Set(open.map(({ error }) => error.file));
-    const remaining = new Set(lesser.faultsIn([...files]).map(({ error }) => identityOf(error)));
+    const remaining = new Set(lesser.problemsIn([...files]).map(({ error }) => identityOf(error)));
     lesser.dispose();
     return new Set(open.filter(({ error }) => remaining.has(identityOf(error))));
   };
-  const cleared = new Map(strays.map((fault) => [fault, new Set<readonly Edit[]>()]));
-  for (let open = strays; open.length > 0;) {
-    const queues = new Map<readonly Edit[], Inquiry<Fault>[]>();
-    for (const fault of open) {
-      const inquiry = locator.suspectsFor(fault, cleared.get(fault) ?? new Set());
-      if (!queues.get(inquiry.suspects)?.push(inquiry)) queues.set(inquiry.suspects, [inquiry]);
-    }
-    const inquiries = independentAmong(
-      [...queues.values()].flatMap((queue) => queue.slice(0, 1)),
-      rejections.keys(),
-    );
-    // Where many errors have the same suspects, finding each culprit would take rounds for each. All
-    // move on to their next candidate instead, which leaves types as they are.
-    const isCrowded = ({ suspects }: Inquiry<Fault>): boolean =>
-      Math.min(suspects.length, queues.get(suspects)?.length ?? 0, rounds) > MAX_QUEUE;
-    for (const { fault, suspects } of inquiries.filter(isCrowded))
-      for (const edit of suspects) reject(edit, fault, false);
-
-    const traced = inquiries.filter((each) => !isCrowded(each));
-    const found = await bisect(traced, experiment);
-    for (const [culprit, fault] of found) reject(culprit, fault, false);
-    const unsolved = traced.filter(({ fault }) => !found.some(([, each]) => each === fault));
-    for (const { fault, suspects } of unsolved) cleared.get(fault)?.add(suspects);
-    open = unsolved.map(({ fault }) => fault);
-  }
-  return rejections;
+  return culpritsOf(problems, new CompileLocator(state), experiment, rounds);
 }
 
-function rejectionFor({ kind, error }: Fault, isDirect: boolean): Rejection {
-  if (kind === "hidden") return { reason: REASONS.hidesError, error, isCertain: isDirect };
-  if (kind === "unrepaired") return { reason: REASONS.noRepair, error, isCertain: isDirect };
-  return {
-    reason: isDirect ? REASONS.doesNotCompile : REASONS.breaksOtherCode,
-    error,
-    isCertain: isDirect,
-  };
+class CompileLocator implements Locator<CompileProblem> {
+  readonly #state: State;
+  readonly #byBinding = new Map<string, Edit[]>();
+  /** Equal questions get the very same list, by which errors with the same suspects are grouped. */
+  readonly #suspects = new Map<string, readonly Edit[]>();
+  readonly #indexes = new Map<string, EditIndex>();
+
+  constructor(state: State) {
+    this.#state = state;
+    for (const edit of state.edits) {
+      const name = edit.attempt.site.binding ?? "";
+      if (!this.#byBinding.get(name)?.push(edit)) this.#byBinding.set(name, [edit]);
+    }
+  }
+
+  editsAt({ kind, error: { file, offset }, editedOffset }: CompileProblem): readonly Edit[] {
+    const { renderings, modules, edits: all } = this.#state;
+    if (file === "") {
+      const importing = all.filter(({ candidate }) => candidate.imports.length > 0);
+      const usingHelpers = importing.filter(({ candidate }) => candidate.helper);
+      return usingHelpers.length > 0 ? usingHelpers : importing;
+    }
+    const module = modules.get(file);
+    if (module) return module.users;
+    const rendering = renderings.get(file);
+    if (!rendering) return [];
+    const { edits } = rendering;
+    if (kind === "unrepaired")
+      return edits.filter(
+        ({ candidate: { repairs } }) => repairs && contains(repairs.required, offset),
+      );
+
+    const index = this.#indexes.get(file) ?? new EditIndex(rendering);
+    this.#indexes.set(file, index);
+    const writers = editedOffset === undefined ? undefined : index.writersOf(editedOffset);
+    return writers ?? index.around(offset).slice(-1);
+  }
+
+  rejectionFor({ kind, error }: CompileProblem, isDirect: boolean): Rejection {
+    const { renderings, modules } = this.#state;
+    const imports = renderings.get(error.file)?.draft.layout;
+    const isAboutImport =
+      error.file === "" ||
+      modules.has(error.file) ||
+      error.offset <= (imports?.leading.at(-1)?.below ?? imports?.top ?? -1);
+    const reasons = {
+      new: isDirect ? REASONS.doesNotCompile : REASONS.breaksOtherCode,
+      hidden: REASONS.hidesError,
+      unrepaired: REASONS.noRepair,
+    };
+    return { reason: reasons[kind], error, isCertain: isDirect, isAboutImport };
+  }
+
+  suspectsFor(
+    problem: CompileProblem,
+    cleared: ReadonlySet<readonly Edit[]>,
+  ): Search<CompileProblem> {
+    let distance = 0;
+    for (const [name, edits] of this.#suspectsByDistance(problem)) {
+      const list = this.#suspects.get(name) ?? edits();
+      this.#suspects.set(name, list);
+      if (list.length > 0 && !cleared.has(list))
+        return { problem, suspects: list, isGuess: distance > 1 };
+      distance += 1;
+    }
+    return { problem, suspects: [] };
+  }
+
+  *#suspectsByDistance({
+    error: { file, offset },
+  }: CompileProblem): Iterable<[string, () => readonly Edit[]]> {
+    const state = this.#state;
+    const sameFile = state.renderings.get(file)?.edits ?? [];
+    const within = ({ start, end }: Span): Edit[] => {
+      const before = (limit: number): number =>
+        countWhile(sameFile, ({ attempt }) => attempt.site.start < limit);
+      return sameFile.slice(before(start), before(end));
+    };
+    const retyped = (edits: readonly Edit[]): Edit[] =>
+      edits.filter(
+        (edit) => (edit.draft.path === file || !edit.attempt.site.isSealed) && state.retypes(edit),
+      );
+
+    const node = state.before.file(file).nodeAt(offset);
+    const statement = statementAround(node);
+    const top = topLevelAround(statement);
+    const names = [...wordsOf(statement.source)].filter((word) => this.#byBinding.has(word));
+    const isNamed = ({ attempt }: Edit): boolean => names.includes(attempt.site.binding ?? "");
+    yield [`${file} ${statement.start} ${statement.end}`, () => retyped(within(statement))];
+    // A local name means the variable nearby, and not its namesakes in other functions.
+    yield [`${file} ${top.start} ${names.join()}`, () => retyped(within(top).filter(isNamed))];
+    // A declaration error comes of how a type is spelt, which can change while the type stays the same.
+    const isAboutDeclaration = node.parent && "name" in node.parent && node.parent.name === node;
+    yield [`${file} ${statement.start} all`, () => (isAboutDeclaration ? within(statement) : [])];
+    yield [names.join(), () => retyped(names.flatMap((name) => this.#byBinding.get(name) ?? []))];
+    yield [`${file} ${top.start} ${top.end}`, () => retyped(within(top))];
+    yield [`${file} retyped`, () => retyped(state.edits)];
+    yield [`${file} all`, () => sameFile];
+    yield ["/all", () => state.edits];
+  }
+}
+
+function statementAround(node: Node): Node {
+  const { parent } = node;
+  const isStatement =
+    !parent ||
+    isKind(parent, "Block", "SourceFile", "ModuleBlock", "CaseClause", "ClassDeclaration");
+  return isStatement ? node : statementAround(parent);
+}
+
+/** The top-level statement or class member that holds the node. */
+function topLevelAround(node: Node): Node {
+  const { parent } = node;
+  return !parent || isKind(parent, "SourceFile", "ModuleBlock", "ClassDeclaration")
+    ? node
+    : topLevelAround(parent);
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { LineIndex } from "../../text/lines.ts";
-import { type Problem, UNPARSED } from "../tool.ts";
+import { type Problem, UNPARSED } from "../problem.ts";
 import type { Document } from "./protocol.ts";
 
 /** The part of the API that is the same from ESLint 7 on. */

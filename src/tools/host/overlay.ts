@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import path from "node:path";
-import type { Texts } from "../tool.ts";
+import type { Texts } from "../problem.ts";
 
 type Call = (file: unknown, ...rest: never[]) => unknown;
 

@@ -1,7 +1,7 @@
 // What passes between a run and the process in which one of the project's tools works.
 import type { Diagnostic } from "../../compiler/backend.ts";
 import type { JsonObject } from "../../workspace/json-file.ts";
-import type { Problem, Texts } from "../tool.ts";
+import type { Problem, Texts } from "../problem.ts";
 
 export interface Document {
   file: string;
