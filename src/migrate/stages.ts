@@ -14,6 +14,7 @@ import type { HelperModules } from "./helper-module/helper-modules.ts";
 import { noteCopies } from "./helper-module/sharing-advice.ts";
 import type { Draft } from "./plan/draft.ts";
 import { noteFixtures } from "./plan/fixtures.ts";
+import type { PlanningSettings } from "./plan/planner.ts";
 import { Review } from "./review/review.ts";
 import { noteOutdatedTools, noteToolFailures } from "./review/tool-notices.ts";
 import { Schedule } from "./schedule.ts";
@@ -36,12 +37,13 @@ export async function verifiedMigration(
   options: MigrateOptions,
   config: LoadedConfig,
   stopwatch = new Stopwatch(),
+  decline?: PlanningSettings["decline"],
 ): Promise<VerifiedMigration> {
   const toolbox =
     options.projectTools === false
       ? undefined
       : new Toolbox(stopwatch.time.bind(stopwatch), options.signal);
-  const settings = settingsFor(session.workspace, options, config, toolbox);
+  const settings = settingsFor(session.workspace, options, config, toolbox, decline);
   const { helpers } = settings;
   const schedule = new Schedule(session, settings, stopwatch);
   const review = new Review(session, helpers, toolbox);

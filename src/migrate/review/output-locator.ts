@@ -1,11 +1,11 @@
 // Places a problem among the edits after a formatter or a linter may have rearranged the text.
+import { importStatementsIn } from "../../imports/read.ts";
 import { tokenSplices } from "../../text/difference.ts";
 import { contains, Spliced } from "../../text/splice.ts";
 import type { Edit, Rendering } from "../plan/draft.ts";
 import { EditIndex } from "../plan/edit-index.ts";
 import type { Rejection } from "../plan/site-attempt.ts";
 import type { Locator } from "../verify/culprits.ts";
-import { importsIn } from "./lint-fixes.ts";
 
 export interface ReviewProblem {
   file: string;
@@ -34,8 +34,10 @@ export function outputLocator(
     maps.set(file, { index, toOutput });
     const rendered = toOutput.toOriginal(start);
     const offset = rendering.spliced.toOriginal(rendered);
-    const statement = importsIn(text).find((each) => contains(each, start));
-    const writers = statement ? index.importersOf(statement.source) : index.writersOf(rendered);
+    const statement = importStatementsIn(file, text).find((each) => contains(each, start));
+    const writers = statement
+      ? index.importersOf(text.slice(statement.start, statement.end))
+      : index.writersOf(rendered);
     return { offset, around: index.around(offset), writers, isInImport: Boolean(statement) };
   }
 
