@@ -161,6 +161,10 @@ export interface Finding extends Place {
   message: string;
   /** Other places that explain the finding, such as where a value came from. */
   related: (Place & { message: string })[];
+  /** What the severity rests on: a row and a column of the table of severities. Absent for `unused-ignore`. */
+  evidence?: { arrival: "shown" | "possible" | "allowed"; harm: "shown" | "promised" | "none" };
+  /** Findings of one rule that have the same cause, such as one base class, share this text. */
+  cause?: string;
   /** Names the finding across runs: it stays the same when lines move or the code is reformatted. */
   fingerprint: string;
   /** The `config` of the project in which it was found. */
@@ -195,7 +199,7 @@ export interface Site extends Place {
   reason: string | null;
   /** What the compiler said of the checked form, when that is why it was skipped. */
   compilerError?: Place & { code: number; message: string };
-  /** The type after `satisfies` that the rewrite adds, if it adds one. */
+  /** The clause that the rewrite adds, such as `satisfies Pen`, if it adds one. */
   guard?: string;
   /**
    * What a rewrite looks like: a guard in place with a short, named type (`plain`) or with another
