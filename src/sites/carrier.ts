@@ -1,7 +1,7 @@
 // Calls such as `map` and `then` hand a value on under a type that is inferred from it, so that no
 // contextual type reaches the value. This finds the expression in which it travels.
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { keyOf, withBranching } from "./expressions.ts";
+import { dottedName, keyOf, withBranching } from "./expressions.ts";
 
 export interface Carrier {
   node: Node;
@@ -17,7 +17,7 @@ export function carrierOf(value: Node): Carrier | undefined {
   const { parent } = value;
   if (isKind(parent, "ArrowFunction", "ReturnStatement")) return carrierOfResult(value);
   if (parent?.kind === "CallExpression" && !parent.typeArguments)
-    return HANDS_BACK.test(parent.expression.source)
+    return HANDS_BACK.test(dottedName(parent.expression))
       ? { node: parent, step: "awaited" }
       : undefined;
   const holder = parent?.kind === "PropertyAssignment" ? parent.parent : parent;
@@ -31,7 +31,7 @@ export function carrierOf(value: Node): Carrier | undefined {
 
 function carrierOfResult(value: Node): Carrier | undefined {
   const call = callReturning(value);
-  const callee = call?.expression.source ?? "";
+  const callee = call ? dottedName(call.expression) : "";
   if (call && MAKES_LIST.test(callee)) return { node: withSameElements(call), step: "element" };
   return call && MAKES_PROMISE.test(callee) ? { node: call, step: "awaited" } : undefined;
 }
@@ -45,10 +45,11 @@ function callReturning(value: Node): Node<"CallExpression"> | undefined {
 }
 
 function carrierOfElement(list: Node, outer: Carrier): Carrier {
-  if (callReturning(withBranching(list))?.expression.source.endsWith(".flatMap")) return outer;
+  const mapping = callReturning(withBranching(list));
+  if (mapping && dottedName(mapping.expression).endsWith(".flatMap")) return outer;
   const call = withBranching(outer.node).parent;
   const isEntry =
-    call?.kind === "CallExpression" && call.expression.source === "Object.fromEntries";
+    call?.kind === "CallExpression" && dottedName(call.expression) === "Object.fromEntries";
   return isEntry ? { node: call, step: "entry" } : { node: list, step: "element" };
 }
 
@@ -57,7 +58,7 @@ function withSameElements(list: Node): Node {
   const { parent } = withBranching(list);
   if (parent?.kind === "SpreadElement" && parent.parent?.kind === "ArrayLiteralExpression")
     return withSameElements(parent.parent);
-  if (parent?.kind === "CallExpression" && parent.expression.source === "Promise.all")
+  if (parent?.kind === "CallExpression" && dottedName(parent.expression) === "Promise.all")
     return parent.parent?.kind === "AwaitExpression" ? withSameElements(parent.parent) : parent;
   const call = parent?.kind === "PropertyAccessExpression" ? parent.parent : undefined;
   return call?.kind === "CallExpression" && passesElementsUnread(call)
@@ -65,9 +66,12 @@ function withSameElements(list: Node): Node {
     : list;
 }
 
-/** A callback that looks into the elements is a reader of its own, for which a further key may be meant. */
-function passesElementsUnread(call: Node<"CallExpression">): boolean {
-  const method = /\.(\w+)$/.exec(call.expression.source)?.[1];
-  if (method === "filter") return !/[.{[]/.test(call.arguments[0]?.source ?? "");
-  return method === "slice" || method === "reverse" || method === "toReversed";
+/** `filter((row) => row.isNew)` reads the elements, so a key that the destination lacks may be meant for it. */
+function passesElementsUnread({ expression, arguments: [test] }: Node<"CallExpression">): boolean {
+  const method = dottedName(expression).split(".").at(-1);
+  if (method !== "filter")
+    return method === "slice" || method === "reverse" || method === "toReversed";
+  // prettier-ignore
+  return !test?.descendants("PropertyAccessExpression", "ElementAccessExpression", "ObjectBindingPattern",
+    "ArrayBindingPattern", "Block").length && test?.kind !== "PropertyAccessExpression";
 }

@@ -49,11 +49,14 @@ export function convertsValues({ symbol }: Type): boolean {
 /** The types to which the values that are already under a key commit it. */
 export function typesHeldBy(values: readonly Value[]): Type[] {
   return values.flatMap(({ type, expression }) => {
-    if (!expression || /\bas\s/.test(expression.source)) return type;
+    if (!expression || hasAssertion(expression)) return type;
     const types = type.is("Union") ? branchesOf(expression).map((each) => each.type) : [type];
     return types.map((each) => (each.is("Union") ? each : each.widened));
   });
 }
+
+const hasAssertion = (node: Node): boolean =>
+  node.kind === "AsExpression" || node.descendants("AsExpression").length > 0;
 
 function casesOf({ type, expression }: Value): Value[] {
   // `{} | null` is what is left of `unknown` after a test for `undefined`.

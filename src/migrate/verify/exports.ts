@@ -1,6 +1,8 @@
 // Watches what importers see of each edited file, through its declaration file. While that text stays
 // the same, no other file needs checking. Where it changes, the types behind it must be equivalent.
+import { importsIn } from "../../imports/read.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
+import { replace, Spliced } from "../../text/splice.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Draft, Edit, Rendering } from "../plan/draft.ts";
 import type { State } from "./state.ts";
@@ -108,11 +110,17 @@ function withoutImports(declarations: string, { edits }: Rendering): string {
   const imported = new Set(
     edits.flatMap(({ candidate }) => candidate.imports.map(({ name }) => name)),
   );
-  return declarations
-    .replace(/^import\b.*\bfrom ['"].*\r?\n/gm, "")
-    .replace(/\bimport\([^()]*\)\.([\w$]+)/g, (whole, name: string) =>
-      imported.has(name) ? name : whole,
-    );
+  const removals = importsIn("exports.d.ts", declarations).flatMap(
+    ({ kind, start, end, bindings }) => {
+      const [following = "", name] = /^\r?\n|^\.([\w$]+)/.exec(declarations.slice(end)) ?? [];
+      if (kind === "import" && bindings?.length) return { start, end: end + following.length };
+      return kind === "call" && name && imported.has(name) ? { start, end: end + 1 } : [];
+    },
+  );
+  return new Spliced(
+    declarations,
+    removals.map((span) => replace(span, "")),
+  ).text;
 }
 
 /** A literal's type changes with that of one inside it, so the outer edit waits for the inner to settle. */
