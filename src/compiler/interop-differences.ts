@@ -1,31 +1,35 @@
 // Where TypeScript 7, which always has `esModuleInterop`, types an import otherwise than a project without it.
+import { importsIn, importStatementsIn } from "../imports/read.ts";
 import { isDeclarationFile } from "../workspace/paths.ts";
 import type { Program } from "./program.ts";
 import type { Difference, Text } from "./substitute-options.ts";
 import type { Node } from "./syntax.ts";
 import type { Type } from "./type.ts";
 
-const NAMESPACE_IMPORT = /\*\s*as\s+([\w$]+)\s+from\b/dg;
-const DYNAMIC_IMPORT = /\bimport\s*\(/g;
-
 /** Without the interop, `import * as assert` is the function that the module assigns to `export =`. */
 export function* calledNamespacesIn({ file, text }: Text, program: Program): Iterable<Difference> {
   const isDeclaration = isDeclarationFile(file);
-  for (const { 1: name = "", index, indices } of text.matchAll(NAMESPACE_IMPORT)) {
+  // Thousands of installed files pass through here, and few have a namespace import.
+  if (!/\*\s*(as\b|\/[/*])/.test(text)) return;
+  for (const { bindings = [] } of importStatementsIn(file, text)) {
+    const {
+      local: name = "",
+      start: star = 0,
+      end = 0,
+    } = bindings.find(({ imported }) => imported === "*") ?? {};
     const asValue = new RegExp(`(extends|typeof)\\s+${name.replaceAll("$", "\\$")}(?![\\w$.])`);
-    if (isDeclaration && !asValue.test(text)) continue;
-    const [start = 0] = indices?.[1] ?? [];
+    if (name === "" || (isDeclaration && !asValue.test(text))) continue;
+    const start = end - name.length;
     const type = program.symbolsAt(file, [start])[0]?.type;
     if (!type || !wrapsFunction(type)) continue;
     const uses = program.file(file).identifiers(name);
     if (uses.every((use) => keepsItsMeaning(use, type))) continue;
     // With the interop, the default import is that function.
-    const isAlone = /\bimport\s*(type\s*)?$/.test(text.slice(0, index));
-    const blank = text.slice(index, start).replace(/\S/g, " ");
+    const blank = text.slice(star, start).replace(/\S/g, " ");
     yield {
       setting: "esModuleInterop",
       subject: `\`* as ${name}\``,
-      rewording: isAlone ? { start: index, end: start, text: blank } : undefined,
+      rewording: bindings.length === 1 ? { start: star, end: start, text: blank } : undefined,
       keepsOffsets: true,
     };
   }
@@ -33,9 +37,14 @@ export function* calledNamespacesIn({ file, text }: Text, program: Program): Ite
 
 /** Without synthetic defaults, the same holds for what `import("assert")` gives. */
 export function* loadedFunctionsIn({ file, text }: Text, program: Program): Iterable<Difference> {
-  for (const { index } of isDeclarationFile(file) ? [] : text.matchAll(DYNAMIC_IMPORT)) {
-    const call = program.file(file).nodeAt(index).parent;
-    if (call?.kind === "CallExpression" && call.start === index && wrapsFunction(call.type.awaited))
+  if (isDeclarationFile(file)) return;
+  for (const { start } of importsIn(file, text, ({ kind }) => kind === "call")) {
+    const call = program.file(file).nodeAt(start).parent;
+    if (
+      call?.kind === "CallExpression" &&
+      text.startsWith("import", start) &&
+      wrapsFunction(call.type.awaited)
+    )
       yield { setting: "allowSyntheticDefaultImports", subject: `\`${call.source}\`` };
   }
 }

@@ -1,5 +1,6 @@
 // Where `bundler`, as a substitute, resolves an import to another file than `node10` or `classic` does.
 import path from "node:path";
+import { type Import, importsIn, isBlank } from "../imports/read.ts";
 import { type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { findUp } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
@@ -9,18 +10,6 @@ import type { Program } from "./program.ts";
 import type { Difference, Text } from "./substitute-options.ts";
 import type { Node } from "./syntax.ts";
 
-/** Found by text, so it may stand in a comment. */
-interface Import {
-  specifier: string;
-  /** Of the opening quote. */
-  offset: number;
-  mode: string | undefined;
-}
-
-const IMPORT =
-  /\b(?:from|import|require)(?:\s|\(|\/\*.*?\*\/)*(["'])([^"'\n]+)\1(?:[\s,{]*(?:with|assert)[\s:{]*["']resolution-mode["'][\s:]*["'](\w+))?/dg;
-const COMMENT = /\/\*[^]*?\*\/|^\s*\/\/(?!\/).*/gm;
-const REDIRECT = /^\s*export\s*\*\s*from\s*["']([^"'\n]+)["'][\s;]*$/;
 const JAVASCRIPT = /\.[cm]?jsx?$/;
 const NOWHERE = "./no-such-module";
 
@@ -76,22 +65,22 @@ export class ResolutionDifferences {
    * `resolution-mode` does not bring `exports` back, and `a.js` is taken before `a/index.ts`.
    */
   #doubtfulImportsIn({ file, text, isInstalled }: Text): Import[] {
-    const imports = Array.from(
-      text.matchAll(IMPORT),
-      ({ 2: specifier = "", 3: mode, indices }) => ({
-        specifier,
-        mode,
-        offset: indices?.[1]?.[0] ?? 0,
-      }),
+    const isClassic = String(this.#options.moduleResolution).toLowerCase() === "classic";
+    const selfName = this.#selfNameIn(path.dirname(file));
+    const mayDiffer = (sign: string | undefined): boolean =>
+      sign !== undefined && text.includes(sign);
+    // Thousands of installed files pass through here, and few can differ.
+    if (isInstalled && !isClassic && !mayDiffer("resolution-mode") && !mayDiffer(selfName))
+      return [];
+    const imports = importsIn(file, text).filter(
+      ({ kind }) => kind !== "comment" && kind !== "module",
     );
-    if (String(this.#options.moduleResolution).toLowerCase() === "classic") return imports;
+    if (isClassic) return imports;
 
     const offsets = isInstalled ? [] : imports.map(({ offset }) => offset);
     const lacksTypes = this.#program
       .symbolsAt(file, offsets)
       .map((module) => !module || module.declarations.some((each) => JAVASCRIPT.test(each.file)));
-    const hasBareImport = imports.some(({ specifier }) => !specifier.startsWith("."));
-    const selfName = hasBareImport ? this.#selfNameIn(path.dirname(file)) : undefined;
     const isOfItself = (specifier: string): boolean =>
       selfName !== undefined && `${specifier}/`.startsWith(`${selfName}/`);
     return imports.filter(
@@ -101,22 +90,23 @@ export class ResolutionDifferences {
 
   /** The name by which the package around a folder can import itself. That takes `exports`. */
   #selfNameIn(folder: string): string | undefined {
-    const home = findUp(folder, "package.json");
-    if (home === undefined) return undefined;
-    if (!this.#selfNames.has(home)) {
-      const { name, exports } = readManifest(home);
-      this.#selfNames.set(home, exports ? String(name) : undefined);
+    if (!this.#selfNames.has(folder)) {
+      const home = findUp(folder, "package.json");
+      const { name, exports } = home === undefined ? {} : readManifest(home);
+      this.#selfNames.set(folder, exports ? String(name) : undefined);
     }
-    return this.#selfNames.get(home);
+    return this.#selfNames.get(folder);
   }
 }
 
 /** Packages serve the old resolution with files that hold nothing but `export * from "…"`. */
 function redirectOf(file: string, resolve: Resolver): string | undefined {
   const source = readSource(file);
-  const specifier =
-    "text" in source ? REDIRECT.exec(source.text.replace(COMMENT, ""))?.[1] : undefined;
-  return specifier && resolve(specifier, file);
+  if ("reason" in source) return undefined;
+  const [only] = importsIn(file, source.text);
+  if (only?.kind !== "export" || only.bindings) return undefined;
+  const isAlone = isBlank(source.text.slice(0, only.start)) && isBlank(source.text.slice(only.end));
+  return isAlone ? resolve(only.specifier, file) : undefined;
 }
 
 /** An installed package that imports itself by name finds its other copy of the same declarations. */

@@ -1,7 +1,7 @@
 // A person may have edited the module. Behaviour is kept only while a helper is still the built-in.
 import { type Declaration, type Declarations, declarationsIn } from "./declarations.ts";
 import { BUILT_IN_OF, type HelperExport } from "./module.ts";
-import { Source } from "./source.ts";
+import { ShippedModule } from "./shipped.ts";
 import { nodesIn, parseModule, runTimeOutlineOf } from "./syntax.ts";
 
 const FORMAT_1_OWN_KEYS =
@@ -30,7 +30,10 @@ export function isIntact(declarations: Declarations, name: HelperExport): boolea
     (global) => declaration.mentions.has(global) && declarations.get(global)?.existsAtRunTime,
   );
   const spellings = [builtIn.join("."), ...(name === "ownKeys" ? [FORMAT_1_OWN_KEYS] : [])];
-  const values = [...spellings.map(valueOfText), valueOf(Source.shipped.declarations.get(name))];
+  const values = [
+    ...spellings.map(valueOfText),
+    valueOf(ShippedModule.instance.declarations.get(name)),
+  ];
   return kind === "const" && !isShadowed && values.includes(valueOf(declaration));
 }
 

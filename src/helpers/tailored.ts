@@ -2,12 +2,12 @@
 import { type Declaration, type Declarations, declarationsIn, withNeeds } from "./declarations.ts";
 import { HELPER_FORMAT, type HelperExport, helperFormatOf, isHelperName } from "./module.ts";
 import { isIntact } from "./provided.ts";
-import { Source } from "./source.ts";
+import { ShippedModule } from "./shipped.ts";
 import { nodesIn, outlineOf } from "./syntax.ts";
 
 /** The module with these helpers and what they need. */
 export function tailoredHelperModule(used: readonly HelperExport[]): string {
-  const source = Source.shipped;
+  const source = ShippedModule.instance;
   return `${source.marker}\n${source.print(source.needsOf(used), source.exportsFor(used))}`;
 }
 
@@ -23,7 +23,7 @@ export function grownHelperModule(
   if (!present || wanted.some((name) => present.has(name) && !isIntact(present, name)))
     return undefined;
 
-  const source = Source.shipped;
+  const source = ShippedModule.instance;
   const lacking = wanted.filter((name) => !present.get(name)?.isExported);
   // What is there already has all that it needs, even if a person has rewritten it.
   const absent = new Map([...source.declarations].filter(([name]) => !present.has(name)));
@@ -60,7 +60,7 @@ function withExportKeywords(text: string, declarations: readonly Declaration[]):
 
 /** Whether a name in the new declarations would mean something of the person's own. */
 function reliesOnSomethingElse(added: readonly Declaration[], present: Declarations): boolean {
-  const shipped = Source.shipped.declarations;
+  const shipped = ShippedModule.instance.declarations;
   const helpers = [...present.keys()].filter(isHelperName);
   const servingHelpers = new Set(withNeeds(present, helpers));
   const leftOver = withNeeds(
@@ -89,7 +89,7 @@ const GLOBALS = new Set([
 ]);
 
 function isAsShipped({ name, node }: Declaration): boolean {
-  const shipped = Source.shipped.declarations.get(name);
+  const shipped = ShippedModule.instance.declarations.get(name);
   return shipped !== undefined && outlineOf(shipped.node) === outlineOf(node);
 }
 

@@ -1,7 +1,7 @@
 // Tells whether a word in a file is code, or lies in a comment, a string or JSX text.
 // TypeScript's scanner knows that up to a JSX tag, or a `/` that may or may not divide. From there it takes
 // a parser, which costs far more.
-import { createScanner } from "typescript-7.1/ast/scanner";
+import { createScanner, stringToToken } from "typescript-7.1/ast/scanner";
 import { parse } from "./babel.ts";
 
 /** `unknown` is for a text that does not parse, such as a component with its markup. */
@@ -14,6 +14,7 @@ interface BabelToken {
 }
 
 const NAME = createScanner(true, undefined, "name").scan();
+const OPERATORS = new Set("( , = : [ ? && || ?? { ; => return".split(" ").map(stringToToken));
 const LITERALS = new Set(["regexp", "jsxText", "string"]);
 
 export class CodeCursor {
@@ -27,7 +28,7 @@ export class CodeCursor {
   #isLost: boolean;
   #position = 0;
   /** After a name, `/` divides and `<` is no tag. After an operator, `/` starts a regular expression. */
-  #previous: "name" | "operator" | "other" = "other";
+  #previous: number | undefined;
 
   constructor(file: string, text: string) {
     this.#text = text;
@@ -43,7 +44,7 @@ export class CodeCursor {
   /** Passes over a piece of code whose braces match. */
   skipTo(offset: number): void {
     this.#position = offset;
-    this.#previous = "other";
+    this.#previous = undefined;
   }
 
   /** The cursor only moves forwards. */
@@ -66,16 +67,15 @@ export class CodeCursor {
 
   #endOfToken(start: number): number {
     const first = this.#text[start];
-    const followsName = this.#previous === "name" && !this.#scanner.hasPrecedingLineBreak();
+    const followsName = this.#previous === NAME && !this.#scanner.hasPrecedingLineBreak();
     const isAmbiguous = !this.#literals && !followsName;
-    if (isAmbiguous && first === "/" && this.#previous === "operator")
+    if (isAmbiguous && first === "/" && OPERATORS.has(this.#previous))
       this.#scanner.reScanSlashToken();
     else if (isAmbiguous && (first === "/" || (first === "<" && this.#hasJsx))) {
       this.#literals = literalsIn(this.#text, this.#hasJsx);
       this.#isLost = !this.#literals;
     }
-    const isOperator = "(,=:[?&|{;".includes(first ?? " ");
-    this.#previous = this.#scanner.getToken() === NAME ? "name" : isOperator ? "operator" : "other";
+    this.#previous = this.#scanner.getToken();
     const inTemplate = first === "`" || (first === "}" && this.#braces.pop() === true);
     if (inTemplate && first === "}") this.#scanner.reScanTemplateToken(true);
     const end = this.#scanner.getTokenEnd();

@@ -1,5 +1,6 @@
 // The one reader of imports. A text search proposes the keywords; the grammar and the cursor decide.
 // It never throws. Where a file does not parse, it reports too much rather than too little.
+import { skipTrivia } from "typescript-7.1/ast/scanner";
 import { CodeCursor } from "./code-cursor.ts";
 import { type Import, importAt } from "./grammar.ts";
 
@@ -73,6 +74,9 @@ function directivesIn(text: string): Import[] {
     };
   });
 }
+
+/** Whether it holds nothing but comments and white space. */
+export const isBlank = (text: string): boolean => skipTrivia(text, 0) >= text.length;
 
 export const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
 

@@ -10,7 +10,7 @@ import type { Toolbox } from "../tools/toolbox.ts";
 import { realPathIfAny, resolve } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { HelperModules } from "./helper-module/helper-modules.ts";
-import { NodeScripts } from "./helper-module/node-scripts.ts";
+import { NodeScripts } from "./plan/node-scripts.ts";
 import { isFixture } from "./plan/fixtures.ts";
 import type { PlanningSettings } from "./plan/planner.ts";
 import { transformsFor } from "./transform-choice.ts";

@@ -1,4 +1,5 @@
 // Where the text of a program calls a name, hands it to a call, or puts something into it.
+import { type Import, importsIn } from "../imports/read.ts";
 
 /** The text of each file that the program's author wrote. */
 export type Texts = ReadonlyMap<string, string>;
@@ -8,12 +9,15 @@ export type Mentions = ReadonlyMap<string, number[]>;
 
 export type Role = "called" | "handed" | "filled";
 
-/** A name that an import gives to a default or renamed export. */
-const RENAMING = /[{,]\s*([\w$]+)\s+as\s+([\w$]+)(?=\s*[,}])|\bimport\s+([\w$]+)\s*(?:,|from\b)/g;
+/** Spares reading the imports of a file in which no name can have been changed. */
+const MAY_RENAME = /\bas\s+[\w$]+\s*[,}/]|\bas\s*\/|\bimport\s+(?!type\s*[{*])[^\s{*'"]/;
 const WORD_CHARACTER = /[\w$#]/;
 const TAKES_CALLBACK = new Set(["map", "flatMap", "forEach", "filter", "find", "reduce", "then"]);
 const CALLBACK = /\s*(?:[\w$]+\.)*([\w$#]+)(?=\s*[,)])/y;
 const FILLS = new Set(["push", "unshift", "add", "set"]);
+
+const renames = ({ bindings = [] }: Import): boolean =>
+  bindings.some(({ imported, local }) => imported !== local);
 
 export class MentionIndex {
   readonly #mentions: Record<Role, Map<string, Map<string, number[]>>> = {
@@ -26,13 +30,9 @@ export class MentionIndex {
   constructor(texts: Texts) {
     for (const [file, text] of texts) {
       this.#index(file, text);
-      for (const [, exported = "default", renamed, local = renamed ?? ""] of text.matchAll(
-        RENAMING,
-      ))
-        this.#renamings.set(
-          exported,
-          (this.#renamings.get(exported) ?? new Set<string>()).add(local),
-        );
+      for (const { bindings = [] } of MAY_RENAME.test(text) ? importsIn(file, text, renames) : [])
+        for (const { imported, local } of bindings.filter((each) => each.imported !== each.local))
+          this.#renamings.set(imported, (this.#renamings.get(imported) ?? new Set()).add(local));
     }
   }
 

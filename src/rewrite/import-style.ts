@@ -1,5 +1,6 @@
 // How a file, or failing that its project, writes imports.
 import path from "node:path";
+import { type Import, importsIn } from "../imports/read.ts";
 import { relative } from "../workspace/paths.ts";
 
 export interface ImportStyle {
@@ -11,50 +12,51 @@ export interface ImportStyle {
   typeImports: "apart" | "inline";
 }
 
-const IMPORT = /^(?:import\s|export\s|\}\s*from\s)(?:[^'"\n]*\bfrom\s*)?(['"])([^'"\n]+)\1(;?)/gm;
+interface Code {
+  path: string;
+  text: string;
+}
 
-/** The prevailing style of these texts; where they show none, that of `fallback`. */
-export function importStyleOf(texts: readonly string[], fallback: ImportStyle): ImportStyle {
-  const imports = texts.flatMap((text) => [...text.matchAll(IMPORT)]);
-  const extensions = imports.flatMap(([, , specifier = ""]): ImportStyle["extension"][] => {
+const isStatement = ({ kind, specifier }: Import): boolean =>
+  (kind === "import" || kind === "export") && specifier !== "";
+
+/** The prevailing style of these files; where they show none, that of `fallback`. */
+export function importStyleOf(files: readonly Code[], fallback: ImportStyle): ImportStyle {
+  const byFile = files.map(({ path: file, text }) =>
+    importsIn(file, text, isStatement).map((each) => ({
+      ...each,
+      quote: text.charAt(each.offset),
+      semicolon: text[each.end - 1] === ";" ? ";" : "",
+    })),
+  );
+  const imports = byFile.flat();
+  const extensions = imports.flatMap(({ specifier }): ImportStyle["extension"][] => {
     if (!/^\.\.?\//.test(specifier)) return [];
     if (/\.[cm]?jsx?$/.test(specifier)) return [".js"];
     if (/\.[cm]?tsx?$/.test(specifier)) return [".ts"];
     return /\.\w+$|\?/.test(specifier) ? [] : [""];
   });
   const fromCode = (pattern: RegExp): string[] =>
-    texts.flatMap((text) => Array.from(text.matchAll(pattern), ([, sign = ""]) => sign));
+    files.flatMap(({ text }) => Array.from(text.matchAll(pattern), ([, sign = ""]) => sign));
   return {
     quote:
-      commonest(imports.map(([, quote = ""]) => quote)) ??
-      commonest(fromCode(STRING)) ??
-      fallback.quote,
+      commonest(imports.map(({ quote }) => quote)) ?? commonest(fromCode(STRING)) ?? fallback.quote,
     semicolon:
-      commonest(imports.map(([, , , semicolon = ""]) => semicolon)) ??
+      commonest(imports.map(({ semicolon }) => semicolon)) ??
       commonest(fromCode(STATEMENT_END)) ??
       fallback.semicolon,
     extension: commonest(extensions) ?? fallback.extension,
     typeImports:
-      commonest(texts.flatMap((text) => typeImportsOf(text) ?? [])) ?? fallback.typeImports,
+      commonest(byFile.flatMap((each) => typeImportsOf(each) ?? [])) ?? fallback.typeImports,
   };
 }
 
 /** One inline `type` settles it: those who write them still use `import type` for types alone. */
-function typeImportsOf(text: string): ImportStyle["typeImports"] | undefined {
-  if (/^import\s[^'"{]*\{(?:[^}]*,)?\s*type\s+[\w$]/m.test(text)) return "inline";
-  return /^import\s+type\s/m.test(text) ? "apart" : undefined;
-}
-
-/** The specifiers of the relative imports that may be there at run time. */
-export function relativeImportsIn(text: string): string[] {
-  return [...text.matchAll(IMPORT)].flatMap(({ 2: specifier = "", index }) => {
-    const keyword = Math.max(
-      ...["import ", "export "].map((each) => text.lastIndexOf(each, index)),
-    );
-    return specifier.startsWith(".") && !text.startsWith("type ", keyword + "import ".length)
-      ? specifier
-      : [];
-  });
+function typeImportsOf(statements: readonly Import[]): ImportStyle["typeImports"] | undefined {
+  const imports = statements.filter(({ kind }) => kind === "import");
+  if (imports.some(({ bindings }) => bindings?.some(({ isTypeOnly }) => isTypeOnly)))
+    return "inline";
+  return imports.some(({ isTypeOnly }) => isTypeOnly) ? "apart" : undefined;
 }
 
 const STRING = /(?:^|[(,:[|]|\s=)\s*(['"])[^'"\n]*\1/gm;

@@ -1,23 +1,23 @@
 // The other names under which a file may call a built-in, as after `const extend = Object.assign`.
-// They are found in the text, so that a file without any costs no tree.
+// A text search comes first, so that a file without any costs no tree.
 import path from "node:path";
 import type { Program } from "../compiler/program.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { importStatementsIn } from "../imports/read.ts";
 import { BUILT_INS, typesOfBuiltIns } from "./built-ins.ts";
 
-const NAME = String.raw`[\w$]+`;
-const BUILT_IN = `(?:${BUILT_INS.join("|")})`;
-const IMPORT = /\bimport\s+(?!type\s)([\w$\s,{}*/.-]+?)\bfrom\s*["']([^"']+)["']/g;
-const BINDING = /(?:([\w$*]+)\s+as\s+)?([\w$]+)(?=\s*(?:[,}/]|$))/g;
+/** White space and comments. */
+const GAP = String.raw`(?:\s|/\*[^]*?\*/|//.*\n)*`;
+const GAP_AT = new RegExp(GAP, "y");
+const NAME = String.raw`[\p{ID_Continue}$]+`;
 
-/** `extend = Object.assign`, `extend: typeof Object.assign` and `{ extend: Object.assign }`. */
-const GIVEN = new RegExp(
-  String.raw`\b(?:Object|Reflect)\.${BUILT_IN}\b(?!\s*[(<.])` +
-    String.raw`(?<=(${NAME})\s*(?::[^=;\n]*=|=|:)\s*(?:typeof\s+|globalThis\.)?\w+\.\w+)`,
+/** A built-in that is named without being called, or an `Object` that a pattern may take apart. */
+const UNCALLED = new RegExp(
+  String.raw`\b(?:Object|Reflect)${GAP}\.${GAP}(?:${BUILT_INS.join("|")})\b(?!${GAP}[(<.])|` +
+    String.raw`\}${GAP}=${GAP}(?:globalThis${GAP}\.${GAP})?(?:Object|Reflect)\b(?!${GAP}[.(])`,
   "g",
 );
-/** The pattern of `const { assign: mix } = Object`. */
-const TAKEN = /\}\s*=\s*(?:globalThis\.)?(?:Object|Reflect)\b(?![.(])(?<=\{([^{}]*)\}[^{}]*)/g;
 
 interface Known {
   byFile: Map<string, ReadonlySet<string>>;
@@ -34,27 +34,32 @@ export function aliasesIn(program: Program, file: string, text: string): Readonl
   if (!known) knownByProgram.set(program, (known = { byFile: new Map(), exports: new Map() }));
   let aliases = known.byFile.get(file);
   if (!aliases) {
-    const names = [...declaredAliases(text), ...importedAliases(program, file, text, known)];
-    known.byFile.set(file, (aliases = withRenamings(new Set(names), text)));
+    const names = new Set([
+      ...Array.from(text.matchAll(UNCALLED), ({ 0: found, index }) =>
+        namesGivenTo(program.file(file).nodeAt(index + found.length - 1)),
+      ).flat(),
+      ...importedAliases(program, file, text, known),
+    ]);
+    // Adds the `mix` of `const mix = extend`. A set also visits what is added while it is walked.
+    for (const name of names)
+      for (const use of program.file(file).identifiers(name))
+        if (use.parent?.kind === "VariableDeclaration" && use.parent.initializer === use)
+          names.add(use.parent.name.source);
+    known.byFile.set(file, (aliases = names));
   }
   return aliases;
 }
 
-function declaredAliases(text: string): string[] {
-  const given = Array.from(text.matchAll(GIVEN), ([, name = ""]) => name);
-  const taken = [...text.matchAll(TAKEN)].flatMap(
-    ([, pattern = ""]) => pattern.match(/[\w$]+/g) ?? [],
-  );
-  return [...given, ...taken];
-}
-
-/** Adds the `mix` of `const mix = extend`. A set also visits what is added while it is walked. */
-function withRenamings(names: Set<string>, text: string): Set<string> {
-  for (const name of names) {
-    const renaming = String.raw`\bconst\s+(${NAME})\s*=\s*${escaped(name)}\s*(?:;|$)`;
-    for (const [, other = ""] of text.matchAll(new RegExp(renaming, "gm"))) names.add(other);
-  }
-  return names;
+/** As in `extend = Object.assign`, `extend: typeof Object.assign` and `{ assign: extend } = Object`. */
+function namesGivenTo(token: Node): string[] {
+  if (token.kind !== "Identifier") return [];
+  // prettier-ignore
+  const holder = token.ancestor("VariableDeclaration", "Parameter", "PropertyDeclaration",
+    "PropertySignature", "PropertyAssignment", "BindingElement", "BinaryExpression");
+  const target = isKind(holder, "BinaryExpression") ? holder.left : holder?.name;
+  if (!target) return [];
+  const names = target.kind === "Identifier" ? [target] : target.descendants("Identifier");
+  return names.map(({ source }) => source).filter((name) => name !== "Object");
 }
 
 export const escaped = (name: string): string => name.replaceAll("$", "\\$");
@@ -74,7 +79,7 @@ function importedAliases(program: Program, file: string, text: string, known: Kn
     unknown.map(({ offset }) => offset),
   );
   for (const [index, { source }] of unknown.entries()) {
-    // An import in a comment has no type, and says nothing of the export.
+    // A mention in a comment has no type, and says nothing of the export.
     const type = types[index];
     if (!type || type.is("Any")) continue;
     known.exports.set(source, (known.builtIns ??= typesOfBuiltIns(program)).has(type));
@@ -83,37 +88,44 @@ function importedAliases(program: Program, file: string, text: string, known: Kn
 }
 
 function calledImports(file: string, text: string): Imported[] {
-  return [...text.matchAll(IMPORT)].flatMap(({ 0: whole, 1: clause = "", 2: from = "", index }) => {
-    const module = from.startsWith(".") ? path.posix.join(file, "..", from) : from;
-    const start = index + whole.indexOf(clause, "import".length);
-    return [...clause.matchAll(BINDING)].flatMap((binding): Imported[] => {
-      const { 0: written, 1: exported, 2: local = "" } = binding;
-      if (exported === "*") return calledMembers(local, module, text);
-      const isDefault = !clause.slice(0, binding.index).includes("{");
-      const source = `${module} ${isDefault ? "default" : (exported ?? local)}`;
-      const offset = start + binding.index + written.length - local.length;
-      return isGivenArguments(local, text) ? [{ local, offset, source }] : [];
+  return importStatementsIn(file, text).flatMap(({ specifier, isTypeOnly, bindings = [] }) => {
+    if (isTypeOnly) return [];
+    const module = specifier.startsWith(".") ? path.posix.join(file, "..", specifier) : specifier;
+    return bindings.flatMap(({ imported, local, end }): Imported[] => {
+      if (imported === "*") return calledMembers(local, module, text);
+      const offset = end - local.length;
+      return isGivenArguments(local, text)
+        ? [{ local, offset, source: `${module} ${imported}` }]
+        : [];
     });
   });
 }
 
 function isGivenArguments(name: string, text: string): boolean {
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-    const end = at + name.length;
-    if (text[end] === "<" || (text[end] === "(" && text[end + 1] !== ")")) return true;
+    GAP_AT.lastIndex = at + name.length;
+    GAP_AT.test(text);
+    const next = GAP_AT.lastIndex;
+    if (text[next] === "<" || (text[next] === "(" && text[next + 1] !== ")")) return true;
   }
   return false;
 }
 
 function calledMembers(namespace: string, module: string, text: string): Imported[] {
-  const call = new RegExp(String.raw`(?<![\w$.])${escaped(namespace)}\.(${NAME})(?=[(<])`, "g");
+  const call = new RegExp(
+    String.raw`(?<![\w$.])${escaped(namespace)}${GAP}\.${GAP}(${NAME})(?=${GAP}[(<])`,
+    "gu",
+  );
   // One place for each member is enough.
   const places = new Map(
-    Array.from(text.matchAll(call), ({ 1: local = "", index }) => [local, index]),
+    Array.from(text.matchAll(call), ({ 0: found, 1: local = "", index }) => [
+      local,
+      index + found.length - 1,
+    ]),
   );
-  return Array.from(places, ([local, index]) => ({
+  return Array.from(places, ([local, offset]) => ({
     local,
-    offset: index + namespace.length + 1,
+    offset,
     source: `${module} ${local}`,
   }));
 }

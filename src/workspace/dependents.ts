@@ -1,6 +1,7 @@
 // Tells from manifests and text which projects cannot see a file, so that a run in one package need not
 // open all the others. Where a package's imports cannot be followed this cheaply, it may see anything.
 import path from "node:path";
+import { importsIn } from "../imports/read.ts";
 import { isJsonObject, stringsIn } from "./json-file.ts";
 import type { Listing } from "./listing.ts";
 import { type Package, packageFinder } from "./packages.ts";
@@ -10,9 +11,6 @@ import { readSource } from "./source-text.ts";
 
 /** `undefined` is a place in no known package, whose own imports could lead anywhere. */
 type Use = Package | undefined;
-
-const SPECIFIER =
-  /\b(?:from|import|require|module|path\s*=|types\s*=)\s*\(?(?:\s|\/\*[^]*?\*\/|\/\/.*\n)*['"`]([^'"`\n]+)/g;
 
 export class Dependents {
   readonly #packages: readonly Package[];
@@ -66,7 +64,7 @@ export class Dependents {
     for (const file of this.#filesOf(user)) {
       const source = readSource(file);
       if ("reason" in source) return yield undefined;
-      for (const [, specifier = ""] of source.text.matchAll(SPECIFIER)) {
+      for (const { specifier } of importsIn(file, source.text)) {
         if (/^[./]/.test(specifier)) yield this.#homeOf(resolve(path.dirname(file), specifier));
         else names.add(/^(@[\w.-]+\/)?[\w.-]*/.exec(specifier)?.[0] ?? "");
       }

@@ -14,7 +14,7 @@ import { packageOf, type Project, withReferences } from "../../workspace/project
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Edit } from "../plan/draft.ts";
 import { placesFor } from "./places.ts";
-import { isEsModule } from "./import-styles.ts";
+import { extensionFor } from "./module-format.ts";
 
 /** The second name serves where a person's own file has the first. */
 const STEMS = ["soundshift", "soundshift-helpers"];
@@ -209,11 +209,4 @@ export class HelperModules {
     const source = this.#workspace.read(module);
     return "text" in source && isHelperModule(source.text) ? source.text : undefined;
   }
-}
-
-/** A file in the module format that its package does not use may be unable to import a `.ts` one. */
-function extensionFor(file: string, { tsconfig }: Project, { settings }: Program): string {
-  if (!settings.followsNode || !/\.[cm]ts$/.test(file)) return ".ts";
-  if (isEsModule(file.replace(/\w+$/, "ts"))) return file.endsWith(".cts") ? ".cts" : ".ts";
-  return file.endsWith(".mts") && tsconfig.options.verbatimModuleSyntax ? ".mts" : ".ts";
 }

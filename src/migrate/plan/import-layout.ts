@@ -1,6 +1,7 @@
 // A file's imports, as far as changing them needs. Read once from its tree, and used after the tree is gone.
 import type { SourceFile } from "../../compiler/source-file.ts";
 import { isKind, type Node } from "../../compiler/syntax.ts";
+import { importStatementsIn } from "../../imports/read.ts";
 import type { ImportStyle } from "../../rewrite/import-style.ts";
 import { contains, type Span } from "../../text/splice.ts";
 import { nextLineAfter, startAbove } from "./statement-lines.ts";
@@ -100,9 +101,8 @@ function openingOfScript(script: Span, file: SourceFile): Opening {
   return { imports, top: startAbove(opener, true), indent: lines.indentAt(first) };
 }
 
-export const isTypeOnly = ({ importClause }: Node<"ImportDeclaration">): boolean =>
-  /^type\s*(\{|\*|(?!from\b)[\w$])/.test(importClause?.source ?? "") &&
-  importClause?.source !== "type";
+export const isTypeOnly = ({ file, source }: Node<"ImportDeclaration">): boolean =>
+  importStatementsIn(file.path, source)[0]?.isTypeOnly === true;
 
 const specifierOf = ({ moduleSpecifier }: Node<"ImportDeclaration">): string =>
   moduleSpecifier.kind === "StringLiteral" ? moduleSpecifier.text : "";

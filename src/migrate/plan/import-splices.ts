@@ -1,5 +1,5 @@
 // Adds names to a file's imports and takes names out, as the file's author would.
-import type { ImportNeed } from "../../rewrite/transform.ts";
+import type { ImportNeed } from "../../rewrite/names.ts";
 import { insert, replace, type Splice } from "../../text/splice.ts";
 import { compareText } from "../../workspace/paths.ts";
 import type { ImportLayout, LeadingImport, NameList } from "./import-layout.ts";

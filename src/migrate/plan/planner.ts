@@ -1,5 +1,6 @@
 // Plans one project's files into drafts.
 import type { Program } from "../../compiler/program.ts";
+import { ImportGraph } from "../../imports/graph.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import { type HelperSource, Scope } from "../../rewrite/scope.ts";
 import type { Transform } from "../../rewrite/transform.ts";
@@ -13,15 +14,14 @@ import { isJavaScript } from "../../workspace/paths.ts";
 import { lacksSatisfies } from "../../workspace/project.ts";
 import { Draft, type Rendering } from "./draft.ts";
 import type { HelperModules } from "../helper-module/helper-modules.ts";
-import { throughAlias } from "../helper-module/import-aliases.ts";
-import { ImportCycles } from "./import-cycles.ts";
+import { throughAlias } from "./import-aliases.ts";
 import { importLayoutOf } from "./import-layout.ts";
-import { ImportStyles } from "../helper-module/import-styles.ts";
+import { ImportStyles } from "./import-styles.ts";
 import { declaredAmong } from "./leftovers.ts";
-import type { NodeScripts } from "../helper-module/node-scripts.ts";
+import type { NodeScripts } from "./node-scripts.ts";
 import { inOriginalTerms, planAttempts } from "./proposals.ts";
 import type { SiteAttempt } from "./site-attempt.ts";
-import { upgradesIn } from "../helper-module/upgrades.ts";
+import { upgradesIn } from "./helper-upgrades.ts";
 
 export interface PlanningSettings {
   transforms: readonly Transform[];
@@ -56,7 +56,7 @@ export class Planner {
   readonly #settings: PlanningSettings;
   readonly #drafts: Map<string, Draft>;
   readonly #styles: ImportStyles;
-  readonly #cycles: ImportCycles;
+  readonly #graph: ImportGraph;
   readonly #sources: Source[];
   readonly #replanned = new Map<Source, string>();
 
@@ -71,7 +71,7 @@ export class Planner {
     this.#settings = settings;
     this.#drafts = drafts;
     this.#styles = new ImportStyles(opened, settings.scripts);
-    this.#cycles = new ImportCycles(opened.program, session.workspace);
+    this.#graph = new ImportGraph(opened.program, (file) => session.workspace.read(file));
     this.#sources = opened.sources.filter(
       ({ path }) => !settings.isFixture(path) && !this.#isJavaScript(path),
     );
@@ -215,7 +215,8 @@ export class Planner {
       this.#styles.of(source),
       (declaration) => {
         // Only the first matters.
-        const isInCycle = seeksCycle && this.#cycles.leadsBack(declaration);
+        const isInCycle =
+          seeksCycle && this.#graph.leadsBack(file.path, declaration.moduleSpecifier.start);
         seeksCycle &&= !isInCycle;
         return isInCycle;
       },

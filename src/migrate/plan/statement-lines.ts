@@ -1,17 +1,18 @@
 // Where a line can go above or below a statement, without coming between it and its comments.
 import type { Node } from "../../compiler/syntax.ts";
+import { importStatementsIn } from "../../imports/read.ts";
 import type { Span } from "../../text/splice.ts";
 
 /** The start of the next line, if nothing but a comment follows the import on its own. */
 export function nextLineAfter({
-  moduleSpecifier: { end },
   file,
+  start,
+  source,
 }: Node<"ImportDeclaration">): number | undefined {
+  // In code without semicolons, the node also holds one that starts a later line.
+  const end = start + (importStatementsIn(file.path, source)[0]?.end ?? source.length);
   const next = file.lines.startOf(file.lines.positionOf(end).line + 1);
-  const rest = file.text.slice(end, next);
-  return /^\s*((with|assert)\s*\{[^}]*\})?\s*;?\s*(\/\/.*|\/\*.*\*\/)?\s*$/.test(rest)
-    ? next
-    : undefined;
+  return /^\s*(\/\/.*|\/\*.*\*\/)?\s*$/.test(file.text.slice(end, next)) ? next : undefined;
 }
 
 const ABOUT_THE_NEXT_LINE =

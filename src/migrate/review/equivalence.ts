@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import type { ParserPlugin } from "@babel/parser";
 import { parse } from "../../imports/babel.ts";
 import { BUILT_IN_OF } from "../../helpers/module.ts";
-import type { ImportNeed } from "../../rewrite/transform.ts";
+import type { ImportNeed } from "../../rewrite/names.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
 import { markupOf, scriptsAmid } from "./component-scripts.ts";
 

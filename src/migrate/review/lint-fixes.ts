@@ -1,21 +1,13 @@
 // A linter's fixes, kept to the migration's own lines.
+import { importStatementsIn } from "../../imports/read.ts";
 import { lineSplices } from "../../text/difference.ts";
 import { type Span, type Splice, Spliced } from "../../text/splice.ts";
-import type { Problem } from "../../tools/tool.ts";
-
-const IMPORT = /^[ \t]*import\b[^'"]*(['"]).*?\1.*\r?\n?/gm;
+import type { Problem } from "../../tools/problem.ts";
 
 const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
-export function importsIn(text: string): (Span & { source: string })[] {
-  return Array.from(text.matchAll(IMPORT), ({ 0: source, index: start }) => ({
-    start,
-    end: start + source.length,
-    source,
-  }));
-}
-
 interface Fixing {
+  path?: string;
   /** Undefined for a new file, all of which is the migration's. */
   original: string | undefined;
   text: string;
@@ -25,11 +17,12 @@ interface Fixing {
 }
 
 /** As many of the fixes as do not overlap. The rest come up again in the next pass. */
-export function withFixes({ original, text, problems, fixed }: Fixing): string {
+export function withFixes({ path = "", original, text, problems, fixed }: Fixing): string {
   const own: Span[] =
     original === undefined ? [{ start: 0, end: text.length }] : lineSplices(text, original);
   // Putting a new import in order moves its neighbours too.
-  const imports = { start: 0, end: importsIn(text).at(-1)?.end ?? 0 };
+  const last = importStatementsIn(path, text).at(-1);
+  const imports = { start: 0, end: last ? text.indexOf("\n", last.end) + 1 || text.length : 0 };
   if (problems.some(({ start }) => start < imports.end)) own.push(imports);
   const isOwn = (fix: Splice): boolean => own.some((span) => touches(span, fix));
   const squeezed = (part: string): string => part.replace(/[\s,;()]/g, "");

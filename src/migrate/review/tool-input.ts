@@ -1,11 +1,11 @@
 // What the project's tools may make of an edited file, and of a helper module.
 import { providesHelper } from "../../helpers/provided.ts";
-import type { Problem } from "../../tools/tool.ts";
+import { importStatementsIn } from "../../imports/read.ts";
+import type { Problem } from "../../tools/problem.ts";
 import type { Rendering } from "../plan/draft.ts";
 import type { ModuleChange } from "../helper-module/helper-modules.ts";
 import { importToPrecede } from "../plan/import-splices.ts";
 import { behavesAlike } from "./equivalence.ts";
-import { importsIn } from "./lint-fixes.ts";
 import type { ToolInput } from "./format-and-lint.ts";
 
 /** Some resolvers are native code, which looks at the real disk. */
@@ -19,8 +19,8 @@ export function toolInputOf(rendering: Rendering, importsNewModule: boolean): To
   );
   const guardsIn = (code: string): number => code.split(/\bsatisfies\b/).length;
   const placeOf = (specifier: string, code: string): number =>
-    importsIn(code).findIndex(
-      ({ source }) => source.split(/['"]/)[1] === specifier && !/^\s*import type\b/.test(source),
+    importStatementsIn(draft.path, code).findIndex(
+      (each) => each.specifier === specifier && !each.isTypeOnly,
     );
 
   const loadsHelpersInTime = (code: string): boolean =>

@@ -2,10 +2,10 @@
 // declarations differ. An environment is a name for those two things.
 import { createHash } from "node:crypto";
 import type { Program } from "../../compiler/program.ts";
+import { isAmbient } from "../../imports/read.ts";
 import { isJsonObject } from "../../workspace/json-file.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { isAmbient } from "./import-graph.ts";
 import type { SoundFiles } from "./sweep.ts";
 
 /** Options that decide what is written where, and never whether a file has an error. */
@@ -60,7 +60,8 @@ export class Environments {
     let answer = this.#ambient.get(file);
     if (answer === undefined) {
       const source = /\/lib\.[\w.]*d\.ts$/.test(file) ? undefined : this.#workspace.read(file);
-      answer = !file.endsWith(".json") && (!source || "reason" in source || isAmbient(source.text));
+      answer =
+        !file.endsWith(".json") && (!source || "reason" in source || isAmbient(file, source.text));
       this.#ambient.set(file, answer);
     }
     return answer;

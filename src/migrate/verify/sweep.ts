@@ -1,13 +1,13 @@
 // Remembers which files have been found sound, so that a round, or a later project of the same
 // environment, checks only what may have changed.
+import { ImportGraph } from "../../imports/graph.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { ImportGraph } from "./import-graph.ts";
-import type { Fault, State } from "./state.ts";
+import type { CompileProblem, State } from "./state.ts";
 
 /** For each file whose exports are not as they were, a text that changes whenever they do. */
 export type ChangedExports = ReadonlyMap<string, string>;
 
-/** For each file, the state in which it was last free of faults. Its original text is the empty one. */
+/** For each file, the state in which it was last free of problems. Its original text is the empty one. */
 export type SoundFiles = Map<string, { text: string; exports: ChangedExports }>;
 
 export class Sweep {
@@ -28,13 +28,13 @@ export class Sweep {
     this.#stale = new Map();
   }
 
-  faultsInEditedFiles(state: State): Fault[] {
+  problemsInEditedFiles(state: State): CompileProblem[] {
     const edited = [...state.renderings.keys(), ...state.modules.keys()];
-    return [...this.#faultsIn(edited, state), ...state.projectFaults()];
+    return [...this.#problemsIn(edited, state), ...state.projectProblems()];
   }
 
-  faultsInDependents(state: State): Fault[] {
-    return this.#faultsIn([...this.importersOfChanges(state)], state);
+  problemsInDependents(state: State): CompileProblem[] {
+    return this.#problemsIn([...this.importersOfChanges(state)], state);
   }
 
   importersOfChanges(state: State): Set<string> {
@@ -44,21 +44,22 @@ export class Sweep {
   dependentsOf(files: readonly string[], { before }: State): Set<string> {
     const seen = files.filter((file) => before.files.has(file));
     if (seen.length === 0) return new Set();
-    return (this.#graph ??= new ImportGraph(before, this.#workspace)).dependentsOf(seen);
+    this.#graph ??= new ImportGraph(before, (file) => this.#workspace.read(file));
+    return this.#graph.dependentsOf(seen);
   }
 
-  #faultsIn(files: readonly string[], state: State): Fault[] {
+  #problemsIn(files: readonly string[], state: State): CompileProblem[] {
     const textOf = (file: string): string =>
       (state.modules.get(file) ?? state.renderings.get(file))?.text ?? "";
     const pending = files.filter((file) => {
       const known = this.#sound.get(file);
       return known?.text !== textOf(file) || this.#staleSince(known.exports, state).has(file);
     });
-    const faults = state.faultsIn(pending);
-    const faulty = new Set(faults.map(({ error }) => error.file));
+    const problems = state.problemsIn(pending);
+    const unsound = new Set(problems.map(({ error }) => error.file));
     for (const file of pending)
-      if (!faulty.has(file)) this.#sound.set(file, { text: textOf(file), exports: this.#exports });
-    return faults;
+      if (!unsound.has(file)) this.#sound.set(file, { text: textOf(file), exports: this.#exports });
+    return problems;
   }
 
   #staleSince(earlier: ChangedExports, state: State): ReadonlySet<string> {

@@ -65,8 +65,8 @@ export class Verifier {
     // Cheap checks come first, and each runs only on edits that have passed those before it.
     const rejections = this.#exports.rejections(state);
     this.#sweep.advance(this.#exports.changes(state));
-    let problems = this.#sweep.faultsInEditedFiles(state);
-    if (problems.length + rejections.size === 0) problems = this.#sweep.faultsInDependents(state);
+    let problems = this.#sweep.problemsInEditedFiles(state);
+    if (problems.length + rejections.size === 0) problems = this.#sweep.problemsInDependents(state);
     for (const [attempt, rejection] of await this.#blame(problems, state))
       rejections.set(attempt, rejection);
     if (rejections.size > 0) return this.#withdraw(rejections, state);

@@ -1,10 +1,12 @@
 // How each file of a project writes imports, and how it has to for them to resolve when it runs.
 import path from "node:path";
-import { type ImportStyle, importStyleOf, relativeImportsIn } from "../../rewrite/import-style.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import { importsIn, isRelative, loadsFirst } from "../../imports/read.ts";
+import { type ImportStyle, importStyleOf } from "../../rewrite/import-style.ts";
 import type { Source } from "../../run/project-sources.ts";
 import type { OpenedProject } from "../../run/session.ts";
-import { readManifest } from "../../workspace/json-file.ts";
-import { findUp, isComponent, resolve } from "../../workspace/paths.ts";
+import { isComponent, resolve } from "../../workspace/paths.ts";
+import { isEsModule } from "../helper-module/module-format.ts";
 import type { NodeScripts } from "./node-scripts.ts";
 
 export class ImportStyles {
@@ -43,12 +45,12 @@ export class ImportStyles {
   }
 
   /** A component's scripts, as if they were not indented. */
-  #codeOf({ path: file, text }: Source): string {
+  #codeOf({ path: file, text }: Source): { path: string; text: string } {
     const scripts = this.#opened.program.translationOf(file)?.scripts;
     const unindented = scripts?.map(({ start, end }) =>
       text.slice(start, end).replace(/^[ \t]+/gm, ""),
     );
-    return unindented?.join("\n") ?? text;
+    return { path: file, text: unindented?.join("\n") ?? text };
   }
 
   get #mayNameSources(): boolean {
@@ -56,15 +58,14 @@ export class ImportStyles {
     return Boolean(options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions);
   }
 
-  #isRunByNode({ path: file, text }: Source): boolean {
+  #isRunByNode(source: Source): boolean {
+    const { path: file, text } = source;
     const namesSource = (specifier: string): boolean => /\.([cm]?ts|json)$/.test(specifier);
-    if (isComponent(file) || !relativeImportsIn(text).every(namesSource)) return false;
+    if (isComponent(file) || !relativeImportsIn(source).every(namesSource)) return false;
     const { sources, project } = this.#opened;
     this.#imported ??= new Set(
       sources.flatMap((each) =>
-        relativeImportsIn(each.text).map((specifier) =>
-          resolve(path.dirname(each.path), specifier),
-        ),
+        relativeImportsIn(each).map((specifier) => resolve(path.dirname(each.path), specifier)),
       ),
     );
     if (this.#imported.has(file) || this.#scripts.includes(file, text)) return true;
@@ -75,7 +76,7 @@ export class ImportStyles {
     return (
       project.tsconfig.options.erasableSyntaxOnly === true &&
       !file.endsWith("x") &&
-      !/^export\s(?!\{\s*\})/m.test(text)
+      !source.sites.file.root.statements.some(exportsSomething)
     );
   }
 
@@ -95,9 +96,9 @@ export class ImportStyles {
   }
 }
 
-/** Node goes by the nearest manifest, even one beyond the repository. */
-export function isEsModule(file: string): boolean {
-  if (/\.[cm]ts$/.test(file)) return file.endsWith(".mts");
-  const home = findUp(path.dirname(file), "package.json");
-  return home !== undefined && readManifest(home).type === "module";
-}
+const relativeImportsIn = ({ path: file, text }: Source): string[] =>
+  importsIn(file, text, loadsFirst)
+    .map(({ specifier }) => specifier)
+    .filter(isRelative);
+
+const exportsSomething = ({ source }: Node): boolean => /^export\b(?!\s*\{\s*\})/.test(source);

@@ -11,15 +11,17 @@ interface Piece {
   paragraph: number;
 }
 
-export class Source {
-  static #shipped: Source | undefined;
+export class ShippedModule {
+  static #instance: ShippedModule | undefined;
 
   readonly marker: string;
   readonly declarations: Declarations;
   readonly #pieces = new Map<string, Piece>();
 
-  static get shipped(): Source {
-    return (Source.#shipped ??= new Source(helperModuleText().replaceAll("\r\n", "\n")));
+  static get instance(): ShippedModule {
+    return (ShippedModule.#instance ??= new ShippedModule(
+      helperModuleText().replaceAll("\r\n", "\n"),
+    ));
   }
 
   private constructor(text: string) {

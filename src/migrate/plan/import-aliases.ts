@@ -5,7 +5,7 @@ import type { SourceFile } from "../../compiler/source-file.ts";
 import { isJsonObject } from "../../workspace/json-file.ts";
 import { isWithin, relative, resolve } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
-import { isTypeOnly } from "../plan/import-layout.ts";
+import { isTypeOnly } from "./import-layout.ts";
 
 /** A specifier that leads upwards, restated with an alias of the file's if one leads there too. */
 export function throughAlias(specifier: string, file: SourceFile, { tsconfig }: Project): string {

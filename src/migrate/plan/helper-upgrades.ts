@@ -8,13 +8,13 @@ import {
   isHelperName,
 } from "../../helpers/module.ts";
 import { upgradedHelperModule } from "../../helpers/upgrade.ts";
+import { importsIn } from "../../imports/read.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { OpenedProject } from "../../run/session.ts";
 import { replace } from "../../text/splice.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { Draft } from "../plan/draft.ts";
-import { wordsOf } from "../plan/leftovers.ts";
-import { NAMELESS, SiteAttempt } from "../plan/site-attempt.ts";
+import { Draft } from "./draft.ts";
+import { NAMELESS, SiteAttempt } from "./site-attempt.ts";
 
 export function upgradesIn({ project, program }: OpenedProject, workspace: Workspace): Draft[] {
   return workspace.files.flatMap(({ path: file, owners }) => {
@@ -56,17 +56,16 @@ export function upgradesIn({ project, program }: OpenedProject, workspace: Works
 
 /** The helpers that are imported by name. None, if the module is re-exported or imported whole. */
 function importedFrom(module: string, workspace: Workspace): HelperExport[] {
-  const stem = path
-    .basename(module)
-    .replace(/\.\w+$/, "")
-    .replace(/\W/g, "\\$&");
-  const naming = new RegExp(
-    String.raw`(\{[^{}]*\})?\s*(?:from|import\s*\()\s*['"][^'"]*/${stem}(?:\.\w+)?['"]`,
-    "g",
-  );
-  const clauses = workspace.files.flatMap((file) => {
-    const source = workspace.read(file.path);
-    return "text" in source ? Array.from(source.text.matchAll(naming), ([, clause]) => clause) : [];
+  const stemOf = (name: string): string => path.basename(name).replace(/\.\w+$/, "");
+  const stem = stemOf(module);
+  const names = workspace.files.flatMap(({ path: file }) => {
+    const source = workspace.read(file);
+    if ("reason" in source || !source.text.includes(stem)) return [];
+    return importsIn(file, source.text)
+      .filter(({ specifier }) => specifier.includes("/") && stemOf(specifier) === stem)
+      .flatMap(({ bindings }) => bindings?.map(({ imported }) => imported) ?? "*");
   });
-  return clauses.includes(undefined) ? [] : [...wordsOf(clauses.join())].filter(isHelperName);
+  return names.includes("*") || names.includes("default")
+    ? []
+    : [...new Set(names)].filter(isHelperName);
 }
