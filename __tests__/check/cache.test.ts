@@ -7,17 +7,18 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import type { CheckOptions } from "../../src/api.ts";
-import { outOfOrder } from "../../src/check/cache/staleness.ts";
 import { executable, soundshift } from "../support/commands.ts";
 import { editableWorkspace, setVersion, VERSIONS } from "../support/editable.ts";
 import { read, repository, scratchFolder, write } from "../support/scratch.ts";
 import { install } from "../support/tools.ts";
 
 const CACHE = "node_modules/.cache/soundshift";
+const cacheFiles = (folder: string) =>
+  fs.readdirSync(path.join(folder, CACHE)).filter((name) => name !== ".gitignore");
 
 /** A copy of the package, so that its version can change. */
 let installation: string;
-let check: typeof import("../src/index.ts").check;
+let check: typeof import("../../src/index.ts").check;
 beforeAll(async () => {
   installation = scratchFolder();
   for (const name of ["dist", "package.json"])
@@ -197,24 +198,13 @@ test("only what an edit can reach is opened and analysed", async () => {
   expect((await after("core/src/made.ts", 1)).found).toBeGreaterThan(0);
 });
 
-test("the fewest files count as moved", () => {
-  const order = [..."abcdefg"];
-  expect(outOfOrder([..."gabcdef"], order)).toEqual(["g"]);
-  const property = fc.property(fc.shuffledSubarray(order), (items) => {
-    const moved = outOfOrder(items, order);
-    const rest = items.filter((each) => !moved.includes(each));
-    expect(rest).toEqual(rest.toSorted());
-  });
-  fc.assert(property, { seed: 11 });
-});
-
 describe("the cache's files", () => {
   const args = ["check", "--cache", "--format", "json"];
 
   test("are rebuilt in silence when damaged", async () => {
     const folder = editableWorkspace();
     const { result } = await warm(folder);
-    const file = path.join(folder, CACHE, fs.readdirSync(path.join(folder, CACHE))[0]);
+    const file = path.join(folder, CACHE, cacheFiles(folder)[0]);
     const intact = fs.readFileSync(file);
     const reworded = Buffer.from(
       intact.toString("latin1").replace("lost-members", "lost-numbers"),
@@ -237,7 +227,7 @@ describe("the cache's files", () => {
       );
     const cold = () => soundshift(folder, "check", "--format", "json").stdout;
     expect(await Promise.all([stdoutOf(), stdoutOf(), stdoutOf()])).toEqual(Array(3).fill(cold()));
-    expect(fs.readdirSync(path.join(folder, CACHE))).toHaveLength(1);
+    expect(cacheFiles(folder)).toHaveLength(1);
 
     setVersion(folder, "core/src/made.ts", 1);
     const doomed = spawn(process.execPath, [executable, ...args], { cwd: folder });

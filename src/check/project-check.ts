@@ -13,7 +13,7 @@ import { OpenQuestions } from "./open-questions.ts";
 import { ownFilesOf, ruleContextFor } from "./rule-context.ts";
 import { UNUSED_IGNORE } from "./unused-ignores.ts";
 
-interface Settings {
+interface RuleChoice {
   config: LoadedConfig;
   rules: readonly Rule[];
   reportUnusedIgnores: boolean;
@@ -22,36 +22,37 @@ interface Settings {
 export class ProjectCheck {
   readonly foundByFile = new Map<string, Identified[]>();
   readonly #session: Session;
-  readonly #settings: Settings;
+  readonly #choice: RuleChoice;
   readonly #questions = new OpenQuestions();
   /** The files that a later project may revisit, each with the project that answers for it. */
   readonly #asking = new Map<string, Omit<Source, "sites"> & { project: string }>();
 
-  constructor(session: Session, settings: Settings) {
+  constructor(session: Session, choice: RuleChoice) {
     this.#session = session;
-    this.#settings = settings;
+    this.#choice = choice;
   }
 
   /** Analyses `sources`: the project's own, or those of them that a cache cannot answer for. */
   async run(opened: OpenedProject, sources: readonly Source[], tracer?: Tracer): Promise<void> {
     const session = this.#session;
-    const { config, rules, reportUnusedIgnores } = this.#settings;
+    const { config, rules, reportUnusedIgnores } = this.#choice;
     const { program } = opened;
     await session.progress("analyse", opened.project);
     noteMissingDependencies(opened, session);
+    tracer?.watch(program);
     const context = ruleContextFor(opened, session.workspace, config);
-    tracer?.watch(program, context.origins);
-    const answered = this.#questions.answeredBy(program, context.origins);
+    const answered = this.#questions.answeredBy(program, context.origins, tracer);
     const revisited = [...answered.keys()].flatMap((path) => {
       const source = this.#asking.get(path);
       return source ? { ...source, sites: new FileSites(program, path, source.text) } : [];
     });
     const isLast = opened.project === session.projects.at(-1);
-    const heard = new Set(isLast ? [] : ownFilesOf(program));
+    const searched = new Set(isLast ? [] : ownFilesOf(program));
 
     await forEachSource(session, [...sources, ...revisited], (source) => {
       const { path, text, encoding } = source;
       tracer?.enter(path);
+      context.origins.forget();
       const only = answered.get(path);
       const project = this.#asking.get(path)?.project ?? session.show(opened.project.config);
       const { findings, usedIgnores } = findingsIn(source, {
@@ -63,7 +64,7 @@ export class ProjectCheck {
         only,
         onEntrance: (visit, callee) => {
           if (isLast || only) return;
-          this.#questions.note(path, visit, callee, heard);
+          this.#questions.note(path, visit, callee, searched);
           this.#asking.set(path, { path, text, encoding, project });
         },
       });
@@ -73,7 +74,7 @@ export class ProjectCheck {
 
   /** A revisit adds to a file's findings, and replaces one where it has more to show. */
   #keep(source: Source, findings: readonly BareFinding[], usedIgnores: readonly number[]): void {
-    const { config } = this.#settings;
+    const { config } = this.#choice;
     const before = (this.foundByFile.get(source.path) ?? []).map(({ finding }) => finding);
     const weight = ({ severity, related }: BareFinding): number =>
       (severity === "error" ? 100 : 0) + related.length;

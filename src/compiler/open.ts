@@ -20,11 +20,13 @@ export interface OpenProject {
   lacksNativeCompiler?: boolean;
 }
 
-interface Sources {
+interface OpenOptions {
   overlay: Overlay;
   tooDeep: readonly string[];
   isReadOnly: boolean;
   components?: ProjectComponents | undefined;
+  /** The files to list in place of those that the tsconfig does. */
+  roots?: string[] | undefined;
 }
 
 export const NO_NATIVE_COMPILER = `The native compiler is not installed: it comes in ${NATIVE_PACKAGE}, an optional dependency.`;
@@ -46,12 +48,13 @@ const comparisons = new WeakMap<Project, Comparison>();
 
 export async function openProject(
   engines: Engines,
-  project: Project,
+  whole: Project,
   choice: EngineName | "auto",
-  sources: Sources,
+  options: OpenOptions,
 ): Promise<OpenProject> {
+  const project = options.roots ? listing(whole, options.roots) : whole;
   const onTsMorph = async (): Promise<OpenProject> => ({
-    program: await openOn(engines, "ts-morph", project, sources),
+    program: await openOn(engines, "ts-morph", project, options),
     engine: "ts-morph",
   });
   if (choice === "ts-morph" || project.held) return onTsMorph();
@@ -64,29 +67,35 @@ export async function openProject(
     return { ...(await onTsMorph()), lacksNativeCompiler: true };
   }
 
-  const program = await openIfExact(engines, project, sources);
+  const program = await openIfExact(engines, project, options);
   if (program) return { program, engine: "native" };
   const engineReason = `TypeScript 7 has no exact equivalent of ${comparisons.get(project)?.obstacle}`;
   allowFallback(`${engineReason}.`);
   return { ...(await onTsMorph()), engineReason };
 }
 
+function listing(project: Project, files: string[]): Project {
+  const { tsconfig } = project;
+  const json = { ...tsconfig.json, files, include: [] };
+  return { ...project, tsconfig: { ...tsconfig, files, include: [], json } };
+}
+
 /** The project on the native engine, unless that would give other answers. Then the obstacle is noted. */
 async function openIfExact(
   engines: Engines,
   project: Project,
-  sources: Sources,
+  options: OpenOptions,
 ): Promise<Program | undefined> {
   const { obstacle } = dialectOf(project);
   if (obstacle) comparisons.set(project, { obstacle, reworded: new Map() });
   const known = comparisons.get(project);
   if (known?.obstacle) return undefined;
   const reworded = new Map(known?.reworded);
-  const latitude = sources.isReadOnly ? "same-offsets" : "installed";
+  const latitude = options.isReadOnly ? "same-offsets" : "installed";
   // A reworded import may bring in files that have not been compared yet.
   for (let round = 0; ; round += 1) {
-    const overlay = new Map([...sources.overlay, ...reworded]);
-    const program = await openOn(engines, "native", project, { ...sources, overlay });
+    const overlay = new Map([...options.overlay, ...reworded]);
+    const program = await openOn(engines, "native", project, { ...options, overlay });
     if (known) return program;
     let isExact = false;
     try {
@@ -111,16 +120,18 @@ async function openOn(
   engines: Engines,
   engine: EngineName,
   project: Project,
-  sources: Sources,
+  options: OpenOptions,
 ): Promise<Program> {
-  const { components } = sources;
-  const overlay = new Map([...sources.overlay, ...(components?.overlay ?? [])]);
+  const { components } = options;
+  const overlay = new Map([...options.overlay, ...(components?.overlay ?? [])]);
   for (const each of withReferences(project)) {
     const config = restated(each, engine, each !== project, components?.rootsOf(each) ?? []);
     if (config !== undefined) overlay.set(each.config, config);
+    else if (options.roots && each === project)
+      overlay.set(each.config, JSON.stringify(each.tsconfig.json));
   }
   // The native parser's stack grows as it needs to. This one's overflows, and takes the project with it.
-  if (engine === "ts-morph") for (const file of sources.tooDeep) overlay.set(file, "export {};");
+  if (engine === "ts-morph") for (const file of options.tooDeep) overlay.set(file, "export {};");
 
   const { settings, overrides } = dialectOf(project);
   const backend = await engines.open(engine, project, overlay);

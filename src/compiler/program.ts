@@ -17,12 +17,20 @@ export interface Settings {
   followsNode: boolean;
 }
 
+/** Hears of each way in which an analysis gets from a file to one that it need not import. */
+export interface Observer {
+  consulted(file: string): void;
+  /** Any file that comes to mention this name may change the result. */
+  searched(name: string): void;
+}
+
 /** "Element implicitly has an 'any' type because…" */
 const INDEX_ERRORS = [7015, 7017, 7052, 7053];
 
 /** One immutable state of one project, on either engine. */
 export class Program {
   readonly settings: Settings;
+  observer?: Observer;
   readonly #backend: Backend;
   readonly #types: TypeTable;
   readonly #trees = new Map<string, SourceFile>();
@@ -48,7 +56,14 @@ export class Program {
     return this.#backend.rootFiles();
   }
 
+  /** `files` are those of the whole project, of which this program may compile an excerpt. */
+  observe(observer: Observer, files: ReadonlySet<string>): void {
+    this.observer = observer;
+    this.#files = files;
+  }
+
   file(path: string): SourceFile {
+    this.observer?.consulted(path);
     const known = this.#trees.get(path);
     if (known) return known;
     const raw = this.#backend.parse(path);
@@ -63,12 +78,14 @@ export class Program {
 
   /** What the names or module specifiers at these offsets refer to, found without fetching a tree. */
   symbolsAt(file: string, offsets: readonly number[]): (Sym | undefined)[] {
+    this.observer?.consulted(file);
     const symbols = offsets.length > 0 ? this.#backend.checker.symbolsAtOffsets(file, offsets) : [];
     return symbols.map((raw) => this.#types.symbol(raw));
   }
 
   /** The types of the names at these offsets, found without fetching a tree. */
   typesAt(file: string, offsets: readonly number[]): (Type | undefined)[] {
+    this.observer?.consulted(file);
     const types = offsets.length > 0 ? this.#backend.checker.typesAtOffsets(file, offsets) : [];
     return types.map((raw) => this.#types.type(raw));
   }

@@ -59,7 +59,7 @@ export class LintedProject {
           : { text, encoding: PLAIN_UTF8 };
       },
     };
-    this.#opened = { project, program, sources: [] };
+    this.#opened = { project, program, engine: "ts-morph", sources: [] };
     this.#session = new Session(workspace, {});
   }
 

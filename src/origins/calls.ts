@@ -50,8 +50,8 @@ export class CallIndex {
   filesCalling(name: string): string[] {
     const spellings = [name, ...this.#mentions.renamingsOf(name)];
     return spellings.flatMap((each) => [
-      ...this.#mentions.of("called", each).keys(),
-      ...this.#mentions.of("handed", each).keys(),
+      ...this.#filesMentioning(each, "called"),
+      ...this.#filesMentioning(each, "handed"),
     ]);
   }
 
@@ -59,6 +59,8 @@ export class CallIndex {
   isUsedIn(callee: FunctionNode, isWanted: (file: string) => boolean): boolean {
     const holder = holderOf(callee);
     if (!holder) return false;
+    this.#report(holder, "called");
+    this.#report(holder, "handed");
     return (
       this.#search(holder, "called", isWanted).some(callOf) ||
       this.#search(holder, "handed", isWanted).length > 0
@@ -98,9 +100,26 @@ export class CallIndex {
 
   #usesOf(holder: Node | undefined, role: Role): Node[] {
     if (!holder) return [];
+    this.#report(holder, role);
     const uses = this.#uses.get(holder) ?? {};
     this.#uses.set(holder, uses);
     return (uses[role] ??= this.#search(holder, role));
+  }
+
+  #filesMentioning(name: string, role: Role): string[] {
+    const files = [...this.#mentions.of(role, name).keys()];
+    this.#program.observer?.searched(name);
+    for (const file of files) this.#program.observer?.consulted(file);
+    return files;
+  }
+
+  /** Tells the cache what a search rests on, also where its result is remembered. */
+  #report(holder: Node, role: Role): void {
+    const { observer } = this.#program;
+    if (!observer || !mayBeSeenElsewhere(holder)) return;
+    const stem = defaultNameOf(holder);
+    if (stem !== undefined) observer.searched(stem);
+    for (const name of this.#spellingsOf(holder)) this.#filesMentioning(name, role);
   }
 
   #search(holder: Node, role: Role, isWanted?: (file: string) => boolean): Node[] {
@@ -130,19 +149,22 @@ export class CallIndex {
   #spellingsOf(holder: Node): Set<string> {
     const own = nameOf(holder);
     const names = new Set(own ? [own] : []);
-    if (holder.hasModifier("default") || holder.file.text.includes(`export default ${own}`)) {
-      // Every default import is a candidate, so only those named after the function or its file are tried.
-      const stem = /([\w$-]+)(\/index)?\.\w+$/
-        .exec(holder.file.path)?.[1]
-        ?.replaceAll("-", "")
-        .toLowerCase();
-      for (const alias of this.#mentions.renamingsOf("default"))
-        if (alias.toLowerCase() === stem) names.add(alias);
-    }
+    // Every default import is a candidate, so only those named after the function or its file are tried.
+    const stem = defaultNameOf(holder);
+    for (const alias of stem === undefined ? [] : this.#mentions.renamingsOf("default"))
+      if (alias.toLowerCase() === stem) names.add(alias);
     for (const name of names)
       for (const alias of this.#mentions.renamingsOf(name)) names.add(alias);
     return names;
   }
+}
+
+/** For a default export, its file's name in lower case: `userlist` for `user-list/index.tsx`. */
+function defaultNameOf(holder: Node): string | undefined {
+  const { path, text } = holder.file;
+  if (!holder.hasModifier("default") && !text.includes(`export default ${nameOf(holder)}`))
+    return undefined;
+  return /([\w$-]+)(\/index)?\.\w+$/.exec(path)?.[1]?.replaceAll("-", "").toLowerCase();
 }
 
 /** False for a private method, and for a function that its module does not export. */

@@ -1,7 +1,7 @@
 // What `check` and `migrate` share: the workspace, and one open project at a time.
 import { setImmediate } from "node:timers/promises";
 import type { CommonOptions, Place, Progress } from "../api.ts";
-import type { Overlay } from "../compiler/backend.ts";
+import type { EngineName, Overlay } from "../compiler/backend.ts";
 import { Engines } from "../compiler/engines.ts";
 import { isCompilerDeath, isStackOverflow } from "../compiler/failures.ts";
 import { NO_NATIVE_COMPILER, openProject } from "../compiler/open.ts";
@@ -22,11 +22,19 @@ const ON_TS_MORPH = `${NO_NATIVE_COMPILER} This run used ts-morph, which is seve
 export interface OpenedProject {
   project: Project;
   program: Program;
+  engine: EngineName;
   /** The selected files that this project answers for, and that can be analysed. */
   sources: Source[];
 }
 
-interface Scope {
+/** A part of a project, to be compiled in place of the whole. */
+export interface Excerpt {
+  files: ReadonlySet<string>;
+  /** What the tsconfig must list to compile those files. */
+  roots: string[];
+}
+
+interface SessionOptions {
   /** A share of the workspace's files. */
   selected?: readonly SelectedFile[];
   /** Set by a run that will propose no edit. */
@@ -51,7 +59,7 @@ export class Session {
   constructor(
     workspace: Workspace,
     options: CommonOptions,
-    { selected = workspace.files, isReadOnly = false }: Scope = {},
+    { selected = workspace.files, isReadOnly = false }: SessionOptions = {},
   ) {
     this.workspace = workspace;
     this.engines = new Engines(workspace.cwd);
@@ -84,21 +92,24 @@ export class Session {
     project: Project,
     overlay: Overlay,
     work: (opened: OpenedProject) => Promise<void>,
+    excerpt?: Excerpt,
   ): Promise<void> {
-    return this.engines.share(() => this.#withProject(project, overlay, work));
+    return this.engines.share(() => this.#withProject(project, overlay, work, excerpt));
   }
 
   async #withProject(
     project: Project,
     overlay: Overlay,
     work: (opened: OpenedProject) => Promise<void>,
+    excerpt: Excerpt | undefined,
   ): Promise<void> {
     if (this.log.hasFailed(project)) return;
     await this.progress("open", project);
     let program: Program | undefined;
     try {
       const files = (this.#filesByProject.get(project) ?? []).filter(
-        (file) => (this.log.ownerOf(file) ?? project) === project,
+        (file) =>
+          (this.log.ownerOf(file) ?? project) === project && excerpt?.files.has(file) !== false,
       );
       const components = await this.#componentsOf(project, files);
       const candidates = new ProjectSources(this, files, overlay, components);
@@ -107,6 +118,7 @@ export class Session {
         overlay: candidates.overlay,
         tooDeep: candidates.tooDeep,
         components,
+        roots: excerpt?.roots,
         isReadOnly: this.#isReadOnly,
       });
       program = opened.program;
@@ -117,7 +129,7 @@ export class Session {
       this.log.opened(project, engineReason ? { ...summary, engineReason } : summary, held);
       if (opened.lacksNativeCompiler) this.log.notify("no-native-compiler", ON_TS_MORPH, []);
       this.#noteUntypedPackages(project, program);
-      await work({ project, program, sources });
+      await work({ project, program, engine, sources });
     } catch (error) {
       const config = this.show(project.config);
       if (isCompilerDeath(error)) {

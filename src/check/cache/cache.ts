@@ -1,19 +1,18 @@
 // `check --cache`: the result of a cold run, for the price of what could have changed.
 import type { CheckOptions } from "../../api.ts";
 import { SoundshiftError } from "../../errors.ts";
+import { cacheFolder, CacheStore } from "../../run/cache-store.ts";
 import { Session } from "../../run/session.ts";
 import type { Subject } from "../../run/workspace-for.ts";
 import type { SelectedFile } from "../../workspace/workspace.ts";
 import type { Identified } from "../baseline/identity.ts";
-import { Attempt, type Checker, Overtaken } from "./attempt.ts";
-import { callKey, runKey } from "./keys.ts";
-import { NO_SNAPSHOT, Plan } from "./plan.ts";
-import type { Account, Snapshot } from "./snapshot.ts";
-import { Store } from "./store.ts";
+import type { ProjectCheck } from "../project-check.ts";
+import { callKey, runKey, selectionKey } from "./keys.ts";
+import { carryOut, type Outcome } from "./pass.ts";
+import { Plan } from "./plan.ts";
+import type { Snapshot } from "./snapshot.ts";
 
-export interface Analysis extends Account {
-  foundByFile: ReadonlyMap<string, Identified[]>;
-}
+export type Analysis = Snapshot["summary"] & { foundByFile: ReadonlyMap<string, Identified[]> };
 
 export interface Job {
   subject: Subject;
@@ -21,38 +20,44 @@ export interface Job {
   selected: SelectedFile[];
   /** Before anything was read from the disk, in milliseconds since the epoch. */
   started: number;
-  checkerFor(session: Session): Checker;
+  checkerFor(session: Session): ProjectCheck;
 }
 
+const NO_SNAPSHOT: Snapshot = {
+  selection: "",
+  summary: { projects: [], notices: [] },
+  contents: new Map(),
+  projects: new Map(),
+  results: new Map(),
+};
+
 export async function analyseWithCache(job: Job, location: string | undefined): Promise<Analysis> {
-  const { subject, options, selected, started } = job;
+  const { subject, options, selected, started, checkerFor } = job;
   const { workspace } = subject;
   if (typeof options.project === "object")
     throw new SoundshiftError("The cache cannot go with a ts-morph project, which may be unsaved.");
-  const { projects } = new Session(workspace, options, { selected });
+  const newSession = (): Session => new Session(workspace, options, { selected, isReadOnly: true });
+  const { projects } = newSession();
   const call = callKey(subject, options);
-  const store = new Store(workspace.cwd, location, call, runKey(subject, call, projects));
-  const plan = new Plan(store.load() ?? NO_SNAPSHOT, { workspace, selected, projects }, started);
-  const outcome = await carryOut(plan, job);
+  const folder = cacheFolder(workspace.cwd, location);
+  const store = new CacheStore<Snapshot>(folder, `check-${call}`, runKey(subject, projects));
+  const selection = selectionKey(workspace);
+  const plan = new Plan(store.load() ?? NO_SNAPSHOT, { projects, selected, selection, started });
+
+  // Each pass that fails has made the plan larger, so this ends.
+  let outcome: Outcome | undefined;
+  while (!outcome) {
+    const session = newSession();
+    outcome = await session.engines.share(() => carryOut(plan, session, checkerFor(session)));
+  }
 
   const files = [
     ...selected.map(({ path }) => path),
-    ...[...outcome.projects.values()].flatMap(({ graph }) => [...graph.files.keys()]),
+    ...[...outcome.projects.values()].flatMap(({ graph }) => [...graph.keys()]),
   ];
   const contents = new Map(files.map((file) => [file, plan.contents.of(file)]));
   const hasNews = plan.opensAll || plan.contents.hasRead;
-  if (hasNews && plan.contents.haveHeldStill()) store.save({ ...outcome, contents });
+  if (hasNews && plan.contents.haveHeldStill()) store.save({ ...outcome, selection, contents });
   const foundByFile = new Map(Array.from(outcome.results, ([file, { found }]) => [file, found]));
-  return { ...outcome.account, foundByFile };
-}
-
-/** Each attempt that is overtaken has made the plan larger, so this ends. */
-async function carryOut(plan: Plan, job: Job): Promise<Omit<Snapshot, "contents">> {
-  for (;;) {
-    try {
-      return await new Attempt(plan, job.options, job.checkerFor).run();
-    } catch (error) {
-      if (!(error instanceof Overtaken)) throw error;
-    }
-  }
+  return { ...outcome.summary, foundByFile };
 }

@@ -1,8 +1,8 @@
 // Which files have changed. The content decides, so a cache outlives a fresh checkout; `stat` only spares
-// reading a file that has lain still.
+// reading a file that has not been touched.
 import fs from "node:fs";
+import { digestOfBytes } from "../../run/cache-store.ts";
 import { decode } from "../../workspace/encoding.ts";
-import { digestOfBytes } from "./digest.ts";
 import type { Content } from "./snapshot.ts";
 
 /** The coarsest file systems keep times to two seconds, within which a second write would not show. */
@@ -16,7 +16,7 @@ export function statOf(path: string): fs.Stats | undefined {
   }
 }
 
-export function bytesOf(file: string): Buffer | undefined {
+function bytesOf(file: string): Buffer | undefined {
   try {
     return fs.readFileSync(file);
   } catch {

@@ -1,16 +1,12 @@
 // Digests of all that a result depends on besides the files that are compiled.
-import fs from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import type { CheckOptions } from "../../api.ts";
-import { installedVersion, nativeCompiler } from "../../installation.ts";
+import { buildKey, digestOf, digestOfBytes } from "../../run/cache-store.ts";
 import type { Subject } from "../../run/workspace-for.ts";
 import { isJsonObject } from "../../workspace/json-file.ts";
 import { isPlugAndPlay } from "../../workspace/plug-and-play.ts";
 import { type Project, withReferences } from "../../workspace/project.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { textOf } from "./contents.ts";
-import { digestOf, digestOfBytes } from "./digest.ts";
 
 /** The baseline is applied afterwards, and the others change no finding. */
 const IMMATERIAL = new Set([
@@ -34,23 +30,9 @@ export function callKey({ workspace }: Subject, options: CheckOptions): string {
 }
 
 /** If this differs, nothing of a snapshot holds. */
-export function runKey({ config }: Subject, call: string, projects: readonly Project[]): string {
-  return digestOf(
-    call,
-    installedVersion(),
-    // The bundle's files are named by their content, which tells two builds of one version apart.
-    fs.readdirSync(fileURLToPath(new URL(".", import.meta.url))).sort(),
-    nativeCompiler(),
-    tsMorphManifest(),
-    config.file,
-    config.file && textOf(config.file),
-    projects.map((project) => project.config),
-  );
-}
-
-function tsMorphManifest(): string | undefined {
-  const folders = createRequire(import.meta.url).resolve.paths("ts-morph") ?? [];
-  return folders.map((folder) => textOf(`${folder}/ts-morph/package.json`)).find(Boolean);
+export function runKey({ config }: Subject, projects: readonly Project[]): string {
+  const configs = projects.map((project) => project.config);
+  return digestOf(buildKey(), config.file, config.file && textOf(config.file), configs);
 }
 
 export function selectionKey(workspace: Workspace): string {

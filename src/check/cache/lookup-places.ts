@@ -4,19 +4,18 @@ import path from "node:path";
 import { isJsonObject, readManifest, stringsIn } from "../../workspace/json-file.ts";
 import { ancestry, isWithin, realPathIfAny, resolve } from "../../workspace/paths.ts";
 import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
-import { isStandardLib } from "./graph.ts";
-import { isRelative } from "./outline.ts";
+import { isRelative, isStandardLib } from "./graph.ts";
 import { hiddenFoldersIn, isInstalled, type Probes, treeProbe } from "./probes.ts";
-import type { Graph, Probe, LookupPlaces } from "./snapshot.ts";
+import type { Graph, Probe } from "./snapshot.ts";
 
 const PACKAGE_NAME = /^(?:@[\w.~-]+\/)?[\w.~-]+(?=\/|$)/;
 
-export function surroundingsOf(project: Project, { files }: Graph, probes: Probes): LookupPlaces {
+export function lookupsOf(project: Project, graph: Graph, probes: Probes): Map<Probe, string> {
   const projects = [...withReferences(project)];
   const specifiersByFolder = new Map(
     projects.map((each) => [each.folder, new Set(impliedBy(each))]),
   );
-  for (const [file, { specifiers }] of files) {
+  for (const [file, { specifiers }] of graph) {
     if (isStandardLib(file)) continue;
     const known = specifiersByFolder.get(path.dirname(file)) ?? new Set<string>();
     specifiersByFolder.set(path.dirname(file), known);
@@ -59,18 +58,14 @@ export function surroundingsOf(project: Project, { files }: Graph, probes: Probe
         isWithin(folder, tree) &&
         !/\/(\.|node_modules\b)/.test(folder.slice(tree.length)),
     );
-  return {
-    setup: probes.answers([
-      ...[...places].map((each): Probe => `place ${each}`),
-      ...[...packages].map((each): Probe => `package ${each}`),
-    ]),
-    layout: probes.answers([
-      ...[...trees].filter((each) => !isWalked(each)).map((each) => treeProbe(each, hidden.sort())),
-      ...[...folders]
-        .filter((each) => !trees.has(each) && !isWalked(each))
-        .map((each): Probe => `folder ${each}`),
-    ]),
-  };
+  return probes.answers([
+    ...[...places].map((each): Probe => `place ${each}`),
+    ...[...packages].map((each): Probe => `package ${each}`),
+    ...[...trees].filter((each) => !isWalked(each)).map((each) => treeProbe(each, hidden.sort())),
+    ...[...folders]
+      .filter((each) => !trees.has(each) && !isWalked(each))
+      .map((each): Probe => `folder ${each}`),
+  ]);
 }
 
 /** What the compiler imports without being told to in a file. */

@@ -1,8 +1,8 @@
 // Answers questions about the file system with digests, each once in a run.
 import fs from "node:fs";
+import { digestOf } from "../../run/cache-store.ts";
 import { realPath } from "../../workspace/paths.ts";
 import { isWrittenSince, statOf, textOf } from "./contents.ts";
-import { DIGEST_LENGTH, digestOfBytes } from "./digest.ts";
 import type { Probe } from "./snapshot.ts";
 
 /** The answer where something was written during the run. It equals no other, not even itself. */
@@ -48,7 +48,7 @@ export class Probes {
       this.#isSure = true;
       const space = probe.indexOf(" ");
       const facts = this.#factsOf(probe.slice(0, space), probe.slice(space + 1));
-      this.#answers.set(probe, (answer = this.#isSure ? shortened(JSON.stringify(facts)) : UNSURE));
+      this.#answers.set(probe, (answer = this.#isSure ? digestOf(facts) : UNSURE));
     }
     return answer;
   }
@@ -113,9 +113,6 @@ export class Probes {
     return listing.entries;
   }
 }
-
-const shortened = (text: string): string =>
-  text.length > DIGEST_LENGTH ? digestOfBytes(text) : text;
 
 function list(folder: string): fs.Dirent[] {
   try {

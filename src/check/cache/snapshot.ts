@@ -5,17 +5,12 @@ import type { Identified } from "../baseline/identity.ts";
 export interface Snapshot {
   /** A digest of which files were selected, and for which projects. */
   selection: string;
-  account: Account;
+  summary: { projects: ProjectSummary[]; notices: Notice[] };
   contents: ReadonlyMap<string, Content>;
-  /** By the path of the tsconfig. A project that failed to load has no record. */
+  /** By the path of the tsconfig. A project that failed to load, or has components, has no record. */
   projects: ReadonlyMap<string, ProjectRecord>;
-  results: ReadonlyMap<string, FileResult>;
-}
-
-/** What a run says besides its findings. */
-export interface Account {
-  projects: ProjectSummary[];
-  notices: Notice[];
+  /** For each analysed file, its findings and the tsconfig of the project that analysed it. */
+  results: ReadonlyMap<string, { owner: string; found: Identified[] }>;
 }
 
 export interface Content {
@@ -25,66 +20,38 @@ export interface Content {
   stamp?: string | undefined;
 }
 
-export interface FileResult {
-  /** The tsconfig of the project that analysed it. */
-  owner: string;
-  found: Identified[];
-  /** False where the compiler must be given the decoded text. */
-  isUtf8: boolean;
-}
-
 export interface ProjectRecord {
   /** A digest of the tsconfig and of those that it builds on. */
   settings: string;
+  isNative: boolean;
   graph: Graph;
-  surroundings: LookupPlaces;
-  /** Set once an excerpt of its program has failed to be a true one. */
-  resistsExcerpts?: boolean | undefined;
+  /** What the compiler looked at without compiling it, with a digest of what was there. */
+  lookups: ReadonlyMap<Probe, string>;
+  /** Set once an excerpt has listed its files in another order than the whole program. */
+  needsWholeProgram?: boolean;
   /** For the project's own files, and for those of earlier projects whose callers it may hold. */
-  trails: ReadonlyMap<string, Trail>;
-  /** For each name of a trail. */
-  mentions: ReadonlyMap<string, Mentions>;
+  traces: ReadonlyMap<string, Trace>;
 }
 
-export interface Graph {
-  /** In the compiler's order. */
-  files: ReadonlyMap<string, Module>;
-  /** The project's own files that can bear on others without an import. */
-  ambient: ReadonlySet<string>;
-}
+/** The files of a program, in the compiler's order. */
+export type Graph = ReadonlyMap<string, Module>;
 
 export interface Module {
-  /** Every string that may name a module or a file. */
   specifiers: readonly string[];
+  /** The files that the specifiers lead to. */
   imports: readonly string[];
-  /** Whether it may declare something that is seen without an import. */
+  /** Whether it can bear on a file that does not import it. */
   isGlobal: boolean;
-  /** A digest of the text up to the last specifier. While it holds, so do the imports. */
-  head: string;
-  /** The lines that import a package, on which the notice of missing dependencies rests. */
-  packageImports: string;
+  /** A digest of all in its text that decides the fields above. */
+  outline: string;
 }
 
 /** A question to the file system: its kind, a space and a path. */
 export type Probe = `${"place" | "package" | "folder" | `tree${string}`} ${string}`;
 
-/** The answers to probes, for what the compiler looked at without compiling it. */
-export interface LookupPlaces {
-  /** Manifests and installed packages. If one differs, anything may. */
-  setup: ReadonlyMap<Probe, string>;
-  /** The names of files. If one differs, an import may lead elsewhere. */
-  layout: ReadonlyMap<Probe, string>;
-}
-
 /** What the analysis of one file consulted, beyond what that file imports. */
-export interface Trail {
+export interface Trace {
   files: Set<string>;
-  /** The functions and variables whose uses were searched for. */
+  /** The functions and variables whose uses were searched for in other files. */
   names: Set<string>;
-}
-
-export interface Mentions {
-  /** The name, and what imports and exports rename it to. */
-  spellings: readonly string[];
-  files: readonly string[];
 }
