@@ -4,7 +4,7 @@ import { isJsonObject, type JsonObject, stringsIn } from "../workspace/json-file
 import { resolve } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import type { EngineName } from "./backend.ts";
-import type { Settings } from "./program.ts";
+import type { CompilerSettings } from "./program.ts";
 import { substitutesFor, withKnownNames } from "./substitute-options.ts";
 
 export interface Dialect {
@@ -14,7 +14,7 @@ export interface Dialect {
   overrides: Record<EngineName, JsonObject>;
   /** A setting for which TypeScript 7 has no substitute. */
   obstacle: string | undefined;
-  settings: Settings;
+  settings: CompilerSettings;
 }
 
 /** Values that TypeScript 7 no longer supports, in lower case. */
@@ -85,7 +85,7 @@ export function dialectOf({ tsconfig, typescript, folder }: Project): Dialect {
   };
 }
 
-export function settingsOf(options: JsonObject): Settings {
+export function settingsOf(options: JsonObject): CompilerSettings {
   return {
     strictNullChecks: (options.strictNullChecks ?? options.strict) !== false,
     exactOptionalPropertyTypes: options.exactOptionalPropertyTypes === true,

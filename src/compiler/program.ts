@@ -7,7 +7,7 @@ import { TypeTable } from "./type-table.ts";
 import type { Type } from "./type.ts";
 
 /** The compiler options that rules and transforms depend on. */
-export interface Settings {
+export interface CompilerSettings {
   strictNullChecks: boolean;
   exactOptionalPropertyTypes: boolean;
   emitsDeclarations: boolean;
@@ -29,7 +29,7 @@ const INDEX_ERRORS = [7015, 7017, 7052, 7053];
 
 /** One immutable state of one project, on either engine. */
 export class Program {
-  readonly settings: Settings;
+  readonly settings: CompilerSettings;
   observer?: Observer;
   readonly #backend: Backend;
   readonly #types: TypeTable;
@@ -38,7 +38,7 @@ export class Program {
   readonly #declarations = new Map<string, string | undefined>();
   #files?: ReadonlySet<string>;
 
-  constructor(backend: Backend, settings: Settings) {
+  constructor(backend: Backend, settings: CompilerSettings) {
     this.settings = settings;
     this.#backend = backend;
     this.#types = new TypeTable(backend.checker, backend.enums, (raw) =>
@@ -163,3 +163,5 @@ export class Program {
     return tree;
   }
 }
+
+export type Settings = CompilerSettings;

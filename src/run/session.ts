@@ -28,7 +28,7 @@ export interface OpenedProject {
 }
 
 /** A part of a project, to be compiled in place of the whole. */
-export interface Excerpt {
+export interface ProgramExcerpt {
   files: ReadonlySet<string>;
   /** What the tsconfig must list to compile those files. */
   roots: string[];
@@ -92,7 +92,7 @@ export class Session {
     project: Project,
     overlay: Overlay,
     work: (opened: OpenedProject) => Promise<void>,
-    excerpt?: Excerpt,
+    excerpt?: ProgramExcerpt,
   ): Promise<void> {
     return this.engines.share(() => this.#withProject(project, overlay, work, excerpt));
   }
@@ -101,7 +101,7 @@ export class Session {
     project: Project,
     overlay: Overlay,
     work: (opened: OpenedProject) => Promise<void>,
-    excerpt: Excerpt | undefined,
+    excerpt: ProgramExcerpt | undefined,
   ): Promise<void> {
     if (this.log.hasFailed(project)) return;
     await this.progress("open", project);

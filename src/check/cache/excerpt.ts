@@ -1,7 +1,7 @@
 // Most of a short run goes into parsing files that have no bearing on it. An excerpt is a program of only
 // those that have: the stale files, what they import, and all that declares something global.
 import path from "node:path";
-import type { Excerpt } from "../../run/session.ts";
+import type { ProgramExcerpt } from "../../run/session.ts";
 import { resolve } from "../../workspace/paths.ts";
 import { isRelative, isStandardLib } from "./graph.ts";
 import { isInstalled } from "./probes.ts";
@@ -17,7 +17,7 @@ export class OutsideExcerpt extends Error {}
 export function excerptOf(
   { graph, traces }: ProjectRecord,
   wanted: readonly string[],
-): Excerpt | undefined {
+): ProgramExcerpt | undefined {
   // What a file consulted last time, it will probably consult again.
   const consulted = wanted.flatMap((file) => [...(traces.get(file)?.files ?? [])]);
   const global = [...graph].flatMap(([file, { isGlobal }]) => (isGlobal ? file : []));
@@ -34,7 +34,7 @@ export function excerptOf(
 }
 
 /** The order of files decides that of a union's members, and of overloads. */
-export function keepsOrder(compiled: ReadonlySet<string>, excerpt: Excerpt, graph: Graph): boolean {
+export function keepsOrder(compiled: ReadonlySet<string>, excerpt: ProgramExcerpt, graph: Graph): boolean {
   const expected = [...graph.keys()].filter(
     (file) => compiled.has(file) || excerpt.files.has(file),
   );

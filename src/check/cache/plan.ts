@@ -1,7 +1,7 @@
 // What must be analysed again, given the last run's snapshot. It is worked out from the disk alone.
 // Types flow from a file to those that import it. Values also flow the other way, from a caller to the
 // function, and the traces tell who has looked for callers.
-import type { Excerpt } from "../../run/session.ts";
+import type { ProgramExcerpt } from "../../run/session.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { SelectedFile } from "../../workspace/workspace.ts";
 import { Contents, textOf } from "./contents.ts";
@@ -81,7 +81,7 @@ export class Plan {
   }
 
   /** The files to compile in place of the whole project, where so few will do. */
-  excerptOf(project: Project): Excerpt | undefined {
+  excerptOf(project: Project): ProgramExcerpt | undefined {
     const record = this.records.get(project);
     if (!record || record.needsWholeProgram || this.opensAll || this.openedWhole.has(project))
       return undefined;
