@@ -189,7 +189,7 @@ test("only what an edit can reach is opened and analysed", async () => {
   setVersion(folder, "core/src/skimmer.ts", 1);
   await warm(folder);
   expect((await after("core/src/fringe.ts", 3)).opened).toEqual(["core", "core", "app"]);
-  // The findings of `core` are taken over, although a file has gone and every project is opened.
+  // A file has gone, so every project is opened. The findings of the others are taken over.
   expect(await after("app/src/aliased.ts", 1)).toEqual({
     opened: ["core", "app", "tool"],
     found: 0,

@@ -3,7 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import type { Declaration, Sym } from "../compiler/symbol.ts";
 import { type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
-import { withWrappers } from "../sites/expressions.ts";
+import { dottedName, withWrappers } from "../sites/expressions.ts";
 import { MentionIndex, type Role, type Texts } from "./mentions.ts";
 
 export type Call = Node<
@@ -161,10 +161,14 @@ export class CallIndex {
 
 /** For a default export, its file's name in lower case: `userlist` for `user-list/index.tsx`. */
 function defaultNameOf(holder: Node): string | undefined {
-  const { path, text } = holder.file;
-  if (!holder.hasModifier("default") && !text.includes(`export default ${nameOf(holder)}`))
+  const { file } = holder;
+  const isExported = ({ parent }: Node): boolean => parent?.kind === "ExportAssignment";
+  if (
+    !holder.hasModifier("default") &&
+    !file.identifiers(nameOf(holder) ?? "default").some(isExported)
+  )
     return undefined;
-  return /([\w$-]+)(\/index)?\.\w+$/.exec(path)?.[1]?.replaceAll("-", "").toLowerCase();
+  return /([^/.]+)(\/index)?\.\w+$/.exec(file.path)?.[1]?.replaceAll("-", "").toLowerCase();
 }
 
 /** False for a private method, and for a function that its module does not export. */
@@ -187,7 +191,7 @@ export function holderOf(callee: Node): Node | undefined {
   const { parent } = withWrappers(callee);
   if (callee.kind === "Constructor") return parent;
   if (parent?.kind === "CallExpression")
-    return COMPONENT_WRAPPER.test(parent.expression.source) ? holderOf(parent) : undefined;
+    return COMPONENT_WRAPPER.test(dottedName(parent.expression)) ? holderOf(parent) : undefined;
   return isKind(parent, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration")
     ? parent
     : undefined;

@@ -172,11 +172,12 @@ export class Session {
   }
 
   /** Reports progress, and lets timers, signals and the caller's abort have their turn. */
-  async progress(phase: Progress["phase"], project?: Project): Promise<void> {
+  async progress(phase: Progress["phase"], project?: Project, tool?: string): Promise<void> {
     if (project) this.#begun.add(project);
     this.#options.onProgress?.({
       phase,
       project: project && this.show(project.config),
+      ...(tool !== undefined && { tool }),
       projectsDone: this.#begun.size - Number(Boolean(project)),
       projectsTotal: this.#expected.size,
       found: this.found,

@@ -37,6 +37,11 @@ export function insertAfter({ start, end }: Span, text: string): Splice {
   return { ...insert(end, text), rank: CLOSING + end - start };
 }
 
+export const inOrder = (splices: readonly Splice[]): Splice[] =>
+  splices.toSorted(
+    (a, b) => a.start - b.start || a.end - b.end || (a.rank ?? BETWEEN) - (b.rank ?? BETWEEN),
+  );
+
 interface Placed extends Splice {
   /** Where the splice's text starts in the result. */
   editedStart: number;
@@ -47,12 +52,9 @@ export class Spliced {
   readonly #placed: Placed[] = [];
 
   constructor(original: string, splices: readonly Splice[]) {
-    const ordered = splices.toSorted(
-      (a, b) => a.start - b.start || a.end - b.end || (a.rank ?? BETWEEN) - (b.rank ?? BETWEEN),
-    );
     let text = "";
     let cursor = 0;
-    for (const splice of ordered) {
+    for (const splice of inOrder(splices)) {
       const previous = this.#placed.at(-1);
       // Two sites may need the very same replacement.
       if (splice.start < cursor && previous && isSame(previous, splice)) continue;

@@ -1,9 +1,10 @@
 // Most of a short run goes into parsing files that have no bearing on it. An excerpt is a program of only
 // those that have: the stale files, what they import, and all that declares something global.
 import path from "node:path";
+import { isRelative } from "../../imports/read.ts";
 import type { ProgramExcerpt } from "../../run/session.ts";
 import { resolve } from "../../workspace/paths.ts";
-import { isRelative, isStandardLib } from "./graph.ts";
+import { isStandardLib } from "./graph.ts";
 import { isInstalled } from "./probes.ts";
 import type { Graph, ProjectRecord } from "./snapshot.ts";
 
@@ -34,7 +35,11 @@ export function excerptOf(
 }
 
 /** The order of files decides that of a union's members, and of overloads. */
-export function keepsOrder(compiled: ReadonlySet<string>, excerpt: ProgramExcerpt, graph: Graph): boolean {
+export function keepsOrder(
+  compiled: ReadonlySet<string>,
+  excerpt: ProgramExcerpt,
+  graph: Graph,
+): boolean {
   const expected = [...graph.keys()].filter(
     (file) => compiled.has(file) || excerpt.files.has(file),
   );

@@ -1,4 +1,5 @@
 // Which file of a program imports which, as the compiler has resolved it.
+import { type Import, importsIn, isAmbient } from "../../imports/read.ts";
 import { digestOf } from "../../run/cache-store.ts";
 import type { OpenedProject } from "../../run/session.ts";
 import { statOf, textOf } from "./contents.ts";
@@ -6,19 +7,12 @@ import { isInstalled } from "./probes.ts";
 import type { Graph, Module } from "./snapshot.ts";
 
 const STANDARD_LIB = /\/node_modules\/(typescript|@typescript\/[^/]+)\/lib\/lib\.[\w.]*d\.ts$/;
-/** It may match too much, as in a comment, which only costs time. */
-const DECLARES_FOR_OTHERS =
-  /\bdeclare\s+(global|module)\b|\bexport\s+as\s+namespace\b|<reference\s+lib\b/;
-const SPECIFIER =
-  /(?:\b(?:from|import|require|module)(?:\s|\(|\/\*[^]*?\*\/|\/\/.*\n)*|<reference\b[^>]*?\b(?:types|(path))\s*=\s*)['"`](?=([^'"`\n]*))|@jsxImportSource\s+(?=([^\s*]+))/g;
 
 /** One of the compiler's own `lib.*.d.ts`. */
 export const isStandardLib = (file: string): boolean => STANDARD_LIB.test(file);
 
-export const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
-
 interface Outline {
-  specifiers: { text: string; offset: number }[];
+  imports: Import[];
   isGlobal: boolean;
   /** While it stays the same, so does the file's place in a program. */
   digest: string;
@@ -26,19 +20,13 @@ interface Outline {
 
 export function outlineOf(file: string): Outline {
   if (isStandardLib(file) || file.endsWith(".json"))
-    return { specifiers: [], isGlobal: isStandardLib(file), digest: "" };
+    return { imports: [], isGlobal: isStandardLib(file), digest: "" };
   const text = textOf(file);
-  const specifiers = Array.from(
-    text.matchAll(SPECIFIER),
-    ({ 0: before, 1: isPath, 2: quoted, 3: bare, index }) => ({
-      text: (isPath && !isRelative(quoted ?? "") ? "./" : "") + (quoted ?? bare),
-      offset: index + before.length,
-    }),
-  );
-  const isGlobal = !/^(import|export)\s/m.test(text) || DECLARES_FOR_OTHERS.test(text);
-  // This attribute can send a specifier elsewhere.
-  const decisive = text.includes("resolution-mode") ? text : specifiers.map((each) => each.text);
-  return { specifiers, isGlobal, digest: digestOf(decisive, isGlobal) };
+  const [imports, isGlobal] = [importsIn(file, text), isAmbient(file, text)];
+  // Only what stands in braces has no bearing on where a statement leads.
+  const forms = imports.map(({ start, end }) => text.slice(start, end).replace(/\{[^"']*\}/, ""));
+  const decisive = text.includes("resolution-mode") ? text : forms;
+  return { imports, isGlobal, digest: digestOf(decisive, isGlobal) };
 }
 
 /** Undefined where the compiler is given other code than what is on disk, as for a component. */
@@ -52,12 +40,13 @@ export function graphOf({ project, program }: OpenedProject): Graph | undefined 
   // Where the file system ignores case, the compiler answers in lower case.
   const spelt = new Map(files.map((file) => [file.toLowerCase(), file]));
   function read(file: string): Module {
-    const { specifiers, isGlobal, digest } = outlineOf(file);
-    const offsets = specifiers.map(({ offset }) => offset);
+    const { imports: written, isGlobal, digest } = outlineOf(file);
+    const offsets = written.map(({ offset }) => offset);
     const imports = program
       .modulesNamedAt(file, offsets)
       .map((each) => (program.files.has(each) ? each : (spelt.get(each.toLowerCase()) ?? each)));
-    return { specifiers: specifiers.map(({ text }) => text), imports, isGlobal, outline: digest };
+    const specifiers = [...new Set(written.map(({ specifier }) => specifier))];
+    return { specifiers, imports, isGlobal, outline: digest };
   }
   const graph = new Map(files.map((file) => [file, read(file)]));
 

@@ -1,10 +1,11 @@
 // The compiler does not tell where it looked and found nothing. These are all the places in which a new
 // file or package could change what a project compiles, or what one of its imports leads to.
 import path from "node:path";
+import { isRelative } from "../../imports/read.ts";
 import { isJsonObject, readManifest, stringsIn } from "../../workspace/json-file.ts";
 import { ancestry, isWithin, realPathIfAny, resolve } from "../../workspace/paths.ts";
 import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
-import { isRelative, isStandardLib } from "./graph.ts";
+import { isStandardLib } from "./graph.ts";
 import { hiddenFoldersIn, isInstalled, type Probes, treeProbe } from "./probes.ts";
 import type { Graph, Probe } from "./snapshot.ts";
 
