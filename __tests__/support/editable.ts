@@ -108,7 +108,7 @@ export const VERSIONS: Record<string, unknown[]> = {
   ],
   "core/src/skimmer.ts": [
     calls("{ skim }", "./fringe", "skim(new Map())"),
-    "export const skim = 1;\n",
+    "export const skim = () => 1;\nskim();\n",
   ],
   ...Object.fromEntries(
     [..."abcdefghijklmnop"].map((name) => [`core/src/filler/${name}.ts`, ["export {};\n"]]),

@@ -13,6 +13,9 @@ export type Call = Node<
 /** A name that is called this often, such as `set` or `make`, is looked for in its own file only. */
 export const MAX_NAMESAKES = 100;
 
+/** A run on one file seeks few names. Up to this many, only the files that have them are indexed. */
+const FEW_NAMES = 8;
+
 /** Wrappers that hand a component's props on as they are. */
 const COMPONENT_WRAPPER = /\b(memo|forwardRef|observer|useCallback)$/;
 
@@ -21,14 +24,16 @@ export type Callers = Pick<CallIndex, "callsOf" | "handoversOf" | "fillersOf">;
 
 export class CallIndex {
   readonly #program: Program;
-  readonly #texts: () => Texts;
+  readonly #readTexts: () => Texts;
   readonly #symbols = new Map<number[], (Sym | undefined)[]>();
   readonly #uses = new Map<Node, Partial<Record<Role, Node[]>>>();
-  #index?: MentionIndex;
+  readonly #indexByName = new Map<string, MentionIndex>();
+  #wholeIndex?: MentionIndex;
+  #texts?: Texts;
 
   constructor(program: Program, texts: () => Texts) {
     this.#program = program;
-    this.#texts = texts;
+    this.#readTexts = texts;
   }
 
   /** The calls of a function, or the `new` expressions of a class. */
@@ -48,7 +53,7 @@ export class CallIndex {
 
   /** The files whose text calls something by this name, which costs no question to the compiler. */
   filesCalling(name: string): string[] {
-    const spellings = [name, ...this.#mentions.renamingsOf(name)];
+    const spellings = [name, ...this.#indexFor(name).renamingsOf(name)];
     return spellings.flatMap((each) => [
       ...this.#filesMentioning(each, "called"),
       ...this.#filesMentioning(each, "handed"),
@@ -89,12 +94,21 @@ export class CallIndex {
     return !holder.file.identifiers(name, holder.ancestor("Block")).some(isHandedOn);
   }
 
-  get #mentions(): MentionIndex {
-    return (this.#index ??= new MentionIndex(this.#texts()));
+  /** An index that knows at least this name. */
+  #indexFor(name: string): MentionIndex {
+    let index = this.#wholeIndex ?? this.#indexByName.get(name);
+    if (index) return index;
+    const texts = (this.#texts ??= this.#readTexts());
+    // A default import does not spell the name of what it imports.
+    if (name === "default" || this.#indexByName.size >= FEW_NAMES)
+      return (this.#wholeIndex = new MentionIndex(texts));
+    index = new MentionIndex(new Map([...texts].filter(([, text]) => text.includes(name))));
+    this.#indexByName.set(name, index);
+    return index;
   }
 
   #isCommon(name: string, role: Role = "called"): boolean {
-    const mentions = [...this.#mentions.of(role, name).values()];
+    const mentions = [...this.#indexFor(name).of(role, name).values()];
     return mentions.reduce((sum, { length }) => sum + length, 0) > MAX_NAMESAKES;
   }
 
@@ -107,7 +121,7 @@ export class CallIndex {
   }
 
   #filesMentioning(name: string, role: Role): string[] {
-    const files = [...this.#mentions.of(role, name).keys()];
+    const files = [...this.#indexFor(name).of(role, name).keys()];
     this.#program.observer?.searched(name);
     for (const file of files) this.#program.observer?.consulted(file);
     return files;
@@ -134,7 +148,7 @@ export class CallIndex {
 
     return [...this.#spellingsOf(holder)].flatMap((name) => {
       const staysHome = isLocal || this.#isCommon(name, role);
-      return [...this.#mentions.of(role, name)].flatMap(([file, offsets]) => {
+      return [...this.#indexFor(name).of(role, name)].flatMap(([file, offsets]) => {
         if ((staysHome && file !== home) || isWanted?.(file) === false) return [];
         let symbols = this.#symbols.get(offsets);
         if (!symbols)
@@ -151,10 +165,10 @@ export class CallIndex {
     const names = new Set(own ? [own] : []);
     // Every default import is a candidate, so only those named after the function or its file are tried.
     const stem = defaultNameOf(holder);
-    for (const alias of stem === undefined ? [] : this.#mentions.renamingsOf("default"))
+    for (const alias of stem === undefined ? [] : this.#indexFor("default").renamingsOf("default"))
       if (alias.toLowerCase() === stem) names.add(alias);
     for (const name of names)
-      for (const alias of this.#mentions.renamingsOf(name)) names.add(alias);
+      for (const alias of this.#indexFor(name).renamingsOf(name)) names.add(alias);
     return names;
   }
 }
