@@ -189,11 +189,11 @@ test("only what an edit can reach is opened and analysed", async () => {
   setVersion(folder, "core/src/skimmer.ts", 1);
   await warm(folder);
   expect((await after("core/src/fringe.ts", 3)).opened).toEqual(["core", "core", "app"]);
-  // A file has gone, so every project is opened. The findings of the others are taken over.
-  expect(await after("app/src/aliased.ts", 1)).toEqual({
-    opened: ["core", "app", "tool"],
-    found: 0,
-  });
+  // A file has gone, so every project is opened. The finding of `tool` is taken over.
+  await after("tool/src/alone.ts", 0);
+  const { opened, found } = await after("app/src/aliased.ts", 1);
+  expect(opened).toEqual(["core", "app", "tool"]);
+  expect(found).toBe((await check({ cwd: folder })).findings.length - 1);
   release("2.0.0");
   expect((await after("core/src/made.ts", 1)).found).toBeGreaterThan(0);
 });
