@@ -53,7 +53,6 @@ export async function verifiedMigration(
       // The compiler ends before the review, whose tools need the memory.
       await session.engines.share(() => schedule.settle());
       if (await stopwatch.time("proving", () => review.approves(drafts.values(), views))) break;
-      toolbox?.keepWarm();
     }
   } finally {
     toolbox?.close();

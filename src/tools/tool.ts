@@ -3,9 +3,6 @@ import type { InstalledPackages } from "./installed.ts";
 import type { Problem, Texts } from "./problem.ts";
 import type { ToolRun } from "./tool-run.ts";
 
-// For review/lint-fixes.ts and review/tool-input.ts, until they import it from its own file.
-export type { Problem };
-
 export interface Tool {
   name: string;
   package: string;

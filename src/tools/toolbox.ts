@@ -4,7 +4,7 @@ import { shippedPath } from "../installation.ts";
 import { isJsonObject, stringsIn } from "../workspace/json-file.ts";
 import { type Installed, InstalledPackages } from "./installed.ts";
 import type { Texts } from "./problem.ts";
-import { ToolFailure, ToolRun } from "./tool-run.ts";
+import { ToolFailure, type ToolJob, ToolRun } from "./tool-run.ts";
 import type { Tool } from "./tool.ts";
 
 /** A tool as one part of the repository has installed and configured it. */
@@ -28,8 +28,8 @@ export class Toolbox {
   readonly #time: Timer;
   readonly #instances = new Map<Tool, Map<string, Instance>>();
   readonly #failed = new Set<Instance>();
-  /** The last run of each tool, once they are kept. */
-  #kept?: Map<Tool, { instance: Instance; run: ToolRun }>;
+  /** The last run of each tool. Starting a linter takes far longer than linting a file again. */
+  readonly #kept = new Map<Tool, { instance: Instance; run: ToolRun }>();
 
   constructor(time: Timer, signal: AbortSignal | undefined) {
     this.#time = time;
@@ -51,17 +51,8 @@ export class Toolbox {
     });
   }
 
-  /**
-   * From now on, a tool that is closed waits for further work. After an objection the same file comes
-   * back with each of its candidates, and starting a linter takes far longer than linting that.
-   */
-  keepWarm(): void {
-    this.#kept ??= new Map();
-  }
-
   close(): void {
-    for (const { run } of this.#kept?.values() ?? []) run.close();
-    this.#kept?.clear();
+    for (const { run } of this.#kept.values()) run.close();
   }
 
   /** Starts nothing until it is used. `overlay` is how the tool finds the files that it is not `given`. */
@@ -77,10 +68,8 @@ export class Toolbox {
     const installed = instance.installed ?? fallback;
     const { scripts } = this.packages.manifestOf(root);
     const commands = stringsIn(isJsonObject(scripts) ? Object.values(scripts) : []) ?? [];
-    const run =
-      this.#resume(instance, overlay, given) ??
-      (installed &&
-        new ToolRun({ installed, root, scripts: commands, overlay, signal: this.#signal }));
+    const job = installed && { installed, root, scripts: commands, overlay, signal: this.#signal };
+    const run = job && this.#runFor(instance, job, given);
     const noteUnverified = (cause: string, files: Iterable<string>): undefined => {
       const known = this.unverified.get(tool.name) ?? { cause, files: new Set() };
       this.unverified.set(tool.name, known);
@@ -88,7 +77,6 @@ export class Toolbox {
     };
     return {
       tool,
-      close: () => run && this.#setAside(instance, run),
       use: async ([...files], work) => {
         if (!instance.installed || this.#failed.has(instance))
           noteUnverified("is not installed", files);
@@ -104,18 +92,13 @@ export class Toolbox {
     };
   }
 
-  #resume(instance: Instance, overlay: Texts, given: readonly string[]): ToolRun | undefined {
-    const kept = this.#kept?.get(instance.tool);
-    this.#kept?.delete(instance.tool);
-    if (kept?.instance === instance && kept.run.isWarmFor(overlay, given)) return kept.run;
+  #runFor(instance: Instance, job: ToolJob, given: readonly string[]): ToolRun {
+    const kept = this.#kept.get(instance.tool);
+    if (kept?.instance === instance && kept.run.isWarmFor(job.overlay, given)) return kept.run;
     kept?.run.close();
-    return undefined;
-  }
-
-  #setAside(instance: Instance, run: ToolRun): void {
-    if (!this.#kept) return run.close();
-    this.#kept.get(instance.tool)?.run.close();
+    const run = new ToolRun(job);
     this.#kept.set(instance.tool, { instance, run });
+    return run;
   }
 }
 
@@ -132,5 +115,4 @@ export interface OpenTool<Kind extends Tool> {
     files: Iterable<string>,
     work: (run: ToolRun) => Promise<Result>,
   ): Promise<Result | undefined>;
-  close(): void;
 }

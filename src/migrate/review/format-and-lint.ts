@@ -157,6 +157,7 @@ export class FormatAndLint {
       for (const each of due) {
         const { path, original } = each;
         const text = withFixes({
+          path,
           original,
           text: each.text,
           problems: found.get(path) ?? [],

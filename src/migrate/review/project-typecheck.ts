@@ -6,7 +6,7 @@ import type { Session } from "../../run/session.ts";
 import { checkersFor } from "../../tools/component-checkers.ts";
 import { TYPESCRIPT, type Compiler } from "../../tools/compilers.ts";
 import type { Texts } from "../../tools/problem.ts";
-import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
+import type { Instance, Toolbox } from "../../tools/toolbox.ts";
 import { isComponent } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
 import type { Edit } from "../plan/draft.ts";
@@ -45,59 +45,49 @@ export class ProjectTypecheck {
       ({ draft }) => draft.accepted.exports !== undefined,
     );
     const exported = exporters.map(({ draft }) => draft.accepted.exports).join();
-    let open: { instance: Instance<Compiler>; compiler: OpenTool<Compiler> } | undefined;
-    try {
-      for (const [project, { files: seen, dependents }] of views) {
-        const own = compiledBy(project, () => seen).filter((file) => finals.has(file));
-        const modules = [...settled.modules].flatMap(([file, { users }]) =>
-          users.some(({ draft }) => own.includes(draft.path)) ? file : [],
-        );
-        const instance = this.#compilerOf(project, seen);
-        const options = dialectKeyOf(project);
-        const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
-        const stateOf = (file: string): string =>
-          (overlay.get(file) ?? "") + (dependents.has(file) ? exported : "");
-        const due = [...new Set([...own, ...modules, ...dependents])].filter(
-          (file) => this.#passed.get(keyOf(file)) !== stateOf(file),
-        );
-        if (due.length === 0) continue;
-        await this.#session.progress("verify", project);
+    for (const [project, { files: seen, dependents }] of views) {
+      const own = compiledBy(project, () => seen).filter((file) => finals.has(file));
+      const modules = [...settled.modules].flatMap(([file, { users }]) =>
+        users.some(({ draft }) => own.includes(draft.path)) ? file : [],
+      );
+      const instance = this.#compilerOf(project, seen);
+      const options = dialectKeyOf(project);
+      const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
+      const stateOf = (file: string): string =>
+        (overlay.get(file) ?? "") + (dependents.has(file) ? exported : "");
+      const due = [...new Set([...own, ...modules, ...dependents])].filter(
+        (file) => this.#passed.get(keyOf(file)) !== stateOf(file),
+      );
+      if (due.length === 0) continue;
+      await this.#session.progress("verify", project);
 
-        if (instance && this.#toolbox && open?.instance !== instance) {
-          open?.compiler.close();
-          open = { instance, compiler: this.#toolbox.open(instance) };
-        }
-        const compiler = instance && open?.compiler;
-        const theirs: Check = async (texts, files) =>
-          compiler?.use(files, (run) => compiler.tool.errors(project, texts, files, run));
-        const readable = due.filter(
+      const compiler = instance && this.#toolbox?.open(instance);
+      const theirs: Check = async (texts, files) =>
+        compiler?.use(files, (run) => compiler.tool.errors(project, texts, files, run));
+      const readable = due.filter(
+        (file) => !isComponent(file) || checkersFor([file]).some((each) => each === instance?.tool),
+      );
+      const answer = await this.#problems(theirs, overlay, readable, true);
+      let [check, problems] = [theirs, answer ?? []];
+      if (problems.length === 0) {
+        check = (texts, files) => this.#errorsOfOurs(project, texts, files);
+        const unseen = due.filter(
           (file) =>
-            !isComponent(file) || checkersFor([file]).some((each) => each === instance?.tool),
+            !(answer && readable.includes(file)) &&
+            mayCompileOtherwise(finals.get(file), settled.renderings.get(file)?.text),
         );
-        const answer = await this.#problems(theirs, overlay, readable, true);
-        let [check, problems] = [theirs, answer ?? []];
-        if (problems.length === 0) {
-          check = (texts, files) => this.#errorsOfOurs(project, texts, files);
-          const unseen = due.filter(
-            (file) =>
-              !(answer && readable.includes(file)) &&
-              mayCompileOtherwise(finals.get(file), settled.renderings.get(file)?.text),
-          );
-          problems = (await this.#problems(check, overlay, unseen, false)) ?? [];
-        }
-        for (const file of due)
-          if (!problems.some((each) => each.file === file))
-            this.#passed.set(keyOf(file), stateOf(file));
-
-        const visible = exporters
-          .filter(({ draft }) => seen.includes(draft.path))
-          .flatMap(({ edits }) => edits);
-        const rejections = await this.#culprits(problems, check, settled, visible);
-        // The other projects would only repeat the problem.
-        if (rejections.size > 0) return rejections;
+        problems = (await this.#problems(check, overlay, unseen, false)) ?? [];
       }
-    } finally {
-      open?.compiler.close();
+      for (const file of due)
+        if (!problems.some((each) => each.file === file))
+          this.#passed.set(keyOf(file), stateOf(file));
+
+      const visible = exporters
+        .filter(({ draft }) => seen.includes(draft.path))
+        .flatMap(({ edits }) => edits);
+      const rejections = await this.#culprits(problems, check, settled, visible);
+      // The other projects would only repeat the problem.
+      if (rejections.size > 0) return rejections;
     }
     return new Map();
   }

@@ -4,7 +4,7 @@ import { FORMATTERS } from "../../tools/formatters.ts";
 import { LINTERS } from "../../tools/linters.ts";
 import { type Texts, UNPARSED } from "../../tools/problem.ts";
 import type { Formatter, Linter } from "../../tools/tool.ts";
-import type { Instance, OpenTool, Toolbox } from "../../tools/toolbox.ts";
+import type { Instance, Toolbox } from "../../tools/toolbox.ts";
 import type { Rendering } from "../plan/draft.ts";
 import type { ModuleChange } from "../helper-module/helper-modules.ts";
 import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
@@ -41,27 +41,10 @@ export async function formatAndLintFiles(
     [...settled.renderings, ...settled.modules].map(([path, { text }]) => [path, text]),
   );
   const edited: Reviewed = { results: new Map(), rejections: new Map() };
-  // A formatter is light and serves many groups. A linter may hold a whole program, and ends with its group.
-  const formatters = new Map<Instance<Formatter>, OpenTool<Formatter>>();
-  const formatterOf = (instance: Instance<Formatter>): OpenTool<Formatter> =>
-    formatters.get(instance) ??
-    (formatters.set(instance, toolbox.open(instance)).get(instance) as OpenTool<Formatter>);
-  try {
-    for (const group of toolGroupsFor(files, toolbox)) {
-      const linters = group.linters.map((each) => toolbox.open(each, overlay, group.files));
-      try {
-        await reviewGroup(
-          new FormatAndLint(group.formatters.map(formatterOf), linters),
-          group.files,
-          settled,
-          edited,
-        );
-      } finally {
-        for (const linter of linters) linter.close();
-      }
-    }
-  } finally {
-    for (const formatter of formatters.values()) formatter.close();
+  for (const group of toolGroupsFor(files, toolbox)) {
+    const formatters = group.formatters.map((each) => toolbox.open(each));
+    const linters = group.linters.map((each) => toolbox.open(each, overlay, group.files));
+    await reviewGroup(new FormatAndLint(formatters, linters), group.files, settled, edited);
   }
   return edited;
 }
