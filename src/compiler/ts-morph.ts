@@ -4,7 +4,7 @@ import path from "node:path";
 import { Project as MorphProject, ts } from "ts-morph";
 import { type Project, withReferences } from "../workspace/project.ts";
 import type { Backend, Diagnostic, Overlay } from "./backend.ts";
-import { checkerOf } from "./ts-morph-checker.ts";
+import { inProcessChecker } from "./in-process-checker.ts";
 
 /** Where ts-morph serves its bundled `lib.*.d.ts` files from memory. */
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";
@@ -89,7 +89,7 @@ function backendOf(program: ts.Program, withFiles: (overlay: Overlay) => Backend
 
   return {
     enums: ts,
-    checker: checkerOf(program),
+    checker: inProcessChecker(ts, program),
     rootFiles: () => program.getRootFileNames(),
     sourceFiles: () => program.getSourceFiles().map(({ fileName }) => fileName),
     parse: (file) => program.getSourceFile(file),

@@ -121,7 +121,7 @@ function isIgnored(file: string, { ignoredByGit, files }: Rules): boolean {
   return false;
 }
 
-function entriesOf(folder: string): fs.Dirent[] {
+export function entriesOf(folder: string): fs.Dirent[] {
   try {
     return fs
       .readdirSync(folder, { withFileTypes: true })

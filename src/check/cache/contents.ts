@@ -29,10 +29,6 @@ export function textOf(file: string): string {
   return bytes ? (decode(bytes)?.text ?? bytes.toString()) : "";
 }
 
-/** A time in the future is a wrong clock, not a write. */
-export const isWrittenSince = (started: number, stats: fs.Stats | undefined): boolean =>
-  stats !== undefined && started + 1 < stats.ctimeMs && stats.ctimeMs <= Date.now() + 1;
-
 const stampOf = (stats: fs.Stats | undefined): string =>
   stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
 
@@ -59,18 +55,26 @@ export class Contents {
     return content;
   }
 
-  /** False if a file was written during the run: the compiler may then have read another text. */
+  /** Takes note of a file or folder on which the run's result rests. */
+  watch(path: string): fs.Stats | undefined {
+    const stats = statOf(path);
+    if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(stats));
+    return stats;
+  }
+
+  /** False if one of those was written during the run: the compiler may then have seen another state. */
   haveHeldStill(): boolean {
-    return [...this.#stamps].every(([file, stamp]) => {
-      const stats = statOf(file);
-      return stampOf(stats) === stamp && !isWrittenSince(this.#started, stats);
+    return [...this.#stamps].every(([path, stamp]) => {
+      const stats = statOf(path);
+      const written = stats?.ctimeMs ?? 0;
+      // A time in the future is a wrong clock, not a write.
+      return stampOf(stats) === stamp && (written <= this.#started + 1 || written > Date.now() + 1);
     });
   }
 
   #read(file: string): Content {
-    const stats = statOf(file);
+    const stats = this.watch(file);
     const stamp = stampOf(stats);
-    this.#stamps.set(file, stamp);
     const known = this.#before.get(file);
     if (known?.stamp === stamp) return known;
     this.hasRead = true;

@@ -40,7 +40,7 @@ export class Plan {
   constructor(before: Snapshot, { projects, selected, selection, started }: Run) {
     this.before = before;
     this.contents = new Contents(before.contents, started);
-    this.probes = new Probes(started);
+    this.probes = new Probes(this.contents);
     this.#projects = projects;
     // A file that was left alone has a notice, which may change with its text.
     const mayChangeNotice = ({ path }: SelectedFile): boolean =>

@@ -1,12 +1,11 @@
 // Answers questions about the file system with digests, each once in a run.
 import fs from "node:fs";
 import { digestOf } from "../../run/cache-store.ts";
+import { entriesOf } from "../../workspace/listing.ts";
 import { realPath } from "../../workspace/paths.ts";
-import { isWrittenSince, statOf, textOf } from "./contents.ts";
+import { type Contents, statOf, textOf } from "./contents.ts";
 import type { Probe } from "./snapshot.ts";
 
-/** The answer where something was written during the run. It equals no other, not even itself. */
-const UNSURE = "";
 const COMPILABLE = /\.([cm]?[jt]sx?|json|vue|svelte)$/;
 
 export const isInstalled = (path: string): boolean => path.includes("/node_modules/");
@@ -20,13 +19,12 @@ export const treeProbe = (folder: string, hidden: readonly string[]): Probe =>
   `tree${hidden.map((name) => `/${name}`).join("")} ${folder}`;
 
 export class Probes {
-  readonly #started: number;
+  readonly #contents: Contents;
   readonly #answers = new Map<Probe, string>();
-  readonly #entries = new Map<string, { entries: fs.Dirent[]; isSure: boolean }>();
-  #isSure = true;
+  readonly #entries = new Map<string, fs.Dirent[]>();
 
-  constructor(started: number) {
-    this.#started = started;
+  constructor(contents: Contents) {
+    this.#contents = contents;
   }
 
   answers(probes: Iterable<Probe>): Map<Probe, string> {
@@ -34,7 +32,7 @@ export class Probes {
   }
 
   confirm(answers: ReadonlyMap<Probe, string>): boolean {
-    return [...answers].every(([probe, was]) => was !== UNSURE && was === this.#answer(probe));
+    return [...answers].every(([probe, was]) => was === this.#answer(probe));
   }
 
   /** Hidden entries are tools' own, such as this cache. */
@@ -45,10 +43,9 @@ export class Probes {
   #answer(probe: Probe): string {
     let answer = this.#answers.get(probe);
     if (answer === undefined) {
-      this.#isSure = true;
       const space = probe.indexOf(" ");
       const facts = this.#factsOf(probe.slice(0, space), probe.slice(space + 1));
-      this.#answers.set(probe, (answer = this.#isSure ? digestOf(facts) : UNSURE));
+      this.#answers.set(probe, (answer = digestOf(facts)));
     }
     return answer;
   }
@@ -93,9 +90,8 @@ export class Probes {
   }
 
   #manifestIn(folder: string): string {
-    const stats = statOf(`${folder}/package.json`);
-    if (isWrittenSince(this.#started, stats)) this.#isSure = false;
-    return stats ? textOf(`${folder}/package.json`) : "";
+    const file = `${folder}/package.json`;
+    return this.#contents.watch(file) ? textOf(file) : "";
   }
 
   #namesIn(folder: string): string[] {
@@ -103,23 +99,9 @@ export class Probes {
   }
 
   #entriesOf(folder: string): fs.Dirent[] {
-    let listing = this.#entries.get(folder);
-    if (!listing) {
-      const entries = statOf(folder)?.isDirectory() ? list(folder) : [];
-      const isSure = entries.length === 0 || !isWrittenSince(this.#started, statOf(folder));
-      this.#entries.set(folder, (listing = { entries, isSure }));
-    }
-    this.#isSure &&= listing.isSure;
-    return listing.entries;
-  }
-}
-
-function list(folder: string): fs.Dirent[] {
-  try {
-    return fs
-      .readdirSync(folder, { withFileTypes: true })
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
+    let entries = this.#entries.get(folder);
+    if (!entries)
+      this.#entries.set(folder, (entries = this.#contents.watch(folder) ? entriesOf(folder) : []));
+    return entries;
   }
 }
