@@ -1,9 +1,8 @@
-import type { Node } from "../src/compiler/syntax.ts";
 import { isHelperName } from "../src/helpers/module.ts";
 import { holdsValuesOf, isKeyTypeOf, withTypedKeys } from "../src/rewrite/key-casts.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import { castAsCheck, withoutCast } from "../src/rewrite/syntax-edits.ts";
-import { type Candidate, skipped, type Transform } from "../src/rewrite/transform.ts";
+import { skipped, type Transform } from "../src/rewrite/transform.ts";
 import { castOn, type Enumeration } from "../src/sites/enumeration.ts";
 import { type Cast, isCast } from "../src/sites/expressions.ts";
 
@@ -29,15 +28,16 @@ export const typedKeys: Transform = {
     if ("reason" in typed) return yield skipped(node, typed.reason);
 
     const casts = cast ? [cast, ...ownKeyCasts] : ownKeyCasts;
-    const removal = (each: Cast): Candidate["splices"] => withoutCast(each, valueUnder(each));
     // Where a type would be left unused, and the project forbids that, one cast stays as a check.
     const [kept, ...others] = casts;
     const asCheck = kept?.kind === "AsExpression" &&
-      !isCast(kept.expression) && [...castAsCheck(kept), ...others.flatMap(removal)];
-    const candidates = [casts.flatMap(removal), ...(asCheck ? [asCheck] : [])].map((splices) => ({
-      ...typed,
-      splices: [...typed.splices, ...splices],
-    }));
+      !isCast(kept.expression) && [...castAsCheck(kept), ...others.flatMap(withoutCast)];
+    const candidates = [casts.flatMap(withoutCast), ...(asCheck ? [asCheck] : [])].map(
+      (splices) => ({
+        ...typed,
+        splices: [...typed.splices, ...splices],
+      }),
+    );
     yield { node: cast ?? node, candidates };
   },
 };
@@ -54,10 +54,4 @@ function objectionTo(
   return value && !holdsValuesOf(value, object.type.nonNullable)
     ? REASONS.narrowingCast
     : undefined;
-}
-
-function valueUnder(node: Node): Node {
-  return isCast(node) || node.kind === "ParenthesizedExpression"
-    ? valueUnder(node.expression)
-    : node;
 }

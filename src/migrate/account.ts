@@ -45,11 +45,8 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
 
   // A site and its fallbacks are reported as one: the one that was rewritten, or else that was rejected.
   const families = new Map<string, SiteAttempt[]>();
-  for (const attempt of draft.attempts) {
-    const { transform, start, fallbackFor } = attempt.site;
-    const key = `${transform} ${fallbackFor ?? start}`;
-    if (!families.get(key)?.push(attempt)) families.set(key, [attempt]);
-  }
+  for (const attempt of draft.attempts)
+    if (!families.get(attempt.family)?.push(attempt)) families.set(attempt.family, [attempt]);
   return [...families.values()].flatMap((family) => {
     const representative =
       family.find((attempt) => rewritten.has(attempt)) ??

@@ -79,8 +79,10 @@ export function castAsCheck({ expression, annotation, file }: Node<"AsExpression
     : [];
 }
 
-/** Leaves only `value` of the casts around it, and of the parentheses that they needed. */
-export function withoutCast(cast: Cast, value: Node): Splice[] {
+/** Leaves only the value of the casts around it, and of the parentheses that they needed. */
+export function withoutCast(cast: Cast): Splice[] {
+  let value: Node = cast;
+  while (isCast(value) || value.kind === "ParenthesizedExpression") value = value.expression;
   const outer = withParentheses(cast);
   const { text } = cast.file;
   // The semicolon of `;(x as T).y` was there only for the parenthesis.

@@ -5,8 +5,6 @@ import type { Span, Splice } from "../text/splice.ts";
 import type { ImportNeed } from "./names.ts";
 import type { Scope } from "./scope.ts";
 
-export type { ImportNeed };
-
 /** One way to rewrite a site. It holds no syntax tree, so it is still valid once its project is closed. */
 export interface Candidate {
   splices: Splice[];

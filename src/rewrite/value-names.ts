@@ -84,6 +84,8 @@ export class ValueNames {
     const { types } = this;
     const query = this.typeOf(value);
     if (query) return types.nonNullable(query, value.type);
+    const through = (generic: string, argument: Name, declared: Type): Name | undefined =>
+      types.asNameOf(value.type.nonNullable, types.builtIn(generic, argument), declared);
     switch (value.kind) {
       case "PropertyAccessExpression":
         return types.member(
@@ -96,24 +98,12 @@ export class ValueNames {
         return this.#element(value);
       case "CallExpression": {
         const called = this.ofCallee(value);
-        return (
-          called &&
-          types.asNameOf(
-            value.type.nonNullable,
-            types.builtIn("ReturnType", called.callee),
-            called.signature.returnType,
-          )
-        );
+        return called && through("ReturnType", called.callee, called.signature.returnType);
       }
       case "AwaitExpression": {
         const promise = this.of(value.expression);
         return (
-          promise &&
-          types.asNameOf(
-            value.type.nonNullable,
-            types.builtIn("Awaited", promise),
-            (promise.denotes ?? value.expression.type).awaited,
-          )
+          promise && through("Awaited", promise, (promise.denotes ?? value.expression.type).awaited)
         );
       }
       default:

@@ -58,6 +58,11 @@ export class SiteAttempt {
     return this.candidates[this.rejections.length];
   }
 
+  /** Shared by a site and its fallbacks, which are never in the text together. */
+  get family(): string {
+    return `${this.site.transform} ${this.site.fallbackFor ?? this.site.start}`;
+  }
+
   /** Moves on to the next candidate that could fare better. */
   withdraw(rejection: Rejection): void {
     const failed = this.candidate;

@@ -1,22 +1,20 @@
 // Compares a site's type before and after its edit. The two live in different programs, where the
 // compiler cannot relate them, so the comparison is structural and errs towards "changed".
 import type { Program } from "../../compiler/program.ts";
-import { isKind, type Node } from "../../compiler/syntax.ts";
+import type { Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
+import { isCast, withWrappers } from "../../sites/expressions.ts";
 import { contains, type Span } from "../../text/splice.ts";
 import type { Edit, Rendering } from "../plan/draft.ts";
 
+type Programs = Record<"before" | "after", Program>;
+
 const MAX_DEPTH = 5;
 
-export function changesType(
-  edit: Edit,
-  rendering: Rendering,
-  before: Program,
-  after: Program,
-): boolean {
+export function changesType(edit: Edit, rendering: Rendering, programs: Programs): boolean {
   const { attempt, candidate } = edit;
   if (candidate.repairs) return true;
-  const [old, edited] = sitesOf(edit, rendering, before, after);
+  const [old, edited] = sitesOf(edit, rendering, programs);
   const isSame = (a: Type): boolean => isEquivalent(a, edited.type, 0);
 
   // Asked again, `{ dry: true }` in a generic call keeps its `true`, although `boolean` was inferred
@@ -33,14 +31,9 @@ export function changesType(
 }
 
 /** Whether the site's type, and what a call has inferred from it, are the same to the letter. */
-export function printsAlike(
-  edit: Edit,
-  rendering: Rendering,
-  before: Program,
-  after: Program,
-): boolean {
+export function printsAlike(edit: Edit, rendering: Rendering, programs: Programs): boolean {
   if (edit.candidate.repairs || edit.candidate.correctsType) return false;
-  const [old, edited] = sitesOf(edit, rendering, before, after);
+  const [old, edited] = sitesOf(edit, rendering, programs);
   return old.type.text === edited.type.text && inferredAt(old)?.text === inferredAt(edited)?.text;
 }
 
@@ -50,8 +43,7 @@ const inferredAt = (site: Node): Type | undefined =>
 function sitesOf(
   { draft, attempt: { site } }: Edit,
   { spliced }: Rendering,
-  before: Program,
-  after: Program,
+  { before, after }: Programs,
 ): [Node, Node] {
   const siteIn = (program: Program, { start, end }: Span): Node =>
     withAssertions(program.file(draft.path).nodeAt(start, end));
@@ -59,15 +51,8 @@ function sitesOf(
 }
 
 function withAssertions(node: Node): Node {
-  const { parent } = node;
-  const isAround = isKind(
-    parent,
-    "ParenthesizedExpression",
-    "AsExpression",
-    "TypeAssertionExpression",
-    "SatisfiesExpression",
-  );
-  return isAround ? withAssertions(parent) : node;
+  const value = withWrappers(node);
+  return isCast(value.parent) ? withAssertions(value.parent) : value;
 }
 
 function isEquivalent(a: Type, b: Type, depth: number): boolean {

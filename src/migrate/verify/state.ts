@@ -17,8 +17,6 @@ export interface CompileProblem {
   editedOffset?: number;
 }
 
-export type Fault = CompileProblem;
-
 /** "Declared but never used": a rewrite may put a name to use. */
 const UNUSED_DECLARATION = new Set([6133, 6192, 6196]);
 
@@ -50,9 +48,6 @@ export class State {
     this.after = before.withFiles(new Map(changed.map(([file, { text }]) => [file, text])));
   }
 
-  faultsIn = this.problemsIn;
-  projectFaults = this.projectProblems;
-
   problemsIn(files: readonly string[]): CompileProblem[] {
     // A file's old errors matter only if it has any now, which spares most a second check. Whether an
     // edit hides one is for the file's own project to tell.
@@ -82,14 +77,14 @@ export class State {
   retypes(edit: Edit): boolean {
     const rendering = this.renderings.get(edit.draft.path);
     if (rendering && !this.#retyped.has(edit))
-      this.#retyped.set(edit, changesType(edit, rendering, this.before, this.after));
+      this.#retyped.set(edit, changesType(edit, rendering, this));
     return this.#retyped.get(edit) ?? false;
   }
 
   /** Stricter than `retypes`: not even an equivalent type takes the old one's place. */
   leavesTypeAsItIs(edit: Edit): boolean {
     const rendering = this.renderings.get(edit.draft.path);
-    return !rendering || printsAlike(edit, rendering, this.before, this.after);
+    return !rendering || printsAlike(edit, rendering, this);
   }
 
   dispose(): void {

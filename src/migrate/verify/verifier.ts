@@ -124,7 +124,7 @@ export class Verifier {
       const overlapsAnother = (): boolean =>
         draft.attempts.some(
           (other) =>
-            familyOf(other) !== familyOf(attempt) &&
+            other.family !== attempt.family &&
             other.rejections.length > 0 &&
             other.site.start < end &&
             start < other.site.end,
@@ -161,7 +161,3 @@ export class Verifier {
     );
   }
 }
-
-/** A site and its fallbacks are never in the text together. */
-const familyOf = ({ site }: SiteAttempt): string =>
-  `${site.transform} ${site.fallbackFor ?? site.start}`;
