@@ -1,6 +1,6 @@
 // Where `bundler`, as a substitute, resolves an import to another file than `node10` or `classic` does.
 import path from "node:path";
-import { type Import, importsIn, isBlank } from "../imports/read.ts";
+import { type Import, importsIn, skipTrivia } from "../imports/read.ts";
 import { type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { findUp } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
@@ -105,7 +105,8 @@ function redirectOf(file: string, resolve: Resolver): string | undefined {
   if ("reason" in source) return undefined;
   const [only] = importsIn(file, source.text);
   if (only?.kind !== "export" || only.bindings) return undefined;
-  const isAlone = isBlank(source.text.slice(0, only.start)) && isBlank(source.text.slice(only.end));
+  const { text } = source;
+  const isAlone = skipTrivia(text, 0) === only.start && skipTrivia(text, only.end) >= text.length;
   return isAlone ? resolve(only.specifier, file) : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Reads a helper module as syntax, so that its layout does not matter.
 import { parse } from "../imports/babel.ts";
 
-/** Babel's nodes, seen generically: a person's edits may hold any kind. */
+/** Babel's nodes, seen generically: code may hold kinds that nothing here has met. */
 export interface Syntax {
   type: string;
   start: number;
@@ -32,7 +32,7 @@ export function parseModule(text: string): ParsedModule | undefined {
   }
 }
 
-const isSyntax = (value: unknown): value is Syntax =>
+export const isSyntax = (value: unknown): value is Syntax =>
   typeof value === "object" && value !== null && "type" in value;
 
 /** The nodes in a field, which may hold one, several or none. */

@@ -1,9 +1,9 @@
 // The one reader of imports. A text search proposes the keywords; the grammar and the cursor decide.
 // It never throws. Where a file does not parse, it reports too much rather than too little.
-import { skipTrivia } from "typescript-7.1/ast/scanner";
 import { CodeCursor } from "./code-cursor.ts";
 import { type Import, importAt } from "./grammar.ts";
 
+export { skipTrivia } from "typescript-7.1/ast/scanner";
 export type { Binding, Import } from "./grammar.ts";
 
 /** Looks back from a keyword: no statement follows anything else on its line. */
@@ -74,9 +74,6 @@ function directivesIn(text: string): Import[] {
     };
   });
 }
-
-/** Whether it holds nothing but comments and white space. */
-export const isBlank = (text: string): boolean => skipTrivia(text, 0) >= text.length;
 
 export const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
 

@@ -36,15 +36,11 @@ export function importStyleOf(files: readonly Code[], fallback: ImportStyle): Im
     if (/\.[cm]?tsx?$/.test(specifier)) return [".ts"];
     return /\.\w+$|\?/.test(specifier) ? [] : [""];
   });
-  const fromCode = (pattern: RegExp): string[] =>
-    files.flatMap(({ text }) => Array.from(text.matchAll(pattern), ([, sign = ""]) => sign));
+  const strings = (): string[] =>
+    files.flatMap(({ text }) => Array.from(text.matchAll(STRING), ([, quote = ""]) => quote));
   return {
-    quote:
-      commonest(imports.map(({ quote }) => quote)) ?? commonest(fromCode(STRING)) ?? fallback.quote,
-    semicolon:
-      commonest(imports.map(({ semicolon }) => semicolon)) ??
-      commonest(fromCode(STATEMENT_END)) ??
-      fallback.semicolon,
+    quote: commonest(imports.map(({ quote }) => quote)) ?? commonest(strings()) ?? fallback.quote,
+    semicolon: commonest(imports.map(({ semicolon }) => semicolon)) ?? fallback.semicolon,
     extension: commonest(extensions) ?? fallback.extension,
     typeImports:
       commonest(byFile.flatMap((each) => typeImportsOf(each) ?? [])) ?? fallback.typeImports,
@@ -60,8 +56,6 @@ function typeImportsOf(statements: readonly Import[]): ImportStyle["typeImports"
 }
 
 const STRING = /(?:^|[(,:[|]|\s=)\s*(['"])[^'"\n]*\1/gm;
-const STATEMENT_END =
-  /^[ \t]*(?:(?:export )?(?:const|let) |return\b|[\w.]+\().*[\w)\]}'"`](;?)(?![^\r\n])/gm;
 
 function commonest<Item>(items: readonly Item[]): Item | undefined {
   const counts = new Map<Item, number>();

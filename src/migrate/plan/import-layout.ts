@@ -1,7 +1,7 @@
 // A file's imports, as far as changing them needs. Read once from its tree, and used after the tree is gone.
 import type { SourceFile } from "../../compiler/source-file.ts";
 import { isKind, type Node } from "../../compiler/syntax.ts";
-import { importStatementsIn } from "../../imports/read.ts";
+import { importStatementsIn, skipTrivia } from "../../imports/read.ts";
 import type { ImportStyle } from "../../rewrite/import-style.ts";
 import { contains, type Span } from "../../text/splice.ts";
 import { nextLineAfter, startAbove } from "./statement-lines.ts";
@@ -36,13 +36,6 @@ export interface ImportLayout {
   top: number;
 }
 
-/** The imports that open a file or a script, and where its first one would go. */
-interface Opening {
-  imports: readonly Node<"ImportDeclaration">[];
-  top: number;
-  indent: string;
-}
-
 /** In a component, new imports go into the script that holds `firstUse`. */
 export function importLayoutOf(
   file: SourceFile,
@@ -54,7 +47,7 @@ export function importLayoutOf(
     .translationOf(file.path)
     ?.scripts.filter((each) => each.isTypeScript);
   const script = scripts?.find((each) => contains(each, firstUse)) ?? scripts?.[0];
-  const { imports, top, indent } = script ? openingOfScript(script, file) : openingOf(file);
+  const { imports, top, first } = openingOf(file, script?.start ?? endOfDirectives(file));
   const leading = imports.map((each, index): LeadingImport => {
     const above = index === 0 ? top : startAbove(each, false);
     const kind = each.importClause ? (isTypeOnly(each) ? "types" : "values") : "effect";
@@ -69,36 +62,27 @@ export function importLayoutOf(
   return {
     style: { ...style, semicolon: semicolonOf(file) ?? style.semicolon },
     lineEnd: file.lines.lineEndAt(top),
-    indent,
+    indent: script ? file.lines.indentAt(first) : "",
     lists: file.imports.flatMap(nameListOf),
     leading,
     top,
   };
 }
 
-function openingOf({ root: { statements }, imports }: SourceFile): Opening {
-  const firstIndex = statements.findIndex(
-    (each) => !(each.kind === "ExpressionStatement" && each.expression.kind === "StringLiteral"),
-  );
-  const body = statements.slice(firstIndex);
-  const count = body.findIndex(({ kind }) => kind !== "ImportDeclaration");
-  const top = body[0] ? startAbove(body[0], true) : 0;
-  return { imports: imports.slice(0, count), top, indent: "" };
+function endOfDirectives({ root: { statements } }: SourceFile): number {
+  const isDirective = (each: Node): boolean =>
+    each.kind === "ExpressionStatement" && each.expression.kind === "StringLiteral";
+  return statements.find((each) => !isDirective(each))?.fullStart ?? 0;
 }
 
-const TRIVIA = /^(?:\s|;|\/\/.*|\/\*[^]*?\*\/)*/;
-
-/** Read from the text, because the generated code moves a script's statements about. */
-function openingOfScript(script: Span, file: SourceFile): Opening {
-  const { text, lines } = file;
-  const codeFrom = (offset: number): number =>
-    offset + (TRIVIA.exec(text.slice(offset, script.end))?.[0].length ?? 0);
-  const first = codeFrom(script.start);
+/** The imports that follow each other from `start`. Goes by offsets: generated code moves a script's statements about. */
+function openingOf(file: SourceFile, start: number) {
+  const first = skipTrivia(file.text, start);
   const imports: Node<"ImportDeclaration">[] = [];
   for (const each of file.imports)
-    if (each.start === codeFrom(imports.at(-1)?.end ?? script.start)) imports.push(each);
-  const opener = { file, fullStart: script.start, start: first, kind: imports[0]?.kind };
-  return { imports, top: startAbove(opener, true), indent: lines.indentAt(first) };
+    if (each.start === skipTrivia(file.text, imports.at(-1)?.end ?? start)) imports.push(each);
+  const top = startAbove({ file, fullStart: start, start: first, kind: imports[0]?.kind }, true);
+  return { imports, top, first };
 }
 
 export const isTypeOnly = ({ file, source }: Node<"ImportDeclaration">): boolean =>

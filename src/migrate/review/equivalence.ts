@@ -4,15 +4,10 @@ import { createHash } from "node:crypto";
 import type { ParserPlugin } from "@babel/parser";
 import { parse } from "../../imports/babel.ts";
 import { BUILT_IN_OF } from "../../helpers/module.ts";
+import { isSyntax, nodesIn, type Syntax } from "../../helpers/syntax.ts";
 import type { ImportNeed } from "../../rewrite/names.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
 import { markupOf, scriptsAmid } from "./component-scripts.ts";
-
-/** Babel's nodes, seen generically: the proof must cover every kind, including those it has not met. */
-interface BabelNode {
-  type: string;
-  [field: string]: unknown;
-}
 
 // prettier-ignore
 const NOT_AT_RUN_TIME = new Set([
@@ -116,13 +111,8 @@ function parseLeniently(text: string, plugins: ParserPlugin[]): ReturnType<typeo
   }
 }
 
-const isNode = (value: unknown): value is BabelNode =>
-  typeof value === "object" && value !== null && "type" in value;
-
-const nodesIn = (value: unknown): BabelNode[] => (Array.isArray(value) ? value.filter(isNode) : []);
-
 function erased(value: unknown): unknown {
-  return isNode(value) && ERASED_WRAPPERS.has(value.type) ? erased(value.expression) : value;
+  return isSyntax(value) && ERASED_WRAPPERS.has(value.type) ? erased(value.expression) : value;
 }
 
 class Reducer {
@@ -139,10 +129,10 @@ class Reducer {
   reduce(value: unknown): unknown {
     const node = erased(value);
     if (Array.isArray(node)) return node.flatMap((each) => this.#inList(each));
-    if (!isNode(node)) return typeof node === "bigint" ? String(node) : node;
+    if (!isSyntax(node)) return typeof node === "bigint" ? String(node) : node;
 
     const helper =
-      node.type === "CallExpression" && isNode(node.callee)
+      node.type === "CallExpression" && isSyntax(node.callee)
         ? this.#helpers.get(node.callee.name)
         : undefined;
     // The one helper that changes behaviour is added only by a transform that the user has named.
@@ -159,15 +149,16 @@ class Reducer {
   }
 
   #callee(callee: unknown): unknown {
-    const isMember = isNode(callee) && callee.type === "MemberExpression" && !callee.computed;
-    if (!isMember || !isNode(callee.object) || !isNode(callee.property)) return this.reduce(callee);
+    const isMember = isSyntax(callee) && callee.type === "MemberExpression" && !callee.computed;
+    if (!isMember || !isSyntax(callee.object) || !isSyntax(callee.property))
+      return this.reduce(callee);
     return callee.object.type === "Identifier"
       ? [callee.object.name, callee.property.name]
       : this.reduce(callee);
   }
 
   #inList(item: unknown): unknown[] {
-    if (!isNode(item)) return [item];
+    if (!isSyntax(item)) return [item];
     if (ERASED_STATEMENTS.has(item.type) || item.importKind === "type") return [];
     if (item.type === "ImportDeclaration") return this.#import(item);
     if (item.type === "ImportSpecifier" && this.#isAdded(item)) return [];
@@ -175,33 +166,32 @@ class Reducer {
 
     const spread = erased(item.argument);
     const members =
-      isNode(spread) && spread.type === "ObjectExpression" ? nodesIn(spread.properties) : [];
+      isSyntax(spread) && spread.type === "ObjectExpression" ? nodesIn(spread.properties) : [];
     return members.length > 0 && members.every(survivesSpreading)
       ? members.map((each) => this.reduce(each))
       : [this.reduce(item)];
   }
 
-  #import(declaration: BabelNode): unknown[] {
+  #import(declaration: Syntax): unknown[] {
     const specifiers = nodesIn(declaration.specifiers);
     for (const { imported, local } of specifiers) {
       // A helper that the file imported before is the same function as one that it imports now.
-      const name = isNode(imported) ? String(imported.name) : "";
-      if (isNode(local) && (Object.hasOwn(BUILT_IN_OF, name) || name === "definedOnly"))
+      const name = isSyntax(imported) ? String(imported.name) : "";
+      if (isSyntax(local) && (Object.hasOwn(BUILT_IN_OF, name) || name === "definedOnly"))
         this.#helpers.set(local.name, name);
     }
-    const isOneSided = (each: BabelNode): boolean =>
-      this.#isAdded(each) || each.importKind === "type";
+    const isOneSided = (each: Syntax): boolean => this.#isAdded(each) || each.importKind === "type";
     return specifiers.some((each) => this.#isAdded(each)) && specifiers.every(isOneSided)
       ? []
       : [this.reduce(declaration)];
   }
 
-  #isAdded({ local }: BabelNode): boolean {
-    return isNode(local) && this.#added.has(local.name);
+  #isAdded({ local }: Syntax): boolean {
+    return isSyntax(local) && this.#added.has(local.name);
   }
 
   /** JSX drops the whitespace around line breaks, and a formatter may move it or write it as `{" "}`. */
-  #jsxChildren(children: readonly BabelNode[]): unknown[] {
+  #jsxChildren(children: readonly Syntax[]): unknown[] {
     const reduced: unknown[] = [];
     for (const child of children) {
       const text = jsxTextOf(child);
@@ -213,19 +203,22 @@ class Reducer {
   }
 }
 
-function jsxTextOf({ type, value, expression }: BabelNode): string | undefined {
+function jsxTextOf({ type, value, expression }: Syntax): string | undefined {
   if (type === "JSXText")
     return String(value)
       .replace(/^[ \t\r]*\n[ \t\r\n]*|[ \t\r\n]*\n[ \t]*$/g, "")
       .replace(/[ \t\r\n]*\n[ \t]*/g, " ");
-  return isNode(expression) && expression.type === "StringLiteral"
+  return isSyntax(expression) && expression.type === "StringLiteral"
     ? String(expression.value)
     : undefined;
 }
 
 /** `...{ a: 1 }` is `a: 1`, except for a method, an accessor or `__proto__`. */
-function survivesSpreading({ type, key, computed }: BabelNode): boolean {
+function survivesSpreading({ type, key, computed }: Syntax): boolean {
   return (
-    type === "ObjectProperty" && !computed && isNode(key) && (key.name ?? key.value) !== "__proto__"
+    type === "ObjectProperty" &&
+    !computed &&
+    isSyntax(key) &&
+    (key.name ?? key.value) !== "__proto__"
   );
 }
