@@ -1,8 +1,16 @@
 import { defineConfig } from "vitest/config";
 
+/** What `npm run test:quick` runs: the rules, the transforms, and the rooms that they stand on. */
+const QUICK = ["rules", "transforms", "imports", "text", "config", "sites"];
+
+const INCLUDED = {
+  install: ["__tests__/**/*.e2e.ts"],
+  quick: QUICK.map((folder) => `__tests__/${folder}/**/*.test.ts`),
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === "install" ? "__tests__/**/*.e2e.ts" : "__tests__/**/*.test.ts"],
+    include: INCLUDED[mode] ?? ["__tests__/**/*.test.ts"],
     maxWorkers: "100%",
     // Most tests start a compiler, and a loaded CI machine can be many times slower than a laptop.
     testTimeout: 180_000,

@@ -7,7 +7,7 @@ import { beforeEach, describe, expect, test } from "vitest";
 import { check, migrate, type MigrateOptions, type Progress } from "../../src/index.ts";
 import { executable, soundshift } from "../support/commands.ts";
 import { monorepo, PEN, SITES } from "../support/monorepo.ts";
-import { bytesIn } from "../support/outcomes.ts";
+import { read } from "../support/scratch.ts";
 
 const BUG = "export const fill = (pen: Pen, more: Partial<Pen>): Pen => ({ ...pen, ...more });\n";
 const source = PEN + SITES + BUG;
@@ -44,14 +44,23 @@ describe.each([
     if (progress.phase === phase && progress.projectsDone === 1) act();
   };
 
-  test("a compiler that dies is reported, and nothing is written", async () => {
+  test.runIf(command === "check")("a compiler that dies costs one project", async () => {
     const cwd = workspace();
-    const before = bytesIn(cwd);
-    const onProgress = inSecondProject(() => children.at(-1)?.kill("SIGKILL"));
-    await expect(run({ cwd, onProgress })).rejects.toThrow(
-      /^The native compiler stopped while working on packages\/b\/tsconfig\.json.*Nothing was written/,
+    let hasKilled = false;
+    const onProgress = inSecondProject(() => {
+      if (!hasKilled)
+        children.findLast(({ spawnargs }) => spawnargs.includes("--api"))?.kill("SIGKILL");
+      hasKilled = true;
+    });
+    const { projects, notices } = await run({ cwd, onProgress });
+    expect(projects.map(({ config }) => config)).toEqual(
+      ["a", "c"].map((name) => `packages/${name}/tsconfig.json`),
     );
-    expect(bytesIn(cwd)).toEqual(before);
+    expect(notices.filter(({ isBlindSpot }) => isBlindSpot)).toMatchObject([
+      { message: expect.stringMatching(/packages\/b\/tsconfig\.json.*compiler stopped/) },
+    ]);
+    const isChanged = (name: string) => read(cwd, `packages/${name}/src/index.ts`) !== source;
+    expect([..."abc"].filter(isChanged)).toEqual(command === "migrate" ? ["a", "c"] : []);
   });
 
   test("an abort leaves no compiler behind", async () => {

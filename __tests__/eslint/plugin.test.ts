@@ -186,9 +186,45 @@ test("without type information, one message shows the setting to add", () => {
     "src/b.ts": update("ink: 1"),
   });
   const { status, stderr } = eslint(folder, ["src"]);
-  expect(status).toBe(2);
+  expect(status).toBe(0);
   expect(stderr.match(/parserOptions: \{ projectService: true \}/g)).toHaveLength(1);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each(["projectService: true", "project: true"])(
+  "a shebang and a processor's block stop nothing, under %s",
+  (setting) => {
+    const blocks = `{ files: ["**/*.md"], processor: {
+      preprocess: (text) => [{ text, filename: "block.ts" }], postprocess: (all) => all.flat() } },
+      { files: ["**/*.md/*.ts"], ...tseslint.configs.disableTypeChecked },`;
+    const folder = lintedProject(
+      {
+        "eslint.config.js": PASTED.replace("projectService: true", setting).replace(
+          /\];\s*$/,
+          `${blocks}];`,
+        ),
+        "src/bin.ts": `#!/usr/bin/env node\n${update("inkk: 1")}`,
+        "src/marked.ts": `\ufeff${update("inkk: 1")}`,
+        "src/page.md": update("inkk: 1"),
+      },
+      SMALL,
+    );
+    const { stdout, stderr } = eslint(folder, ["src"]);
+    expect(stderr).toBe("");
+    expect(reportsIn(folder, JSON.parse(stdout))).toMatchObject([
+      { file: "src/bin.ts", line: 4, column: 24 },
+      { file: "src/marked.ts", line: 3, column: 24 },
+    ]);
+  },
+);
+
+test.each(["eslint", "eslint-9"])("%s --cache notices a package's configuration", (release) => {
+  const folder = lintedProject({ "src/inner/pen.ts": update("inkk: 1") }, SMALL);
+  const reports = () =>
+    reportsIn(folder, JSON.parse(eslint(folder, ["--cache", "src"], { release }).stdout));
+  expect(reports()).toHaveLength(1);
+  write(folder, { "src/inner/soundshift.config.json": { rules: { "unknown-key": "off" } } });
+  expect(reports()).toEqual([]);
 });
 
 test("the plugin's types fit ESLint's", () => {

@@ -71,7 +71,8 @@ test("the README's first command previews the examples, and changes nothing", ()
 });
 
 test("the tarball holds only what is needed, and passes publint", async () => {
-  const needed = /^(dist\/|docs\/(rules|transforms)\/|src\/helpers\/soundshift.ts$|[^/]+$)/;
+  const needed =
+    /^(dist\/|node_modules\/prettier\/|docs\/(rules|transforms)\/|src\/helpers\/soundshift.ts$|[^/]+$)/;
   const files = packed.files.map((file) => file.path);
   expect(files.filter((file) => !needed.test(file))).toEqual([]);
   expect(files.filter((file) => !file.includes("/")).sort()).toEqual([
@@ -79,7 +80,7 @@ test("the tarball holds only what is needed, and passes publint", async () => {
     "README.md",
     "package.json",
   ]);
-  expect(files.filter((file) => file.endsWith(".d.ts")).sort()).toEqual([
+  expect(files.filter((file) => /^dist\/.*\.d\.ts$/.test(file)).sort()).toEqual([
     "dist/api.d.ts",
     "dist/eslint/index.d.ts",
     "dist/index.d.ts",
@@ -97,13 +98,14 @@ describe.each([
 
   beforeAll(() => {
     project = examplesWith();
-    run(project, "npm install --save-dev typescript@5.9");
+    run(project, "npm install --save-dev typescript@5.9 prettier@3.8.1");
     run(project, `npm install --save-dev ${JSON.stringify(source())}`);
     commit(project);
   });
 
-  test("leaves the project its own tsc, and brings no jscodeshift", () => {
+  test("leaves the project its own tsc and Prettier, and brings no jscodeshift", () => {
     expect(run(project, "npx tsc --version")).toMatch(/^Version 5\.9\./);
+    expect(run(project, "npx prettier --version")).toBe("3.8.1\n");
     expect(fs.existsSync(`${project}/node_modules/jscodeshift`)).toBe(false);
   });
 

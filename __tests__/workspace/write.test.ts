@@ -2,8 +2,10 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { migrate, type MigrateOptions, type Progress } from "../../src/index.ts";
+import { PLAIN_UTF8 } from "../../src/workspace/encoding.ts";
+import { type Change, revertChanges, writeChanges } from "../../src/workspace/write.ts";
 import { executable, tsc } from "../support/commands.ts";
 import { GUARDED, link, PEN, SITES, tsconfig } from "../support/monorepo.ts";
 import { bytesIn, changedFiles, noticesOf } from "../support/outcomes.ts";
@@ -136,6 +138,46 @@ describe("nothing changes when", () => {
     await expect(run).rejects.toThrow(`${file}: it changed on disk during the run`);
     expect(bytesIn(cwd)).toEqual(expected);
   });
+});
+
+describe("a rollback that finds a file edited since", () => {
+  const change = (cwd: string, name: string, after: string): Change => ({
+    path: `${cwd}/${name}`,
+    before: name.includes("new") ? undefined : SOURCE,
+    after,
+    encoding: PLAIN_UTF8,
+  });
+
+  test.each([
+    ["keeps the helper module that it imports", 'import { assign } from "./new/h";\n', true],
+    ["removes one that it does not", "// Only a guard.\n", false],
+  ])("%s", async (_, head, isKept) => {
+    const cwd = project();
+    const changes = [
+      change(cwd, "src/new/h.ts", "export const { assign } = Object;\n"),
+      change(cwd, "src/a.ts", head + SOURCE),
+      change(cwd, "src/b.ts", `import { assign } from "./new/h";\n${SOURCE}`),
+    ];
+    await writeChanges(changes, cwd, async () => {});
+    fs.appendFileSync(`${cwd}/src/a.ts`, "// A new thought.\n");
+    expect(() => revertChanges(changes, cwd)).toThrow(
+      `stay migrated: src/a.ts${isKept ? ", src/new/h.ts" : ""}.`,
+    );
+    expect([read(cwd, "src/b.ts"), fs.existsSync(`${cwd}/src/new`)]).toEqual([SOURCE, isKept]);
+  });
+});
+
+test("a rename that is refused for a while, as on Windows, is tried again", async () => {
+  const cwd = project();
+  const refuse = () => {
+    throw Object.assign(new Error("operation not permitted"), { code: "EPERM" });
+  };
+  const rename = vi
+    .spyOn(fs, "renameSync")
+    .mockImplementationOnce(refuse)
+    .mockImplementationOnce(refuse);
+  await migrate({ cwd, write: true }).finally(() => rename.mockRestore());
+  expect(read(cwd, "src/a.ts")).toContain(GUARDED);
 });
 
 test("a file that is saved between two projects' turns ends even a preview", async () => {

@@ -23,6 +23,11 @@ export class Engines {
     }
   }
 
+  /** After a crash, the next project gets a new compiler. */
+  restart(): void {
+    this.#native?.stop();
+  }
+
   async open(engine: EngineName, project: Project, overlay: Overlay): Promise<Backend> {
     if (engine === "ts-morph") return (await import("./ts-morph.ts")).openTsMorph(project, overlay);
     const { NativeProcess, openNative } = await import("./native.ts");

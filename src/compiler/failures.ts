@@ -10,3 +10,12 @@ export function isCompilerDeath(error: unknown): boolean {
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && /call stack/.test(error.message);
 }
+
+/** What to say of an error that is a compiler's own. Undefined for any other. */
+export function crashOf(error: unknown): string | undefined {
+  if (isCompilerDeath(error)) return "The native compiler stopped, perhaps for want of memory.";
+  if (isStackOverflow(error)) return "One of its files nests too deeply for the compiler.";
+  // The first is Go's word for a failed assertion, and the second TypeScript's.
+  const [failure] = /^(panic: |Debug Failure\b).*/.exec(messageOf(error)) ?? [];
+  return failure && `The compiler crashed (${failure}).`;
+}

@@ -1,8 +1,10 @@
 // The ESLint plugin. Its types name nothing of ESLint's, so that they fit every release of it.
 import { installedVersion } from "../installation.ts";
 import { RULES } from "../rules/index.ts";
+import { resolve } from "../workspace/paths.ts";
 import { recommendedLevels } from "./levels.ts";
 import { eslintRuleFor } from "./rule.ts";
+import { settingsDigest } from "./settings.ts";
 
 export interface Plugin {
   meta: { name: string; version: string };
@@ -21,6 +23,11 @@ const base: Omit<Plugin, "configs"> = {
   meta: { name: "soundshift", version: installedVersion() },
   rules: Object.fromEntries(RULES.map((rule) => [rule.name, eslintRuleFor(rule)])),
 };
+
+// `eslint --cache` knows a plugin by this version, and reads it only when it needs it.
+Object.defineProperty(base, "version", {
+  get: () => `${installedVersion()}+${settingsDigest(resolve())}`,
+});
 
 /** Also exported by name, which is what `require` gives. */
 export const configs: Plugin["configs"] = {

@@ -2,11 +2,10 @@
 // the program, so that what is unsaved counts.
 import path from "node:path";
 import type { Finding } from "../api.ts";
-import { identified } from "../check/baseline/identity.ts";
+import { type Identified, identified } from "../check/baseline/identity.ts";
 import { findingsIn } from "../check/findings.ts";
 import { ruleContextFor } from "../check/rule-context.ts";
 import { borrow, type ForeignProgram } from "../compiler/borrowed.ts";
-import { isStackOverflow } from "../compiler/failures.ts";
 import type { SourceFile } from "../compiler/source-file.ts";
 import type { LoadedConfig } from "../config/load.ts";
 import type { Rule, RuleContext } from "../rules/rule.ts";
@@ -64,7 +63,11 @@ export class LintedProject {
   }
 
   /** Undefined for a file that `check` leaves alone, such as a generated one. */
-  file(file: string, config: LoadedConfig): LintedFile | undefined {
+  file(
+    file: string,
+    config: LoadedConfig,
+    onFailure: (error: unknown) => void,
+  ): LintedFile | undefined {
     const session = this.#session;
     const { cwd } = session.workspace;
     const [source] = new ProjectSources(session, [file], new Map()).within(this.#opened.program);
@@ -79,14 +82,14 @@ export class LintedProject {
       tree: source.sites.file,
       findingsOf(rule) {
         if (config.rules?.[rule.name] === "off") return [];
+        let found: Identified[] = [];
         try {
           const { findings } = findingsIn(source, { ...checking, rules: [rule] });
-          const found = identified(findings.sort(comparePlaces), source, cwd);
-          return beyondBaseline(found, file, config, cwd).map(({ finding }) => finding);
+          found = identified(findings.sort(comparePlaces), source, cwd);
         } catch (error) {
-          if (isStackOverflow(error)) return [];
-          throw error;
+          onFailure(error);
         }
+        return beyondBaseline(found, file, config, cwd).map(({ finding }) => finding);
       },
     };
   }

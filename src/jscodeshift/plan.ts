@@ -26,7 +26,9 @@ export async function planFor(given: MigrateOptions): Promise<Map<string, FilePl
   const options: MigrateOptions = conforming(MIGRATE_OPTIONS, given);
   const { workspace, config } = await workspaceFor(options);
   const session = new SnapshotSession(workspace, options);
-  const { changes, sites, modulesFor } = await verifiedMigration(session, options, config);
+  const { changes, sites, modulesFor } = await session.withRestarts(() =>
+    verifiedMigration(session, options, config),
+  );
 
   const plans = new Map<string, FilePlan>();
   function planOf(file: string): FilePlan {

@@ -1,6 +1,6 @@
 // The files that a run was pointed at and did not work on, and what it says of them.
 import path from "node:path";
-import { isComponent, isJavaScript, relative, UNREAD_KINDS } from "../workspace/paths.ts";
+import { isJavaScript, relative, UNREAD_KINDS } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** One notice for many files. */
@@ -48,7 +48,8 @@ export class Omissions {
 
   /** For a run that has read nothing. None if that is as it should be, as when all is generated. */
   get causes(): string[] {
-    if (this.generated.size > 0) return [];
+    const skipped = [...this.skipped.values()].slice(0, 1);
+    if (this.generated.size > 0) return skipped;
     const { cwd, foreign = [], namesFiles } = this.#workspace;
     // A commit hook names whatever has changed.
     const unchecked = namesFiles ? [] : [...foreign.filter(isJavaScript), ...this.unchecked];
@@ -56,7 +57,7 @@ export class Omissions {
       `Files such as ${relative(cwd, file)} are read only under "checkJs" or \`// @ts-check\`.`;
     return [
       ...this.#unread.map(({ message }) => message),
-      ...[...this.skipped].flatMap(([file, said]) => (isComponent(file) ? said : [])).slice(0, 1),
+      ...skipped,
       ...unchecked.slice(0, 1).map(aboutUnchecked),
     ];
   }

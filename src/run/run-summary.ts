@@ -1,9 +1,10 @@
-// What a run has looked at and what it has not, for its closing account.
+// What a run has looked at and what it has not, for its closing summary.
 import { dirname } from "node:path";
 import type { Notice, ProjectSummary } from "../api.ts";
 import { SoundshiftError } from "../errors.ts";
 import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
+import { IS_LINK } from "../workspace/source-text.ts";
 import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
 import { Omissions } from "./omissions.ts";
 
@@ -33,22 +34,35 @@ export class RunSummary {
     return this.#owners.get(file);
   }
 
-  fail({ config }: Project, cause: string): void {
-    this.#failures.set(config, `${this.#show(config)}: ${cause}`);
+  fail(project: Project, cause: string): void {
+    this.#summaries.delete(project);
+    this.#failures.set(project.config, `${this.#show(project.config)}: ${cause}`);
   }
 
   hasFailed({ config }: Project): boolean {
     return this.#failures.has(config);
   }
 
-  notify(kind: Notice["kind"], message: string, files: readonly string[]): void {
-    this.#notices.set(message, { kind, message, files: files.map((file) => this.#show(file)) });
+  notify(
+    kind: Notice["kind"],
+    message: string,
+    files: readonly string[],
+    isBlindSpot = kind === "project-failed" || kind === "missing-dependencies",
+  ): void {
+    const shown = files.map((file) => this.#show(file));
+    this.#notices.set(message, {
+      kind,
+      message,
+      ...(isBlindSpot && { isBlindSpot }),
+      files: shown,
+    });
   }
 
   skipFile(file: string, reason: string): void {
     const message = `${this.#show(file)} was left alone: ${reason}.`;
     this.omissions.skipped.set(file, message);
-    this.notify("file-skipped", message, [file]);
+    // A link's target is read under its own name.
+    this.notify("file-skipped", message, [file], reason !== IS_LINK);
   }
 
   /** Throws when no project that was asked for could be loaded, or no file read. */
@@ -66,8 +80,10 @@ export class RunSummary {
     }
     for (const { message, files } of this.omissions.orphansAmong(this.#unclaimed))
       this.notify("no-project", message, files);
-    for (const { message, files } of this.omissions.counts)
-      this.notify("file-skipped", message, files);
+    for (const { message, files } of this.omissions.counts) {
+      const lacksTooling = files.some((file) => this.omissions.lackingTooling.has(file));
+      this.notify("file-skipped", message, files, lacksTooling);
+    }
 
     const projects = [...this.#summaries.values()].sort((a, b) => compareText(a.config, b.config));
     const isShard = this.#selected.length < all.length;

@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import type { CommonOptions, Place, Progress } from "../api.ts";
 import type { EngineName, Overlay } from "../compiler/backend.ts";
 import { Engines } from "../compiler/engines.ts";
-import { isCompilerDeath, isStackOverflow } from "../compiler/failures.ts";
+import { crashOf } from "../compiler/failures.ts";
 import { NO_NATIVE_COMPILER, openProject } from "../compiler/open.ts";
 import type { Program } from "../compiler/program.ts";
 import type { ProjectComponents } from "../components/project-components.ts";
@@ -16,7 +16,6 @@ import type { SelectedFile, Workspace } from "../workspace/workspace.ts";
 import { RunSummary } from "./run-summary.ts";
 import { ProjectSources, type Source } from "./project-sources.ts";
 
-const OVERFLOW = "One of its files nests too deeply for the compiler.";
 const ON_TS_MORPH = `${NO_NATIVE_COMPILER} This run used ts-morph, which is several times slower.`;
 
 export interface OpenedProject {
@@ -40,6 +39,9 @@ interface SessionOptions {
   /** Set by a run that will propose no edit. */
   isReadOnly?: boolean;
 }
+
+/** A project has been left out after edits were planned or verified in it. */
+class CompilerCrash extends SoundshiftError {}
 
 export class Session {
   readonly workspace: Workspace;
@@ -84,9 +86,21 @@ export class Session {
     return this.workspace.projects.filter((project) => this.#filesByProject.has(project));
   }
 
+  /** No edit may rest on a project on which the compiler has crashed, so `work` then starts over. */
+  async withRestarts<Result>(work: () => Promise<Result>): Promise<Result> {
+    for (;;) {
+      try {
+        return await work();
+      } catch (error) {
+        if (!(error instanceof CompilerCrash)) throw error;
+        this.found = 0;
+      }
+    }
+  }
+
   /**
    * Opens a project, with `overlay` over its files, for as long as `work` takes.
-   * One that cannot be loaded is noted instead. A compiler that dies ends the run.
+   * One that cannot be loaded, or on which the compiler crashes, is noted and left out from then on.
    */
   withProject(
     project: Project,
@@ -106,6 +120,7 @@ export class Session {
     if (this.log.hasFailed(project)) return;
     await this.progress("open", project);
     let program: Program | undefined;
+    let crash: string | undefined;
     try {
       const files = (this.#filesByProject.get(project) ?? []).filter(
         (file) =>
@@ -131,16 +146,14 @@ export class Session {
       this.#noteUntypedPackages(project, program);
       await work({ project, program, engine, sources });
     } catch (error) {
-      const config = this.show(project.config);
-      if (isCompilerDeath(error)) {
-        const message = `The native compiler stopped while working on ${config}, perhaps for want of memory.`;
-        throw new SoundshiftError(`${message} Nothing was written.`, { cause: error });
-      }
-      const cause = isStackOverflow(error) ? OVERFLOW : messageOf(error);
-      if (!program) this.log.fail(project, cause);
-      else throw cause === OVERFLOW ? new SoundshiftError(`${config}: ${cause}`) : error;
+      crash = crashOf(error);
+      if (program && crash === undefined) throw error;
+      this.log.fail(project, crash ?? messageOf(error));
+      if (program && !this.#isReadOnly)
+        throw new CompilerCrash(`${this.show(project.config)}: ${crash} Nothing was written.`);
     } finally {
       program?.dispose();
+      if (crash !== undefined) this.engines.restart();
     }
   }
 

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
+import { renamePatiently } from "../workspace/rename.ts";
 
 const PATIENCE_MS = 5000;
 const RETRY_MS = 20;
@@ -23,7 +24,7 @@ export async function updateFile(
       const text = produce();
       if (text === undefined) return fs.rmSync(lock);
       fs.writeFileSync(lock, text, { flush: true });
-      fs.renameSync(lock, target);
+      renamePatiently(lock, target);
     } catch (error) {
       fs.rmSync(lock, { force: true });
       throw error;

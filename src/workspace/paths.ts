@@ -10,7 +10,15 @@ export const resolve = (...segments: string[]): string => withSlashes(path.resol
 export const relative = (from: string, to: string): string =>
   withSlashes(path.relative(from, to)) || ".";
 
-export const realPath = (file: string): string => withSlashes(fs.realpathSync(file));
+/** With links resolved, and spelt as on disk where the file system ignores case. */
+export function realPath(file: string): string {
+  try {
+    return withSlashes(fs.realpathSync.native(file));
+  } catch {
+    // Windows cannot answer for some drives, such as a RAM disk.
+    return withSlashes(fs.realpathSync(file));
+  }
+}
 
 export const realPathIfAny = (file: string): string =>
   fs.existsSync(file) ? realPath(file) : file;
@@ -55,8 +63,8 @@ export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/.test(f
 export const isSourceFile = (file: string): boolean =>
   (/\.([cm]?ts|tsx)$/.test(file) && !isDeclarationFile(file)) || isComponent(file);
 
-/** The kinds of file that hold TypeScript too, and that nothing here can read. */
-export const UNREAD_KINDS = /\.(astro|civet|gts|marko)$/;
+/** The kinds of file that hold code too, and that nothing here can read. */
+export const UNREAD_KINDS = /\.(astro|civet|gts|marko|mdx)$/;
 
 /** Orders by code unit, so that reports are the same in every locale. */
 export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);

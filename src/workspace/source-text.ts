@@ -6,6 +6,7 @@ import { decode, type Decoded } from "./encoding.ts";
 const MAX_MEGABYTES = 8;
 const MAX_NESTING = 400;
 
+export const IS_LINK = "it is a link, and links are not followed";
 export const NESTED_TOO_DEEPLY = `it nests more deeply than the limit of ${MAX_NESTING} levels`;
 
 export interface Unreadable {
@@ -15,7 +16,7 @@ export interface Unreadable {
 export function readSource(file: string): Decoded | Unreadable {
   try {
     const entry = fs.lstatSync(file);
-    if (entry.isSymbolicLink()) return { reason: "it is a link, and links are not followed" };
+    if (entry.isSymbolicLink()) return { reason: IS_LINK };
     if (entry.size > MAX_MEGABYTES * 2 ** 20) {
       return { reason: `it is larger than the limit of ${MAX_MEGABYTES} MB` };
     }

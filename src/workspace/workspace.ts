@@ -131,7 +131,8 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     foreign,
     namesFiles: given.length > 0 && given.every((each) => folderOf(each) !== each),
     unread: [
-      ...listing.otherCode.filter((file) => UNREAD_KINDS.test(file)),
+      // MDX holds JavaScript, which no change of a type can break.
+      ...listing.otherCode.filter((file) => UNREAD_KINDS.test(file) && !file.endsWith(".mdx")),
       ...components.filter((file) => !projects.some((each) => each.components?.has(file))),
     ],
     projectsSeeing,

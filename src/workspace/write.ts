@@ -4,8 +4,11 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { codeOf, messageOf, SoundshiftError } from "../errors.ts";
+import { importsIn } from "../imports/read.ts";
 import { encode, type Encoding } from "./encoding.ts";
 import { ancestry, realPath, relative } from "./paths.ts";
+import { renamePatiently } from "./rename.ts";
+import { readSource } from "./source-text.ts";
 
 export interface Change {
   path: string;
@@ -13,7 +16,12 @@ export interface Change {
   before: string | undefined;
   after: string;
   encoding: Encoding;
+  /** Whether other changes may import what it adds. A new file is taken to be one. */
+  isHelperModule?: boolean;
 }
+
+/** The folders that were made for each added file, innermost first. */
+const newFolders = new WeakMap<Change, string[]>();
 
 /** `pause` runs between files. If it rejects, what was written is restored. */
 export async function writeChanges(
@@ -22,9 +30,13 @@ export async function writeChanges(
   pause: () => Promise<void>,
 ): Promise<void> {
   const written: Change[] = [];
-  const newFolders = changes
-    .flatMap((change) => (change.before === undefined ? ancestry(path.dirname(change.path)) : []))
-    .filter((folder) => !fs.existsSync(folder));
+  for (const change of changes) {
+    const folders = change.before === undefined ? ancestry(path.dirname(change.path)) : [];
+    newFolders.set(
+      change,
+      folders.filter((folder) => !fs.existsSync(folder)),
+    );
+  }
   const attempt = (change: Change, step: (change: Change) => void): void => {
     try {
       step(change);
@@ -49,15 +61,39 @@ export async function writeChanges(
     }
   } catch (error) {
     for (const change of changes) discardStaged(change);
-    const stuck = written.toReversed().filter((change) => !restore(change));
-    for (const folder of newFolders) ifPossible(() => fs.rmdirSync(folder));
-    if (stuck.length === 0) throw error;
-    const names = stuck.map((change) => relative(cwd, change.path)).join(", ");
-    throw new SoundshiftError(
-      `The run stopped part-way, and these files stay migrated: ${names}.`,
-      { cause: error },
-    );
+    revertChanges(written, cwd, error);
+    removeNewFolders(changes);
+    throw error;
   }
+}
+
+/** Undoes what `writeChanges` has written. Throws, naming the files, if some must stay. */
+export function revertChanges(changes: readonly Change[], cwd: string, cause?: unknown): void {
+  const modules = changes.filter((each) => each.isHelperModule ?? each.before === undefined);
+  const stuck = changes.toReversed().filter((each) => !modules.includes(each) && !restore(each));
+  const areNeeded = stuck.some(importsAnew);
+  stuck.push(...modules.filter((each) => areNeeded || !restore(each)));
+  removeNewFolders(changes);
+  if (stuck.length === 0) return;
+  const names = stuck.map((change) => relative(cwd, change.path)).join(", ");
+  throw new SoundshiftError(`The run stopped part-way, and these files stay migrated: ${names}.`, {
+    cause,
+  });
+}
+
+/** Whether the file, as it is now, may import a helper that it did not before. */
+function importsAnew({ path: file, before = "" }: Change): boolean {
+  const statementsIn = (text: string): string[] =>
+    importsIn(file, text).map(({ start, end }) => text.slice(start, end));
+  const [old, now] = [statementsIn(before), readSource(file)];
+  if ("reason" in now) return fs.existsSync(file);
+  return statementsIn(now.text).some((each) => !old.includes(each));
+}
+
+/** One that is not empty stays. */
+function removeNewFolders(changes: readonly Change[]): void {
+  for (const folder of changes.flatMap((change) => newFolders.get(change) ?? []))
+    ifPossible(() => fs.rmdirSync(folder));
 }
 
 /** The same name every time, so that a later run replaces what a killed one left behind. */
@@ -99,7 +135,7 @@ function stage(change: Change, text: string): void {
 }
 
 function putInPlace(change: Change): void {
-  fs.renameSync(stagingPathOf(change), change.path);
+  renamePatiently(stagingPathOf(change), change.path);
 }
 
 /** Usually there is none. One that cannot be removed makes staging fail, with its own message. */

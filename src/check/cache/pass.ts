@@ -35,8 +35,8 @@ export async function carryOut(
     const fresh = sources.filter(({ path }) => !known || stale.has(path) || isNewcomer(path));
     const graph = known?.graph ?? graphOf(opened);
     const tracer = graph && new Tracer(graph);
-    await checker.run(opened, fresh, tracer);
     if (opensAll) for (const { path } of sources) owners.set(path, project.config);
+    await checker.run(opened, fresh, tracer);
     if (!tracer) return true;
     const kept = [...(known?.traces ?? [])].filter(([file]) => !stale.has(file));
     records.set(project.config, {
