@@ -1,6 +1,6 @@
 // The frameworks' checkers must see texts that are not on disk, also from a folder that has none of them.
 import { expect, test } from "vitest";
-import { checkersFor } from "../../src/tools/component-checkers.ts";
+import { Lane } from "../../src/tools/lanes.ts";
 import { Toolbox } from "../../src/tools/toolbox.ts";
 import { readProject } from "../../src/workspace/project.ts";
 import { projectWith } from "../support/tools.ts";
@@ -18,8 +18,11 @@ test.each([
   );
   const [file, project] = [`${cwd}/${name}`, readProject(`${cwd}/tsconfig.json`, cwd)];
   const overlay = new Map([[`${cwd}/src/id.ts`, 'export const id = "a";\n']]);
-  const toolbox = new Toolbox((_, work) => work(), undefined);
-  const [open] = toolbox.toolsOf(file, checkersFor([file])).map((each) => toolbox.open(each));
-  const errors = await open?.use([file], (run) => open.tool.errors(project, overlay, [file], run));
+  const toolbox = new Toolbox();
+  const compiler = toolbox.compilerOf(project, [file])!;
+  const { errors, unread } = (await toolbox.use(compiler, new Lane(), [file], (run) =>
+    compiler.tool.check(project, overlay, [file, `${cwd}/src/id.ts`, `${cwd}/stray.ts`], run),
+  ))!;
+  expect(unread).toEqual([`${cwd}/stray.ts`]);
   expect(errors).toMatchObject([{ file, start: text.lastIndexOf("id)"), code: 2345 }]);
 });

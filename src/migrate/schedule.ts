@@ -24,18 +24,31 @@ export interface ProjectView {
   dependents: ReadonlySet<string>;
 }
 
+/** Told of a project in which edits are likely, with one such file and all that it sees. */
+type OnPlanned = (project: Project, file: string, seen: readonly string[]) => void;
+
+/** With proposals in fewer files, all are often withdrawn, as in a commit hook on migrated code. */
+const LIKELY_TO_EDIT = 2;
+
 export class Schedule {
   readonly drafts = new Map<string, Draft>();
   readonly views = new Map<Project, ProjectView>();
   readonly #session: Session;
   readonly #settings: PlanningSettings;
   readonly #stopwatch: Stopwatch;
+  readonly #onPlanned: OnPlanned | undefined;
   readonly #environments: Environments;
   readonly #owners: ReadonlyMap<string, readonly Project[]>;
   readonly #leftOut = new Set<Project>();
   readonly #realPaths = new Map<string, string>();
 
-  constructor(session: Session, settings: PlanningSettings, stopwatch: Stopwatch) {
+  constructor(
+    session: Session,
+    settings: PlanningSettings,
+    stopwatch: Stopwatch,
+    onPlanned?: OnPlanned,
+  ) {
+    this.#onPlanned = onPlanned;
     this.#session = session;
     this.#settings = settings;
     this.#stopwatch = stopwatch;
@@ -101,7 +114,14 @@ export class Schedule {
       const { program } = opened;
       const files = [...program.files].filter((file) => !file.includes("/node_modules/"));
       const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
-      if (isFirst) await this.#stopwatch.time("planning", () => planner.plan());
+      if (isFirst) {
+        await this.#stopwatch.time("planning", () => planner.plan());
+        const edited = [...this.drafts.values()].filter(
+          (draft) => draft.owner === project && draft.edits.length > 0,
+        );
+        if (edited[0] && edited.length >= LIKELY_TO_EDIT)
+          this.#onPlanned?.(project, edited[0].path, files);
+      }
       this.#assertUnchanged(files);
 
       // Where an owner is still to come, this project may have to be opened again, and confirms all then.

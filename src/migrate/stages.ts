@@ -1,5 +1,6 @@
 // Plan, verify, review: the compiler settles the edits, and the project's own tools review the result.
 // Whatever they reject goes back to the compiler with its next candidate.
+import { setImmediate } from "node:timers/promises";
 import type { MigrateOptions, Site } from "../api.ts";
 import type { LoadedConfig } from "../config/load.ts";
 import type { HelperExport } from "../helpers/module.ts";
@@ -16,7 +17,9 @@ import type { Draft } from "./plan/draft.ts";
 import { noteFixtures } from "./plan/fixtures.ts";
 import type { PlanningSettings } from "./plan/planner.ts";
 import { Review } from "./review/review.ts";
+import { suppressionsFor } from "./review/suppressions.ts";
 import { noteOutdatedTools, noteToolFailures } from "./review/tool-notices.ts";
+import { ToolReview } from "./review/tool-review.ts";
 import { Schedule } from "./schedule.ts";
 import { settingsFor } from "./settings.ts";
 import { Stopwatch } from "./stopwatch.ts";
@@ -24,6 +27,8 @@ import { Stopwatch } from "./stopwatch.ts";
 /** A migration that has been verified, and not yet written. */
 export interface VerifiedMigration {
   changes: Change[];
+  /** The linters' suppressions files among `changes`, each with the edited files whose counts it lowers. */
+  suppressions: ReadonlyMap<string, readonly string[]>;
   sites: Site[];
   drafts: ReadonlyMap<string, Draft>;
   /** What each project saw when it was last verified. */
@@ -39,21 +44,23 @@ export async function verifiedMigration(
   stopwatch = new Stopwatch(),
   decline?: PlanningSettings["decline"],
 ): Promise<VerifiedMigration> {
-  const toolbox =
-    options.projectTools === false
-      ? undefined
-      : new Toolbox(stopwatch.time.bind(stopwatch), options.signal);
+  const toolbox = toolboxFor(options, session, stopwatch);
+  const tools = toolbox && new ToolReview(session, toolbox);
   const settings = settingsFor(session.workspace, options, config, toolbox, decline);
   const { helpers } = settings;
-  const schedule = new Schedule(session, settings, stopwatch);
-  const review = new Review(session, helpers, toolbox);
+  const schedule = new Schedule(session, settings, stopwatch, tools?.startEarly.bind(tools));
+  const review = new Review(session, helpers, stopwatch, tools);
   const { drafts, views } = schedule;
   try {
     for (;;) {
       // The compiler ends before the review, whose tools need the memory.
       await session.engines.share(() => schedule.settle());
-      if (await stopwatch.time("proving", () => review.approves(drafts.values(), views))) break;
+      if (await review.approves(drafts.values(), views)) break;
     }
+  } catch (error) {
+    // Ctrl-C also ends the compiler, and its death can be noticed first. The signal takes two turns to arrive.
+    await setImmediate().then(setImmediate);
+    throw error;
   } finally {
     toolbox?.close();
   }
@@ -69,13 +76,31 @@ export async function verifiedMigration(
     noteOutdatedTools(toolbox, sites, session);
     noteToolFailures(toolbox, review.finals, session);
   }
+  // A caller's ts-morph project holds only source files.
+  const isHeld = session.workspace.projects.some(({ held }) => held);
+  const suppressions = isHeld ? [] : suppressionsFor(review.finals);
   return {
-    changes,
+    changes: [...changes, ...suppressions.map(({ change }) => change)],
+    suppressions: new Map(suppressions.map(({ change, files }) => [change.path, files])),
     sites,
     drafts,
     views,
     modulesFor: (file) => helpers.changesFor(drafts.get(file)?.edits ?? []),
   };
+}
+
+function toolboxFor(
+  options: MigrateOptions,
+  session: Session,
+  stopwatch: Stopwatch,
+): Toolbox | undefined {
+  if (options.projectTools === false) return undefined;
+  return new Toolbox({
+    projectTools: options.projectTools,
+    signal: options.signal,
+    onStart: (tool, project) => session.progress("verify", project, tool),
+    onTime: (tool, seconds) => stopwatch.addToolTime(tool, seconds),
+  });
 }
 
 /** Helper modules come first, so that no file ever imports a helper that is not there. */

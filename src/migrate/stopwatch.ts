@@ -1,6 +1,6 @@
 import type { Timing } from "../api.ts";
 
-/** Charges every moment to the innermost step that is running. */
+/** Charges every moment of soundshift's own work to the innermost step that is running. */
 export class Stopwatch {
   readonly #timings = new Map<string, Timing>();
   #running: Timing | undefined;
@@ -13,19 +13,24 @@ export class Stopwatch {
     }));
   }
 
-  async time<Result>(
-    step: string,
-    work: () => Promise<Result>,
-    isProjectTool = false,
-  ): Promise<Result> {
-    const timing = this.#timings.get(step) ?? { step, seconds: 0, isProjectTool };
-    this.#timings.set(step, timing);
-    const outer = this.#switchTo(timing);
+  async time<Result>(step: string, work: () => Promise<Result>): Promise<Result> {
+    const outer = this.#switchTo(this.#timingOf(step, false));
     try {
       return await work();
     } finally {
       this.#switchTo(outer);
     }
+  }
+
+  /** Tools work side by side, so their times overlap each other and the steps. */
+  addToolTime(tool: string, seconds: number): void {
+    this.#timingOf(tool, true).seconds += seconds;
+  }
+
+  #timingOf(step: string, isProjectTool: boolean): Timing {
+    const timing = this.#timings.get(step) ?? { step, seconds: 0, isProjectTool };
+    this.#timings.set(step, timing);
+    return timing;
   }
 
   #switchTo(next: Timing | undefined): Timing | undefined {

@@ -1,27 +1,16 @@
 // The project's own TypeScript: through its API up to version 6, and through `tsc` where it is native.
-import type { Diagnostic } from "../compiler/backend.ts";
-import { LineIndex } from "../text/lines.ts";
-import { relative } from "../workspace/paths.ts";
 import { type Project, withReferences } from "../workspace/project.ts";
-import { readSource } from "../workspace/source-text.ts";
-import type { Compilation } from "./host/protocol.ts";
-import type { ToolRun } from "./tool-run.ts";
-import type { Texts } from "./problem.ts";
-import type { Tool } from "./tool.ts";
+import { ToolFailure } from "./failure.ts";
+import type { ProgramSource } from "./host/protocol.ts";
+import type { Compiler } from "./tool.ts";
+import { errorsPrintedBy, TSC_FLAGS, tscArguments } from "./tsc.ts";
 
-export interface Compiler extends Tool {
-  /** The errors in these files, with `overlay` in place of the disk. */
-  errors(
-    project: Project,
-    overlay: Texts,
-    files: readonly string[],
-    run: ToolRun,
-  ): Promise<Diagnostic[]>;
-}
+const hasApi = (version: string): boolean => Number.parseInt(version) < 7;
 
 export const TYPESCRIPT: Compiler = {
   name: "TypeScript",
   package: "typescript",
+  syntax: { ...TSC_FLAGS, program: /^(tsc6?|tsgo)$/ },
   rootFor(folder, packages) {
     // A copy in a stray `node_modules` further up is not the project's.
     const owner = packages.installed("typescript", folder)?.owner;
@@ -31,69 +20,39 @@ export const TYPESCRIPT: Compiler = {
       Object.keys(packages.manifestOf(owner)).length > 0;
     return isOwn ? owner : packages.declaring("typescript", folder);
   },
-  errors: (project, overlay, files, run) =>
-    Number.parseInt(run.version) < 7
-      ? run.ask("compile", {
-          config: project.config,
-          amendments: amendmentsOf(project, overlay),
-          overlay,
-          files,
-        })
-      : errorsOfCommand(project, overlay, files, run),
+  checksSingleFiles: hasApi,
+  async check(project, overlay, files, run) {
+    const { installed, lane } = run.setup;
+    if (!hasApi(installed.version)) {
+      const args = [...tscArguments(project, run), "--listFiles"];
+      const { outcomes } = await run.inMirror(args, new Map(), overlay, files);
+      const listed = new Set(
+        outcomes.flatMap(({ output, pathOf }) => output.split(/\r?\n/).map(pathOf)),
+      );
+      const errors = outcomes.flatMap((outcome) => errorsPrintedBy(outcome, overlay));
+      return { errors, unread: files.filter((file) => !listed.has(file)) };
+    }
+    const input = { program: programSourceOf(project), files };
+    const holder = lane.programHolders.get(`${installed.folder} ${project.config}`);
+    try {
+      return await run.ask("compile", input, overlay, holder);
+    } catch (error) {
+      // A linter's plugin may have ended the process that the two shared.
+      if (!holder || !(error instanceof ToolFailure)) throw error;
+      return run.ask("compile", input, overlay);
+    }
+  },
 };
 
-function amendmentsOf(project: Project, overlay: Texts): Compilation["amendments"] {
-  return new Map(
-    [...withReferences(project)].map((each) => {
-      const { config, tsconfig, references, unbuiltLayout } = each;
-      const emitting = {
-        composite: true,
-        declaration: true,
-        declarationDir: undefined,
-        noEmit: false,
-      };
-      const options = each !== project && unbuiltLayout ? { ...emitting, ...unbuiltLayout } : {};
-      const configs = new Set([...tsconfig.references, ...references.map((other) => other.config)]);
-      return [
-        config,
-        { options, references: [...configs], listed: [...overlay.keys()].filter(each.covers) },
-      ];
-    }),
-  );
-}
+const EMITTING = { composite: true, declaration: true, declarationDir: undefined, noEmit: false };
 
-const ERROR = /^(.+?)\((\d+),(\d+)\): error TS(\d+): (.*(?:\r?\n .*)*)/gm;
-
-export async function errorsOfCommand(
-  { config }: Project,
-  overlay: Texts,
-  files: readonly string[],
-  run: ToolRun,
-): Promise<Diagnostic[]> {
-  // Even without emitting, an incremental project writes its state, and that must not reach the project.
-  const readOnly = [
-    "--noEmit",
-    "--composite",
-    "false",
-    "--incremental",
-    "false",
-    "--tsBuildInfoFile",
-    "null",
-  ];
-  const args = ["--project", relative(run.root, config), ...readOnly, "--pretty", "false"];
-  const outcome = await run.command(args, new Map(), overlay);
-  const matches = [...outcome.output.matchAll(ERROR)];
-  if (outcome.status !== 0 && matches.length === 0) outcome.fail();
-  return matches.flatMap(([, shown = "", line, column, code, message = ""]) => {
-    const file = outcome.pathOf(shown);
-    if (!files.includes(file)) return [];
-    const source = readSource(file);
-    const lines = new LineIndex(overlay.get(file) ?? ("text" in source ? source.text : ""));
-    return {
-      file,
-      start: lines.startOf(Number(line)) + Number(column) - 1,
-      code: Number(code),
-      message,
-    };
+/** A package that is not built is shown through its source, as a reference. */
+export function programSourceOf(project: Project): ProgramSource {
+  const amendments = [...withReferences(project)].map((each) => {
+    const { config, tsconfig, references, unbuiltLayout } = each;
+    const options = each !== project && unbuiltLayout ? { ...EMITTING, ...unbuiltLayout } : {};
+    const configs = new Set([...tsconfig.references, ...references.map((other) => other.config)]);
+    return [config, { options, references: [...configs] }];
   });
+  return { config: project.config, amendments: Object.fromEntries(amendments) };
 }

@@ -1,9 +1,9 @@
-// The frameworks' own checkers, which read components as well as all that `tsc` does.
+// The frameworks' own checkers, which read components as well as all that `tsc` does. They run in the
+// project itself, because generated settings such as SvelteKit's name its folders by their real paths.
 import type { Diagnostic } from "../compiler/backend.ts";
-import { LineIndex } from "../text/lines.ts";
 import { relative } from "../workspace/paths.ts";
-import { readSource } from "../workspace/source-text.ts";
-import { type Compiler, errorsOfCommand } from "./compilers.ts";
+import type { Compiler } from "./tool.ts";
+import { assertBuilt, errorsPrintedBy, offsetIn, TSC_FLAGS, tscArguments } from "./tsc.ts";
 
 /** A line of `--output machine-verbose`, after its timestamp. Lines and characters count from 0. */
 interface Report {
@@ -17,29 +17,47 @@ interface Report {
 const vueTsc: Compiler = {
   name: "vue-tsc",
   package: "vue-tsc",
+  syntax: { ...TSC_FLAGS, program: /^vue-tsc$/ },
   rootFor: (folder, packages) => packages.declaring("vue-tsc", folder),
-  errors: errorsOfCommand,
+  async check(project, overlay, files, run) {
+    const outcome = await run.inPlace(tscArguments(project, run), overlay, files);
+    const unread = files.filter((file) => !outcome.read.has(file));
+    return { errors: errorsPrintedBy(outcome, overlay), unread };
+  },
 };
 
 const svelteCheck: Compiler = {
   name: "svelte-check",
   package: "svelte-check",
+  syntax: {
+    program: /^svelte-check$/,
+    switches: /^--fail-on-warnings$/,
+    withValue: /^--compiler-warnings$/,
+    withPath: /^--tsconfig$/,
+  },
   rootFor: (folder, packages) => packages.declaring("svelte-check", folder),
-  async errors({ config }, overlay, files, run) {
-    const args = ["--tsconfig", `./${relative(run.root, config)}`, "--output", "machine-verbose"];
-    const outcome = await run.command(args, new Map(), overlay);
-    if (!/^\d+ COMPLETED /m.test(outcome.output)) outcome.fail();
-    return [...outcome.output.matchAll(/^\d+ (\{.*\})$/gm)].flatMap(
-      ([, json = ""]): Diagnostic[] => {
-        const { type, filename, start, message, code } = JSON.parse(json) as Report;
-        const file = outcome.pathOf(filename);
-        if (type !== "ERROR" || !files.includes(file)) return [];
-        const source = readSource(file);
-        const lines = new LineIndex(overlay.get(file) ?? ("text" in source ? source.text : ""));
-        const offset = lines.startOf(start.line + 1) + start.character;
-        return [{ file, start: offset, code: Number(code) || 0, message }];
-      },
+  async check(project, overlay, files, run) {
+    assertBuilt(project);
+    const { root, flags } = run.setup;
+    const config = `./${relative(root, project.config)}`;
+    const args = ["--tsconfig", config, "--output", "machine-verbose"];
+    const outcome = await run.inPlace(
+      [...args, ...flags.map((flag) => flag.join("="))],
+      overlay,
+      files,
     );
+    if (!/^\d+ COMPLETED /m.test(outcome.output)) outcome.fail();
+    const failsOnWarnings = flags.some(([name]) => name === "--fail-on-warnings");
+    const errors = outcome.output.split("\n").flatMap((line): Diagnostic[] => {
+      const [json] = /(?<=^\d+ )\{[^]*\}/.exec(line) ?? [];
+      if (json === undefined) return [];
+      const { type, filename, start, message, code } = JSON.parse(json) as Report;
+      const file = outcome.pathOf(filename);
+      if (file === undefined || (type !== "ERROR" && !failsOnWarnings)) return [];
+      const position = { line: start.line + 1, column: start.character + 1 };
+      return [{ file, start: offsetIn(file, overlay, position), code: Number(code) || 0, message }];
+    });
+    return { errors, unread: files.filter((file) => !outcome.read.has(file)) };
   },
 };
 

@@ -1,11 +1,26 @@
+import { resolve } from "../workspace/paths.ts";
 import { problemsIn } from "./annotations.ts";
+import { programSourceOf } from "./compilers.ts";
 import { BIOME } from "./formatters.ts";
-import type { Problem } from "./problem.ts";
-import type { Linter } from "./tool.ts";
+import { isOlder } from "./installed.ts";
+import { asArguments, type Problem, valuesOf } from "./problem.ts";
+import type { ToolRun } from "./tool-run.ts";
+import type { Linter, LintJob } from "./tool.ts";
+
+const rulesOf = (problems: readonly Problem[]): string[] =>
+  [...new Set(problems.map(({ rule }) => rule))].sort();
 
 const eslint: Linter = {
   name: "ESLint",
   package: "eslint",
+  since: "7.0.0",
+  syntax: {
+    program: /^eslint$/,
+    switches: /^--no-(config-lookup|eslintrc|inline-config|ignore)$/,
+    withValue: /^--(rule|flag|parser-options)$/,
+    withPath:
+      /^(-c|--(config|ignore-(path|pattern)|rulesdir|resolve-plugins-relative-to|suppressions-location))$/,
+  },
   rootFor(folder, packages) {
     const [flat] = packages.configured(/^eslint\.config\.[cm]?[jt]s$/, folder);
     if (flat !== undefined) return flat;
@@ -17,54 +32,77 @@ const eslint: Linter = {
       ? (packages.foldersAbove(folder).find(runsIt) ?? cascade.at(-1))
       : undefined;
   },
-  async lint(texts, run) {
-    const problems = new Map<string, Problem[]>();
-    for (const [file, text] of texts) problems.set(file, await run.ask("lint", { file, text }));
-    return problems;
+  async prepare(file, project, run) {
+    const { host } = run;
+    const built = await run.ask("prepareLint", { file, program: programSourceOf(project) });
+    if (built) run.setup.lane.programHolders.set(`${built.typescript} ${built.config}`, host);
   },
-  exemption: (rules, reason) => `/* eslint-disable ${rules.join(", ")} -- ${reason} */\n`,
+  async lint({ texts, overlay, project, rulesInQuestion }, run) {
+    const program = programSourceOf(project);
+    const answers = [...texts].map(async ([file, text]): Promise<[string, Problem[]]> => {
+      const input = { file, text, program, rulesInQuestion: rulesInQuestion?.get(file) };
+      return [file, await run.ask("lint", input, overlay)];
+    });
+    return new Map(await Promise.all(answers));
+  },
+  exemptions: (problems, reason) => [
+    { comment: `/* eslint-disable ${rulesOf(problems).join(", ")} -- ${reason} */` },
+  ],
+  suppressionsFile: ({ root, flags }) =>
+    resolve(root, valuesOf(flags, "--suppressions-location")[0] ?? "eslint-suppressions.json"),
 };
 
-const BIOME_CHECK = ["check", "--formatter-enabled=false", "--no-errors-on-unmatched"];
+function runBiome(args: string[], { texts, overlay }: LintJob, run: ToolRun) {
+  const always = ["check", "--formatter-enabled=false", "--no-errors-on-unmatched"];
+  return run.inMirror([...always, ...asArguments(run.setup.flags), ...args], texts, overlay);
+}
 
 const biome: Linter = {
   ...BIOME,
-  async lint(texts, run) {
-    const args = [...BIOME_CHECK, "--reporter=github", "--max-diagnostics=none"];
-    const outcome = await run.command(args, texts);
-    const problems = problemsIn(outcome, texts);
-    return outcome.status === 0 || problems.size > 0 ? problems : outcome.fail();
+  async lint(job, run) {
+    const { outcomes } = await runBiome(["--reporter=github", "--max-diagnostics=none"], job, run);
+    return problemsIn(outcomes, job.texts);
   },
-  fix: async (texts, run) => (await run.command([...BIOME_CHECK, "--write"], texts)).texts,
-  exemption: (rules, reason) =>
-    rules.map((rule) => `// biome-ignore-all ${rule}: ${reason}\n`).join(""),
+  fix: async (job, run) => (await runBiome(["--write"], job, run)).texts,
+  exemptions: (problems, reason, version) =>
+    isOlder(version, "2")
+      ? problems.map(({ rule, start }) => ({
+          comment: `// biome-ignore ${rule}: ${reason}`,
+          at: start,
+        }))
+      : rulesOf(problems).map((rule) => ({ comment: `// biome-ignore-all ${rule}: ${reason}` })),
 };
+
+function runOxlint(args: string[], { texts, overlay }: LintJob, run: ToolRun) {
+  return run.inMirror([...asArguments(run.setup.flags), ...args], texts, overlay);
+}
 
 const oxlint: Linter = {
   name: "oxlint",
   package: "oxlint",
+  syntax: {
+    program: /^oxlint$/,
+    switches: /^--(type-aware|type-check|[\w-]+-plugin|no-ignore|disable-nested-config)$/,
+    withValue: /^(-[ADW]|--allow|--deny|--warn)$/,
+    withPath: /^(-c|--(config|tsconfig|ignore-(path|pattern)))$/,
+  },
   rootFor: (folder, packages) =>
     packages.configured(/^(\.oxlintrc\.jsonc?|oxlint\.config\.\w+)$/, folder).at(-1) ??
     packages.declaring("oxlint", folder),
-  async lint(texts, run) {
-    const outcome = await run.command([...oxlintFlags(run), "--format=github"], texts);
-    const problems = problemsIn(outcome, texts);
-    const hasRun =
-      outcome.status === 0 || problems.size > 0 || /^No files found/m.test(outcome.output);
-    return hasRun ? problems : outcome.fail();
+  async lint(job, run) {
+    const isRecent = !isOlder(run.setup.installed.version, "1");
+    const args = ["--format=github", ...(isRecent ? ["--report-unused-disable-directives"] : [])];
+    const { outcomes } = await runOxlint(args, job, run);
+    // It fails when it ignores every file that it is given.
+    const withFiles = outcomes.filter(({ output }) => !/^No files found/m.test(output));
+    return problemsIn(withFiles, job.texts);
   },
-  fix: async (texts, run) => (await run.command([...oxlintFlags(run), "--fix"], texts)).texts,
-  // It reports `plugin(rule)`, and takes `plugin/rule` or the rule alone.
-  exemption: (rules, reason) =>
-    `/* oxlint-disable ${rules.map((rule) => rule.replace(/^.*\((.*)\)$/, "$1")).join(", ")} -- ${reason} */\n`,
+  fix: async (job, run) => (await runOxlint(["--fix"], job, run)).texts,
+  exemptions(problems, reason) {
+    // It reports `plugin(rule)`, and takes `plugin/rule` or the rule alone.
+    const rules = rulesOf(problems).map((rule) => rule.replace(/^.*\((.*)\)$/, "$1"));
+    return [{ comment: `/* oxlint-disable ${rules.join(", ")} -- ${reason} */` }];
+  },
 };
-
-/** Projects turn its type-aware rules and its plugins on in their scripts as often as in its configuration. */
-function oxlintFlags({ scripts }: { scripts: readonly string[] }): string[] {
-  const command = scripts.flatMap((script) => /\boxlint\b[^&|;]*/.exec(script) ?? []).join(" ");
-  const flags = command.match(/--type-aware\b|--[\w-]+-plugin\b/g) ?? [];
-  const levels = command.match(/(?<=\s)(-[ADW]|--allow|--deny|--warn)[ =][\w/@-]+/g) ?? [];
-  return [...new Set(flags), ...levels.flatMap((each) => each.split(/[ =]/))];
-}
 
 export const LINTERS: readonly Linter[] = [biome, oxlint, eslint];

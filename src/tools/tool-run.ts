@@ -1,194 +1,136 @@
-// One installed tool at work on one state of the files. It runs in a process of its own, because a
-// project's configuration and plugins may print, exit, leak or never return.
-import { type ChildProcess, fork, spawn } from "node:child_process";
-import { once } from "node:events";
+// The three ways to ask an installed tool about texts that are not on disk.
 import fs from "node:fs";
-import { stripVTControlCharacters } from "node:util";
 import { messageOf } from "../errors.ts";
-import { shippedPath } from "../installation.ts";
 import { isJsonObject } from "../workspace/json-file.ts";
 import { relative, resolve } from "../workspace/paths.ts";
-import type { Reply, Request, Services } from "./host/protocol.ts";
+import { batchesOf, pathFinder } from "./command-paths.ts";
+import { failureFrom, timeoutFailure, timeoutSeconds } from "./failure.ts";
+import { hostArguments, type HostProcess } from "./host-process.ts";
+import { READ_MARK, type Services } from "./host/protocol.ts";
 import type { Installed } from "./installed.ts";
+import type { Lane } from "./lanes.ts";
 import { Mirror } from "./mirror.ts";
-import type { Texts } from "./problem.ts";
-
-const DEFAULT_TIMEOUT_SECONDS = 300;
-/** Well below the shortest limit on a command line. */
-const FILES_PER_COMMAND = 200;
-const KEPT_OUTPUT = 4000;
-
-/** A tool crashed or hung. The message completes a sentence that starts with its name. */
-export class ToolFailure extends Error {}
+import type { Flag, Texts } from "./problem.ts";
+import { runCommand } from "./process.ts";
 
 export interface Outcome {
   status: number;
   output: string;
-  /** The files as the command has left them. */
-  texts: Texts;
-  /** The project's file behind a path in the output. */
-  pathOf(shown: string): string;
+  /** Which of the files in question a path in the output means, if any. */
+  pathOf(shown: string): string | undefined;
   fail(): never;
 }
 
-export interface ToolJob {
+export interface ToolSetup {
+  name: string;
   installed: Installed;
+  /** The folder in which it runs. */
   root: string;
-  /** The commands of the `package.json` there. */
-  scripts: readonly string[];
-  /** What the tool must find in place of the disk. */
-  overlay: Texts;
-  signal: AbortSignal | undefined;
+  flags: readonly Flag[];
+  lane: Lane;
+  signal: AbortSignal;
+  addTime(seconds: number): void;
 }
 
 export class ToolRun {
-  readonly root: string;
-  readonly version: string;
-  readonly scripts: readonly string[];
-  readonly #job: ToolJob;
-  #host?: ChildProcess;
-  #hostOutput = "";
+  readonly setup: ToolSetup;
 
-  constructor(job: ToolJob) {
-    this.#job = job;
-    this.root = job.root;
-    this.version = job.installed.version;
-    this.scripts = job.scripts;
+  constructor(setup: ToolSetup) {
+    this.setup = setup;
   }
 
-  /** Has a tool that is written in JavaScript answer through its API. */
+  get host(): HostProcess {
+    const { name, installed, root, flags, lane, signal } = this.setup;
+    signal.throwIfAborted();
+    return lane.hostFor(name, JSON.stringify([installed.folder, root, flags]), root);
+  }
+
+  /** Through the API of a tool that is written in JavaScript. */
   async ask<Name extends keyof Services>(
     service: Name,
     input: Parameters<Services[Name]>[0],
+    overlay?: Texts,
+    host = this.host,
   ): Promise<Awaited<ReturnType<Services[Name]>>> {
-    const { installed, overlay } = this.#job;
-    const isFirst = !this.#host;
-    const host = (this.#host ??= this.#startHost());
-    const request: Request = {
-      service,
-      input,
-      tool: installed.folder,
-      ...(isFirst && { overlay }),
-    };
-    host.send(request, () => {});
-    const reply = await this.#withTimeout(host, async (signal) => {
-      const exit = once(host, "close", { signal }).then(() => [{ error: this.#hostOutput }]);
-      const [message] = await Promise.race([once(host, "message", { signal }), exit]);
-      return message as Reply;
-    });
-    if ("error" in reply) throw failureFrom(reply.error);
+    const { installed, flags, addTime } = this.setup;
+    const tool = { folder: installed.folder, flags };
+    const reply = await host.ask({ service, input, tool, overlay });
+    addTime(reply.toolSeconds);
+    if (reply.error !== undefined) throw failureFrom(reply.error);
     return reply.result as Awaited<ReturnType<Services[Name]>>;
   }
 
-  /** Runs the package's executable on these files, in a mirror of the project. */
-  async command(
+  /**
+   * Runs its executable in a mirror of the project, with `texts` as its last arguments, and gives them
+   * back as it has left them. There is one outcome for each command line that they need.
+   */
+  async inMirror(
     args: readonly string[],
     texts: Texts,
-    overlay = this.#job.overlay,
-  ): Promise<Outcome> {
-    const { root } = this.#job;
+    overlay: Texts = new Map(),
+    others: readonly string[] = [],
+  ): Promise<{ outcomes: Outcome[]; texts: Texts }> {
+    const { root } = this.setup;
     const mirror = new Mirror(new Map([...overlay, ...texts]), root);
     try {
-      const files = [...texts.keys()].map((file) => `./${relative(root, file)}`);
-      let [status, output] = [0, ""];
-      do {
-        const batch = [...args, ...files.splice(0, FILES_PER_COMMAND)];
-        const result = await this.#execute(batch, mirror.inside(root));
-        status ||= result.status;
-        output += mirror.outside(result.output);
-      } while (files.length > 0);
-      return {
-        status,
-        output,
-        texts: new Map(
-          [...texts.keys()].map((file) => [file, fs.readFileSync(mirror.inside(file), "utf8")]),
-        ),
-        pathOf: (shown) => resolve(root, shown),
-        fail() {
-          throw failureFrom(output);
-        },
-      };
+      const [files, cwd] = [[...texts.keys()], mirror.inside(root)];
+      const places = [...files, ...others].flatMap((file) =>
+        [file, mirror.inside(file)].map((place): [string, string] => [place, file]),
+      );
+      const pathOf = pathFinder(new Map(places), cwd);
+      const fixed = [this.#executable, ...args];
+      const names = files.map((file) => `./${relative(root, file)}`);
+      const outcomes: Outcome[] = [];
+      for (const batch of batchesOf(names, [process.execPath, ...fixed])) {
+        const { status, output } = await this.#execute([...fixed, ...batch], cwd);
+        outcomes.push({ status, output, pathOf, fail: () => fail(mirror.outside(output)) });
+      }
+      const textOf = (file: string): string => fs.readFileSync(mirror.inside(file), "utf8");
+      return { outcomes, texts: new Map(files.map((file) => [file, textOf(file)])) };
     } finally {
       mirror.remove();
     }
   }
 
-  /** Whether it has started a process, to which `overlay` is no news but for the files that it will be given. */
-  isWarmFor(overlay: Texts, given: readonly string[]): boolean {
-    const known = this.#job.overlay;
-    const isUpToDate = (file: string): boolean =>
-      known.has(file) && (known.get(file) === overlay.get(file) || given.includes(file));
-    return this.#host !== undefined && [...known.keys(), ...overlay.keys()].every(isUpToDate);
+  /**
+   * Runs an executable that is written in JavaScript in the project itself, where `fs` shows it
+   * `overlay`. `read` are those of `files` that it has opened.
+   */
+  async inPlace(
+    args: readonly string[],
+    overlay: Texts,
+    files: readonly string[],
+  ): Promise<Outcome & { read: Set<string> }> {
+    const { root } = this.setup;
+    const input = JSON.stringify({ overlay: [...overlay], files });
+    const command = [...hostArguments(), this.#executable, ...args];
+    const { status, output: printed } = await this.#execute(command, root, input);
+    const [output = "", report] = printed.split(READ_MARK);
+    const read = new Set<string>(JSON.parse(report?.split("\n")[0] ?? "[]"));
+    const pathOf = pathFinder(new Map(files.map((file) => [file, file])), root);
+    return { status, output, read, pathOf, fail: () => fail(output) };
   }
 
-  close(): void {
-    this.#host?.kill("SIGKILL");
-  }
-
-  #startHost(): ChildProcess {
-    const host = fork(shippedPath("dist/tool-host.js"), {
-      cwd: this.#job.root,
-      // In CI, typescript-eslint would read each file from disk once, and not the text that it is given.
-      env: { ...process.env, TSESTREE_SINGLE_RUN: "false" },
-      execArgv: [],
-      serialization: "advanced",
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
-    });
-    host.on("error", () => {});
-    host.stderr?.on("data", (chunk: Buffer) => {
-      this.#hostOutput = (this.#hostOutput + chunk.toString()).slice(-KEPT_OUTPUT);
-    });
-    return host;
-  }
-
-  async #execute(args: string[], cwd: string): Promise<{ status: number; output: string }> {
-    const { folder, manifest } = this.#job.installed;
+  get #executable(): string {
+    const { folder, manifest } = this.setup.installed;
     const [script] = isJsonObject(manifest.bin) ? Object.values(manifest.bin) : [manifest.bin];
-    const child = spawn(process.execPath, [resolve(folder, String(script)), ...args], {
-      cwd,
-      env: { ...process.env, NO_COLOR: "1" },
-      stdio: ["ignore", "pipe", "pipe"],
-    });
-    const printed = ["", ""];
-    for (const [index, stream] of [child.stdout, child.stderr].entries())
-      stream.setEncoding("utf8").on("data", (chunk: string) => (printed[index] += chunk));
-    const [status] = await this.#withTimeout(child, (signal) => once(child, "close", { signal }));
-    const output = stripVTControlCharacters(printed.join("\n"));
-    return { status: typeof status === "number" ? status : -1, output };
+    return resolve(folder, String(script));
   }
 
-  /** Waits for an answer, but ends the process if it takes too long or the run is aborted. */
-  async #withTimeout<Answer>(
-    child: ChildProcess,
-    wait: (signal: AbortSignal) => Promise<Answer>,
-  ): Promise<Answer> {
-    const seconds = Number(process.env.SOUNDSHIFT_TOOL_TIMEOUT) || DEFAULT_TIMEOUT_SECONDS;
-    const { signal } = this.#job;
-    const waiting = new AbortController();
-    const stop = (): void => waiting.abort();
-    const timer = setTimeout(stop, Math.min(seconds * 1000, 2 ** 31 - 1));
-    signal?.addEventListener("abort", stop);
-    try {
-      signal?.throwIfAborted();
-      if (child.exitCode !== null || child.signalCode !== null) throw failureFrom(this.#hostOutput);
-      return await wait(waiting.signal);
-    } catch (error) {
-      child.kill("SIGKILL");
-      signal?.throwIfAborted();
-      if (waiting.signal.aborted) throw new ToolFailure(`gave no answer within ${seconds} s`);
-      throw error instanceof ToolFailure ? error : failureFrom(messageOf(error));
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", stop);
-      stop();
-    }
+  async #execute(args: string[], cwd: string, input?: string) {
+    const { signal, addTime } = this.setup;
+    const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
+    const start = performance.now();
+    const options = { cwd, env, input, signal, timeoutSeconds: timeoutSeconds() };
+    const result = await runCommand(process.execPath, args, options).catch((error: unknown) =>
+      fail(messageOf(error)),
+    );
+    addTime((performance.now() - start) / 1000);
+    if (result.timedOut) throw timeoutFailure();
+    return result;
   }
 }
 
-function failureFrom(output: string): ToolFailure {
-  const lines = output.split("\n").map((line) => line.trim());
-  const cause = lines.find((line) => /\berror\b|^[×x] /i.test(line)) ?? lines.find(Boolean);
-  return new ToolFailure(
-    cause ? `failed (${cause.slice(0, 200).replace(/[.:]$/, "")})` : "stopped",
-  );
+function fail(output: string): never {
+  throw failureFrom(output);
 }

@@ -1,118 +1,131 @@
-// The tools of one run: finds those of each file, keeps their time, and accounts for those that fail.
+// The tools of one run: finds those of each file, keeps their time, and notes what they could not verify.
 import path from "node:path";
+import type { MigrateOptions } from "../api.ts";
 import { shippedPath } from "../installation.ts";
-import { isJsonObject, stringsIn } from "../workspace/json-file.ts";
-import { type Installed, InstalledPackages } from "./installed.ts";
-import type { Texts } from "./problem.ts";
-import { ToolFailure, type ToolJob, ToolRun } from "./tool-run.ts";
-import type { Tool } from "./tool.ts";
+import type { Project } from "../workspace/project.ts";
+import { compilerFor } from "./compiler-choice.ts";
+import { ToolFailure } from "./failure.ts";
+import { FORMATTERS } from "./formatters.ts";
+import { InstalledPackages, isOlder } from "./installed.ts";
+import { type Lane, Lanes } from "./lanes.ts";
+import { LINTERS } from "./linters.ts";
+import { ScriptFlags } from "./script-flags.ts";
+import { ToolRun } from "./tool-run.ts";
+import type { Compiler, Formatter, Instance, Linter, Tool } from "./tool.ts";
 
-/** A tool as one part of the repository has installed and configured it. */
-export interface Instance<Kind extends Tool = Tool> {
-  tool: Kind;
-  root: string;
-  installed: Installed | undefined;
-}
-
-export interface Unverified {
-  /** Such as "is not installed". */
-  cause: string;
-  files: Set<string>;
+export interface ToolboxOptions extends Pick<MigrateOptions, "projectTools" | "signal"> {
+  /** Each is given the tool's name and version. */
+  onStart?(tool: string, project: Project | undefined): Promise<void>;
+  onTime?(tool: string, seconds: number): void;
 }
 
 export class Toolbox {
   readonly packages = new InstalledPackages();
-  /** For each tool by name, why it did not verify which files. */
-  readonly unverified = new Map<string, Unverified>();
-  readonly #signal: AbortSignal | undefined;
-  readonly #time: Timer;
+  readonly lanes = new Lanes<Project>();
+  /** The files that were not verified, by a clause such as "ESLint is not installed". */
+  readonly unverified = new Map<string, Set<string>>();
+  readonly #options: ToolboxOptions;
+  readonly #scripts = new ScriptFlags(this.packages);
   readonly #instances = new Map<Tool, Map<string, Instance>>();
-  readonly #failed = new Set<Instance>();
-  /** The last run of each tool. Starting a linter takes far longer than linting a file again. */
-  readonly #kept = new Map<Tool, { instance: Instance; run: ToolRun }>();
+  /** Why an instance is not asked again. */
+  readonly #failures = new Map<Instance, string>();
+  readonly #closing = new AbortController();
 
-  constructor(time: Timer, signal: AbortSignal | undefined) {
-    this.#time = time;
-    this.#signal = signal;
+  constructor(options: ToolboxOptions = {}) {
+    this.#options = options;
+    options.signal?.addEventListener("abort", this.close);
   }
 
-  /** Those of `tools` that the project runs on this file. */
-  toolsOf<Kind extends Tool>(file: string, tools: readonly Kind[]): Instance<Kind>[] {
-    const folder = path.dirname(file);
-    return tools.flatMap((tool) => {
-      const root = tool.rootFor(folder, this.packages);
-      if (root === undefined) return [];
-      const installed = this.packages.installed(tool.package, folder);
-      const known = this.#instances.get(tool) ?? new Map<string, Instance>();
-      this.#instances.set(tool, known);
-      const key = `${root}\0${installed?.folder}`;
-      if (!known.has(key)) known.set(key, { tool, root, installed });
-      return known.get(key) as Instance<Kind>;
-    });
+  formattersOf(file: string): Instance<Formatter>[] {
+    return this.#wants("formatter") ? this.#instancesFor(file, FORMATTERS) : [];
   }
 
-  close(): void {
-    for (const { run } of this.#kept.values()) run.close();
+  lintersOf(file: string): Instance<Linter>[] {
+    return this.#wants("linter") ? this.#instancesFor(file, LINTERS) : [];
   }
 
-  /** Starts nothing until it is used. `overlay` is how the tool finds the files that it is not `given`. */
-  open<Kind extends Tool>(
-    instance: Instance<Kind>,
-    overlay: Texts = new Map(),
-    given: readonly string[] = [],
-  ): OpenTool<Kind> {
-    const { tool, root } = instance;
-    const fallback = tool.hasFallback
-      ? this.packages.installed(tool.package, shippedPath("."))
-      : undefined;
-    const installed = instance.installed ?? fallback;
-    const { scripts } = this.packages.manifestOf(root);
-    const commands = stringsIn(isJsonObject(scripts) ? Object.values(scripts) : []) ?? [];
-    const job = installed && { installed, root, scripts: commands, overlay, signal: this.#signal };
-    const run = job && this.#runFor(instance, job, given);
-    const noteUnverified = (cause: string, files: Iterable<string>): undefined => {
-      const known = this.unverified.get(tool.name) ?? { cause, files: new Set() };
-      this.unverified.set(tool.name, known);
-      for (const file of files) known.files.add(file);
-    };
-    return {
-      tool,
-      use: async ([...files], work) => {
-        if (!instance.installed || this.#failed.has(instance))
-          noteUnverified("is not installed", files);
-        if (!run || this.#failed.has(instance)) return undefined;
-        try {
-          return await this.#time(`${tool.name} ${run.version}`, () => work(run), true);
-        } catch (error) {
-          if (!(error instanceof ToolFailure)) throw error;
-          this.#failed.add(instance);
-          return noteUnverified(error.message, files);
-        }
-      },
-    };
+  /** `files` are those that the project compiles or imports. */
+  compilerOf(project: Project, files: readonly string[]): Instance<Compiler> | undefined {
+    const isWanted = this.#wants("compiler") && !project.held;
+    const instance = isWanted ? compilerFor(project, files, this.packages) : undefined;
+    return instance && this.#unique(instance);
   }
 
-  #runFor(instance: Instance, job: ToolJob, given: readonly string[]): ToolRun {
-    const kept = this.#kept.get(instance.tool);
-    if (kept?.instance === instance && kept.run.isWarmFor(job.overlay, given)) return kept.run;
-    kept?.run.close();
-    const run = new ToolRun(job);
-    this.#kept.set(instance.tool, { instance, run });
-    return run;
-  }
-}
-
-type Timer = <Result>(
-  step: string,
-  work: () => Promise<Result>,
-  isProjectTool: boolean,
-) => Promise<Result>;
-
-export interface OpenTool<Kind extends Tool> {
-  tool: Kind;
-  /** Undefined if the tool is missing or fails, and `files` are then noted as not verified by it. */
-  use<Result>(
+  /** Undefined if the tool is missing, too old or fails, and `files` are then noted as not verified by it. */
+  async use<Result>(
+    instance: Instance,
+    lane: Lane,
     files: Iterable<string>,
     work: (run: ToolRun) => Promise<Result>,
-  ): Promise<Result | undefined>;
+  ): Promise<Result | undefined> {
+    const { tool, root, flags } = instance;
+    const { signal } = this.#closing;
+    if (!instance.installed) this.noteUnverified(instance, "is not installed", files);
+    const installed =
+      instance.installed ??
+      (tool.hasFallback ? this.packages.installed(tool.package, shippedPath(".")) : undefined);
+    if (!installed) return undefined;
+    const { version } = installed;
+    const obstacle =
+      tool.since !== undefined && isOlder(version, tool.since)
+        ? `${version} is too old to be asked (it takes ${tool.since} or later)`
+        : this.#failures.get(instance);
+    if (obstacle !== undefined) return this.noteUnverified(instance, obstacle, files);
+
+    const label = `${tool.name} ${version}`;
+    const addTime = (seconds: number): void => this.#options.onTime?.(label, seconds);
+    try {
+      await this.#options.onStart?.(label, this.lanes.subjectOf(lane));
+      const setup = { name: tool.name, installed, root, flags, lane, signal, addTime };
+      return await work(new ToolRun(setup));
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!(error instanceof ToolFailure)) throw error;
+      if (error.isFinal) this.#failures.set(instance, error.message);
+      return this.noteUnverified(instance, error.message, files);
+    }
+  }
+
+  noteUnverified({ tool }: Instance, cause: string, files: Iterable<string>): undefined {
+    const clause = `${tool.name} ${cause}`;
+    this.unverified.set(clause, new Set([...(this.unverified.get(clause) ?? []), ...files]));
+  }
+
+  /** Ends every process, and with it the work that still waits for one. */
+  readonly close = (): void => {
+    const { signal } = this.#options;
+    signal?.removeEventListener("abort", this.close);
+    this.#closing.abort(signal?.reason);
+    this.lanes.close();
+  };
+
+  #wants(kind: "formatter" | "linter" | "compiler"): boolean {
+    const { projectTools = true } = this.#options;
+    return typeof projectTools === "boolean" ? projectTools : projectTools.includes(kind);
+  }
+
+  #instancesFor<Kind extends Tool>(file: string, tools: readonly Kind[]): Instance<Kind>[] {
+    const folder = path.dirname(file);
+    const found = tools.flatMap((tool) => {
+      const { flags, base } = this.#scripts.of(file, tool.syntax);
+      const root = base ?? tool.rootFor(folder, this.packages);
+      if (root === undefined) return [];
+      const installed = this.packages.installed(tool.package, folder);
+      return this.#unique({ tool, root, installed, flags });
+    });
+    // Prettier is declared twice, and a script's `--config` finds both.
+    return found.filter(
+      (each) => each === found.findLast(({ tool }) => tool.name === each.tool.name),
+    );
+  }
+
+  /** Equal instances become one, so that they compare with `===`. */
+  #unique<Kind extends Tool>(instance: Instance<Kind>): Instance<Kind> {
+    const { tool, root, installed, flags } = instance;
+    const known = this.#instances.get(tool) ?? new Map<string, Instance>();
+    this.#instances.set(tool, known);
+    const key = JSON.stringify([root, installed?.folder, flags]);
+    if (!known.has(key)) known.set(key, instance);
+    return known.get(key) as Instance<Kind>;
+  }
 }

@@ -1,180 +1,162 @@
 // Has one set of formatters and linters go over edited texts: formats them, takes the fixes for the
 // problems that are new, and gives back the problems that remain.
-import type { OpenTool } from "../../tools/toolbox.ts";
-import { type Problem, type Texts, UNPARSED } from "../../tools/problem.ts";
-import type { Formatter, Linter } from "../../tools/tool.ts";
+import type { Lane } from "../../tools/lanes.ts";
+import type { Problem, Texts } from "../../tools/problem.ts";
+import type { Formatter, Instance, Linter, LintJob } from "../../tools/tool.ts";
+import type { Toolbox } from "../../tools/toolbox.ts";
+import type { Project } from "../../workspace/project.ts";
+import type { Formatting } from "./format.ts";
 import { withFixes } from "./lint-fixes.ts";
 import { newAmong } from "./new-problems.ts";
+import { textsOf, type ToolInput, type ToolOutput } from "./tool-texts.ts";
+import { withoutUnusedDirectives } from "./unused-directives.ts";
+
+export type { ToolInput };
 
 /** As many as ESLint's own `--fix` makes. */
 const MAX_PASSES = 10;
 
-export interface ToolInput {
-  path: string;
-  /** Undefined for a new file. */
-  original: string | undefined;
-  text: string;
-  /** The file whose being formatted decides whether this one is. By default, its own original. */
-  model?: { path: string; text: string };
-  /** Whether a text that the tools have made of it is still good. */
-  accepts(text: string): boolean;
-  /** Whether a problem is only there because the migration has not been written yet. */
-  excuses?(problem: Problem, text: string): boolean;
+export interface ToolSet {
+  formatters: readonly Instance<Formatter>[];
+  linters: readonly Instance<Linter>[];
 }
 
-export interface ToolOutput {
-  text: string;
-  problems: (Problem & { tool: Formatter | Linter })[];
-  /** Whether a linter has changed it, which may have changed its types. */
-  isFixed: boolean;
+export interface ToolContext {
+  toolbox: Toolbox;
+  formatting: Formatting;
+  /** What is known of the originals, by linter, file and rule. It lasts for the whole run. */
+  oldProblems: Map<string, Problem[]>;
+  lane: Lane;
+  project: Project;
+  /** All that the migration changes. The tools' changes are laid over it. */
+  overlay: Texts;
 }
 
-/** The `rule` of a text that a formatter changes in more than its layout. */
-export const UNPROVEN = "unproven";
+interface Report {
+  linter: Instance<Linter>;
+  all: ReadonlyMap<string, Problem[]>;
+  /** The new problems of each file that has any. */
+  fresh: Map<string, Problem[]>;
+}
 
 export class FormatAndLint {
-  readonly #formatters: readonly OpenTool<Formatter>[];
-  readonly #linters: readonly OpenTool<Linter>[];
-  readonly #wasFormatted = new Map<string, boolean>();
-  readonly #oldProblems = new Map<string, Problem[]>();
+  readonly #tools: ToolSet;
+  readonly #context: ToolContext;
 
-  constructor(formatters: readonly OpenTool<Formatter>[], linters: readonly OpenTool<Linter>[]) {
-    this.#formatters = formatters;
-    this.#linters = linters;
+  constructor(tools: ToolSet, context: ToolContext) {
+    this.#tools = tools;
+    this.#context = context;
   }
 
-  async run(inputs: readonly ToolInput[]): Promise<Map<string, ToolOutput>> {
+  /** `onFormatted` is given all the migration's texts, as the linters will first see them. */
+  async run(
+    inputs: readonly ToolInput[],
+    onFormatted?: (overlay: Texts) => void,
+  ): Promise<Map<string, ToolOutput>> {
+    const { formatting, lane } = this.#context;
     const results = new Map<string, ToolOutput>();
-    let pending = inputs;
+    let [pending, overlay] = [inputs, this.#context.overlay];
     for (let pass = 0; pending.length > 0 && pass <= MAX_PASSES; pass += 1) {
-      const sound = await this.#formatted(pending, pass === 0 ? results : new Map());
-      const problems = await this.#newProblems(sound);
-      for (const { path, text } of sound) {
-        const own = problems.flatMap(
-          ({ tool, found }) => found.get(path)?.map((each) => ({ ...each, tool: tool.tool })) ?? [],
-        );
-        results.set(path, { text, problems: own, isFixed: pass > 0 });
+      const { formatted, failed } = await formatting.run(pending, this.#tools.formatters, lane);
+      overlay = new Map([...overlay, ...textsOf(formatted)]);
+      if (pass === 0) {
+        // A fix that fails later leaves the result of the pass before it.
+        for (const [path, failure] of failed) results.set(path, failure);
+        onFormatted?.(overlay);
       }
-      pending = await this.#fixed(sound, problems);
+      const asked = this.#tools.linters.map((each) => this.#report(each, formatted, overlay));
+      const reports = (await Promise.all(asked)).filter((each) => each !== undefined);
+      for (const { path, text } of formatted)
+        results.set(path, {
+          text,
+          problems: reports.flatMap(({ linter: instance, fresh }) =>
+            (fresh.get(path) ?? []).map((each) => ({ ...each, instance })),
+          ),
+          isFixed: pass > 0,
+          reports: new Map(reports.map(({ linter, all }) => [linter, all.get(path) ?? []])),
+        });
+      pending = await this.#fixed(formatted, reports, overlay);
     }
     return results;
   }
 
-  /** Those that come through whole. The others go into `failures`. */
-  async #formatted(
+  async #report(
+    linter: Instance<Linter>,
     inputs: readonly ToolInput[],
-    failures: Map<string, ToolOutput>,
-  ): Promise<ToolInput[]> {
-    let sound = inputs;
-    for (const formatter of this.#formatters) {
-      const { tool } = formatter;
-      const due = await this.#formattedBefore(sound, formatter);
-      const texts = textsOf(due);
-      const results =
-        due.length > 0 && (await formatter.use(texts.keys(), (run) => tool.format(texts, run)));
-      sound = sound.flatMap((each) => {
-        const text = results && texts.has(each.path) ? results.get(each.path) : each.text;
-        if (text !== undefined && (text === each.text || each.accepts(text)))
-          return { ...each, text };
-        const problem = {
-          rule: text === undefined ? UNPARSED : UNPROVEN,
-          message: "",
-          start: 0,
-          end: 0,
-          tool,
-        };
-        failures.set(each.path, { text: each.text, problems: [problem], isFixed: false });
-        return [];
-      });
-    }
-    return [...sound];
-  }
+    overlay: Texts,
+  ): Promise<Report | undefined> {
+    const { toolbox, lane, project, oldProblems } = this.#context;
+    const lint = async (texts: Texts, rulesInQuestion?: LintJob["rulesInQuestion"]) =>
+      texts.size === 0
+        ? new Map<string, Problem[]>()
+        : toolbox.use(linter, lane, texts.keys(), (run) =>
+            linter.tool.lint({ texts, overlay, project, rulesInQuestion }, run),
+          );
+    const all = await lint(textsOf(inputs));
+    if (!all) return undefined;
 
-  /** A file that was not formatted is not tidied. */
-  async #formattedBefore(
-    inputs: readonly ToolInput[],
-    formatter: OpenTool<Formatter>,
-  ): Promise<ToolInput[]> {
-    const modelOf = ({ path, original = "", model }: ToolInput) =>
-      model ?? { path, text: original };
-    const keyOf = (path: string): string => `${formatter.tool.name} ${path}`;
-    const unknown = textsOf(
-      inputs.map(modelOf).filter(({ path }) => !this.#wasFormatted.has(keyOf(path))),
+    // What a file had before matters only for the rules that object to it now.
+    const keyOf = (path: string, rule: string): string => `${linter.tool.name} ${path} ${rule}`;
+    const rulesOf = (path: string): string[] => [
+      ...new Set(all.get(path)?.map(({ rule }) => rule)),
+    ];
+    const questions = inputs.flatMap(({ path, original: text }) => {
+      const rules = rulesOf(path).filter((rule) => !oldProblems.has(keyOf(path, rule)));
+      return text === undefined || rules.length === 0 ? [] : { path, text, rules };
+    });
+    const old = await lint(
+      textsOf(questions),
+      new Map(questions.map(({ path, rules }) => [path, rules])),
     );
-    const results =
-      unknown.size > 0
-        ? await formatter.use(unknown.keys(), (run) => formatter.tool.format(unknown, run))
-        : undefined;
-    for (const [path, text] of unknown)
-      this.#wasFormatted.set(keyOf(path), results?.get(path) === text);
-    return inputs.filter((each) => this.#wasFormatted.get(keyOf(modelOf(each).path)));
-  }
+    if (!old) return undefined;
+    for (const { path, rules } of questions)
+      for (const rule of rules)
+        oldProblems.set(
+          keyOf(path, rule),
+          old.get(path)?.filter((each) => each.rule === rule) ?? [],
+        );
 
-  async #newProblems(inputs: readonly ToolInput[]): Promise<Findings[]> {
-    const findings: Findings[] = [];
-    for (const linter of this.#linters) {
-      const lint = async (texts: Texts) =>
-        texts.size > 0
-          ? linter.use(texts.keys(), (run) => linter.tool.lint(texts, run))
-          : undefined;
-      const keyOf = (path: string): string => `${linter.tool.name} ${path}`;
-      const present = await lint(textsOf(inputs));
-      // What a file had before matters only if it has anything now, which spares most a second run.
-      const failing = inputs.filter(({ path }) => present?.get(path)?.length);
-      const originals = textsOf(
-        failing.flatMap(({ path, original }) =>
-          original === undefined || this.#oldProblems.has(keyOf(path))
-            ? []
-            : { path, text: original },
-        ),
-      );
-      const old = await lint(originals);
-      if (originals.size > 0 && !old) continue;
-      for (const path of originals.keys()) this.#oldProblems.set(keyOf(path), old?.get(path) ?? []);
-
-      const found = new Map<string, Problem[]>();
-      for (const { path, text, original = "", excuses } of failing) {
-        const before = { text: original, problems: this.#oldProblems.get(keyOf(path)) ?? [] };
-        const problems = present?.get(path)?.filter((each) => !excuses?.(each, text)) ?? [];
-        const fresh = newAmong({ text, problems }, before);
-        if (fresh.length > 0) found.set(path, fresh);
-      }
-      findings.push({ tool: linter, found });
+    const fresh = new Map<string, Problem[]>();
+    for (const { path, text, original = "", excuses } of inputs) {
+      const before = rulesOf(path).flatMap((rule) => oldProblems.get(keyOf(path, rule)) ?? []);
+      const problems = all.get(path)?.filter((each) => !excuses?.(each, text)) ?? [];
+      const found = newAmong({ text, problems }, { text: original, problems: before });
+      if (found.length > 0) fresh.set(path, found);
     }
-    return findings;
+    return { linter, all, fresh };
   }
 
   /** Those that a fix has changed. Each takes the fixes of one linter in a pass. */
-  async #fixed(inputs: readonly ToolInput[], findings: readonly Findings[]): Promise<ToolInput[]> {
+  async #fixed(
+    inputs: readonly ToolInput[],
+    reports: readonly Report[],
+    overlay: Texts,
+  ): Promise<ToolInput[]> {
+    const { toolbox, lane, project } = this.#context;
     const changed = new Map<string, ToolInput>();
-    for (const { tool: linter, found } of findings) {
-      const due = inputs.filter(({ path }) => found.has(path) && !changed.has(path));
+    for (const { linter, fresh } of reports) {
+      const remaining = (): ToolInput[] =>
+        inputs.filter(({ path }) => fresh.has(path) && !changed.has(path));
+      const take = (input: ToolInput, text: string): void => {
+        if (text !== input.text && input.accepts(text)) changed.set(input.path, { ...input, text });
+      };
+      for (const each of remaining())
+        take(each, withoutUnusedDirectives(each.text, fresh.get(each.path) ?? []));
+
+      const due = remaining();
       const [texts, { fix }] = [textsOf(due), linter.tool];
       const whole =
         fix && due.length > 0
-          ? await linter.use(texts.keys(), (run) => fix(texts, run))
+          ? await toolbox.use(linter, lane, texts.keys(), (run) =>
+              fix({ texts, overlay, project }, run),
+            )
           : undefined;
       for (const each of due) {
-        const { path, original } = each;
-        const text = withFixes({
-          path,
-          original,
-          text: each.text,
-          problems: found.get(path) ?? [],
-          fixed: whole?.get(path),
-        });
-        if (text !== each.text && each.accepts(text)) changed.set(path, { ...each, text });
+        const { path, original, text } = each;
+        const problems = fresh.get(path) ?? [];
+        take(each, withFixes({ path, original, text, problems, fixed: whole?.get(path) }));
       }
     }
     return [...changed.values()];
   }
 }
-
-interface Findings {
-  tool: OpenTool<Linter>;
-  /** The new problems of each file that has any. */
-  found: Map<string, Problem[]>;
-}
-
-const textsOf = (files: readonly { path: string; text: string }[]): Map<string, string> =>
-  new Map(files.map(({ path, text }) => [path, text]));

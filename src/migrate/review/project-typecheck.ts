@@ -1,200 +1,220 @@
-// Has the project's own TypeScript check the final texts: the edited files, and the importers of an export
-// that changed. Where it has none, soundshift's checks those whose final form it has not seen.
+// Has each project's own compiler check the final texts: the edited files, and the importers of an export
+// that changed. Where that cannot, soundshift's checks those whose final form it has not seen.
 import type { Diagnostic } from "../../compiler/backend.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Session } from "../../run/session.ts";
 import { checkersFor } from "../../tools/component-checkers.ts";
-import { TYPESCRIPT, type Compiler } from "../../tools/compilers.ts";
+import type { Lane } from "../../tools/lanes.ts";
 import type { Texts } from "../../tools/problem.ts";
-import type { Instance, Toolbox } from "../../tools/toolbox.ts";
+import type { Compiler, Instance } from "../../tools/tool.ts";
+import type { Toolbox } from "../../tools/toolbox.ts";
 import { isComponent } from "../../workspace/paths.ts";
 import type { Project } from "../../workspace/project.ts";
-import type { Edit } from "../plan/draft.ts";
-import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+import type { Rendering } from "../plan/draft.ts";
+import type { Rejection, SiteAttempt } from "../plan/site-attempt.ts";
 import type { ProjectView } from "../schedule.ts";
-import { culpritsOf } from "../verify/culprits.ts";
 import { compiledBy } from "../verify/unverifiable.ts";
-import { outputLocator, type ReviewProblem } from "./output-locator.ts";
+import { blameErrors, type Checker, newErrors } from "./compile-errors.ts";
+import type { ReviewProblem } from "./output-locator.ts";
 import type { SettledEdits } from "./tool-groups.ts";
-import { newAmong } from "./new-problems.ts";
-import type { ToolOutput } from "./format-and-lint.ts";
+import type { ToolOutput } from "./tool-texts.ts";
 
+/** The options under which two versions of the compiler are apt to disagree. soundshift's own has confirmed the rest. */
 const DECIDES_TYPES =
   /^(strict|noImplicitAny|exactOptional|noUncheckedIndexed|lib$|target$|declaration$|isolatedDeclarations)/;
 
-type Check = (overlay: Texts, files: readonly string[]) => Promise<Diagnostic[] | undefined>;
+/** By compiler, options and file: the state that was last put to the project's compiler, and whether any has passed it. */
+export type CheckedFiles = Map<string, { state: string; hasPassed: boolean }>;
 
+interface Assignment {
+  view: ProjectView;
+  compiler: Instance<Compiler> | undefined;
+  /** The files that this project checks for all with the same compiler and options, each with its key. */
+  files: Map<string, string>;
+}
+
+/** For one state of the edits. */
 export class ProjectTypecheck {
+  readonly #assignments = new Map<Project, Assignment>();
   readonly #session: Session;
-  readonly #toolbox: Toolbox | undefined;
-  /** For each compiler, set of options and file, what has passed. */
-  readonly #passed = new Map<string, string>();
+  readonly #toolbox: Toolbox;
+  readonly #settled: SettledEdits;
+  readonly #checked: CheckedFiles;
+  readonly #exporters: Rendering[];
 
-  constructor(session: Session, toolbox: Toolbox | undefined) {
-    this.#session = session;
-    this.#toolbox = toolbox;
-  }
-
-  async rejections(
+  constructor(
+    session: Session,
+    toolbox: Toolbox,
     views: ReadonlyMap<Project, ProjectView>,
     settled: SettledEdits,
-    finals: ReadonlyMap<string, ToolOutput>,
-  ): Promise<Map<SiteAttempt, Rejection>> {
-    const overlay: Texts = new Map([...finals].map(([file, { text }]) => [file, text]));
-    const exporters = [...settled.renderings.values()].filter(
+    checked: CheckedFiles,
+  ) {
+    this.#session = session;
+    this.#toolbox = toolbox;
+    this.#settled = settled;
+    this.#checked = checked;
+    this.#exporters = [...settled.renderings.values()].filter(
       ({ draft }) => draft.accepted.exports !== undefined,
     );
-    const exported = exporters.map(({ draft }) => draft.accepted.exports).join();
-    for (const [project, { files: seen, dependents }] of views) {
-      const own = compiledBy(project, () => seen).filter((file) => finals.has(file));
-      const modules = [...settled.modules].flatMap(([file, { users }]) =>
-        users.some(({ draft }) => own.includes(draft.path)) ? file : [],
-      );
-      const instance = this.#compilerOf(project, seen);
-      const options = dialectKeyOf(project);
-      const keyOf = (file: string): string => `${instance?.installed?.folder} ${options} ${file}`;
-      const stateOf = (file: string): string =>
-        (overlay.get(file) ?? "") + (dependents.has(file) ? exported : "");
-      const due = [...new Set([...own, ...modules, ...dependents])].filter(
-        (file) => this.#passed.get(keyOf(file)) !== stateOf(file),
-      );
-      if (due.length === 0) continue;
-      await this.#session.progress("verify", project);
+    this.#assign(views);
+  }
 
-      const compiler = instance && this.#toolbox?.open(instance);
-      const theirs: Check = async (texts, files) =>
-        compiler?.use(files, (run) => compiler.tool.errors(project, texts, files, run));
-      const readable = due.filter(
-        (file) => !isComponent(file) || checkersFor([file]).some((each) => each === instance?.tool),
-      );
-      const answer = await this.#problems(theirs, overlay, readable, true);
-      let [check, problems] = [theirs, answer ?? []];
-      if (problems.length === 0) {
-        check = (texts, files) => this.#errorsOfOurs(project, texts, files);
-        const unseen = due.filter(
-          (file) =>
-            !(answer && readable.includes(file)) &&
-            mayCompileOtherwise(finals.get(file), settled.renderings.get(file)?.text),
-        );
-        problems = (await this.#problems(check, overlay, unseen, false)) ?? [];
-      }
-      for (const file of due)
-        if (!problems.some((each) => each.file === file))
-          this.#passed.set(keyOf(file), stateOf(file));
+  get projects(): Project[] {
+    return [...this.#assignments.keys()];
+  }
 
-      const visible = exporters
-        .filter(({ draft }) => seen.includes(draft.path))
-        .flatMap(({ edits }) => edits);
-      const rejections = await this.#culprits(problems, check, settled, visible);
-      // The other projects would only repeat the problem.
-      if (rejections.size > 0) return rejections;
+  compilerOf(project: Project): Instance<Compiler> | undefined {
+    return this.#assignments.get(project)?.compiler;
+  }
+
+  /** The new errors that the project's compiler finds in the files that it has not yet seen in this state. */
+  async problemsIn(
+    project: Project,
+    overlay: Texts,
+    lane: Lane,
+    isReady: (file: string) => boolean = () => true,
+  ): Promise<ReviewProblem[]> {
+    const { compiler, files = [] } = this.#assignments.get(project) ?? {};
+    const due = [...files]
+      .map(([file, key]) => ({ file, key, state: this.#stateOf(project, file, overlay) }))
+      .filter(({ file, key, state }) => isReady(file) && this.#checked.get(key)?.state !== state);
+    const readable = due
+      .map(({ file }) => file)
+      .filter((file) => !isComponent(file) || checkersFor([file])[0] === compiler?.tool);
+    const unread = new Set<string>();
+    const problems = await newErrors(this.#theirs(project, lane, unread), overlay, readable);
+    const passed = new Set(problems ? readable.filter((file) => !unread.has(file)) : []);
+    for (const { file, key, state } of due)
+      if (!problems?.some((each) => each.file === file))
+        this.#checked.set(key, { state, hasPassed: passed.has(file) });
+    return problems ?? [];
+  }
+
+  blame(
+    project: Project,
+    problems: readonly ReviewProblem[],
+    lane: Lane,
+  ): Promise<Map<SiteAttempt, Rejection>> {
+    return this.#blame(project, problems, this.#theirs(project, lane, new Set()));
+  }
+
+  /** One project at a time, because they share a compiler. */
+  async checkRest(
+    finals: ReadonlyMap<string, ToolOutput>,
+    overlay: Texts,
+  ): Promise<Map<SiteAttempt, Rejection>> {
+    for (const [project, { files }] of this.#assignments) {
+      const due = [...files].filter(
+        ([file, key]) =>
+          !this.#checked.get(key)?.hasPassed &&
+          mayCompileOtherwise(finals.get(file), this.#settled.renderings.get(file)?.text),
+      );
+      const ours = this.#ours(project);
+      const problems = await newErrors(
+        ours,
+        overlay,
+        due.map(([file]) => file),
+      );
+      if (problems?.length) return this.#blame(project, problems, ours);
+      for (const [file, key] of due)
+        this.#checked.set(key, { state: this.#stateOf(project, file, overlay), hasPassed: true });
     }
     return new Map();
   }
 
-  /** A framework's checker goes before `tsc`, which cannot follow an import of a component. */
-  #compilerOf({ held, config }: Project, seen: readonly string[]): Instance<Compiler> | undefined {
-    const found = held ? [] : this.#toolbox?.toolsOf(config, [...checkersFor(seen), TYPESCRIPT]);
-    return found?.[0];
-  }
-
-  #culprits(
-    problems: readonly ReviewProblem[],
-    check: Check,
-    { renderings, modules }: SettledEdits,
-    exporting: readonly Edit[],
-  ): Promise<Map<SiteAttempt, Rejection>> {
-    const inModules = problems.flatMap((problem) =>
-      (modules.get(problem.file)?.users ?? []).map(({ attempt }): [SiteAttempt, Rejection] => [
-        attempt,
-        { reason: REASONS.helperRejected, isCertain: true, isAboutImport: true },
-      ]),
-    );
-    if (inModules.length > 0) return Promise.resolve(new Map(inModules));
-    const locator = outputLocator(renderings, (file) =>
-      exporting.filter(({ draft, attempt }) => draft.path !== file && !attempt.site.isSealed),
-    );
-    return culpritsOf(problems, locator, async (without, open) => {
-      const texts = new Map([...modules].map(([file, { text }]) => [file, text]));
-      for (const [file, { draft, edits }] of renderings)
-        texts.set(file, draft.render(edits.filter(({ attempt }) => !without.has(attempt))).text);
-      const remaining = await this.#problems(
-        check,
-        texts,
-        [...new Set(open.map(({ file }) => file))],
-        false,
+  /** A file's owner goes first, since its linter may have built the program already. */
+  #assign(views: ReadonlyMap<Project, ProjectView>): void {
+    const { renderings, modules } = this.#settled;
+    const claims = [...views].flatMap(([project, view]) => {
+      const edited = new Set(
+        compiledBy(project, () => view.files).filter((file) => renderings.has(file)),
       );
-      return new Set(
-        open.filter(({ file, rule }) =>
-          remaining?.some((each) => each.file === file && each.rule === rule),
-        ),
+      const used = [...modules].filter(([, { users }]) =>
+        users.some(({ draft }) => edited.has(draft.path)),
       );
+      const files = new Set([...edited, ...used.map(([file]) => file), ...view.dependents]);
+      if (files.size === 0) return [];
+      const compiler = this.#toolbox.compilerOf(project, view.files);
+      const assignment: Assignment = { view, compiler, files: new Map() };
+      this.#assignments.set(project, assignment);
+      const options = Object.entries(project.tsconfig.options).filter(([name]) =>
+        DECIDES_TYPES.test(name),
+      );
+      const dialect = JSON.stringify([
+        compiler?.installed?.folder,
+        compiler?.flags,
+        options.sort(),
+      ]).toLowerCase();
+      return [...files].map((file) => {
+        const isOwn = ownerOf(file, this.#settled) === project;
+        return { assignment, file, key: `${dialect} ${file}`, isOwn };
+      });
     });
+    const taken = new Set<string>();
+    for (const { assignment, file, key } of claims.sort(
+      (a, b) => Number(b.isOwn) - Number(a.isOwn),
+    )) {
+      if (!taken.has(key)) assignment.files.set(file, key);
+      taken.add(key);
+    }
   }
 
-  /** Undefined if the compiler gave no answer. */
-  async #problems(
-    check: Check,
-    overlay: Texts,
-    files: readonly string[],
-    isTheirs: boolean,
-  ): Promise<ReviewProblem[] | undefined> {
-    const after = files.length > 0 ? await check(overlay, files) : [];
-    const failing = [...new Set(after?.flatMap(({ file }) => file ?? []))];
-    const before = failing.length > 0 ? await check(new Map(), failing) : [];
-    if (!after || !before) return undefined;
-    return failing.flatMap((file) => {
-      const source = this.#session.workspace.read(file);
-      const original = "text" in source ? source.text : "";
-      const text = overlay.get(file) ?? original;
-      const problemsOf = (errors: Diagnostic[]) =>
-        errors
-          .filter((each) => each.file === file)
-          .map((each) => ({ ...each, end: each.start, rule: `TS${each.code}` }));
-      const fresh = newAmong(
-        { text, problems: problemsOf(after) },
-        { text: original, problems: problemsOf(before) },
-      );
-      return fresh.map(({ start, rule, code, message }) => ({
-        file,
-        text,
-        start,
-        rule,
-        rejection: (offset) => ({
-          reason: isTheirs ? REASONS.ownCompilerRejects : REASONS.doesNotCompile,
-          error: { file, offset, code, message },
-          isCertain: true,
-        }),
-      }));
-    });
+  #stateOf(project: Project, file: string, overlay: Texts): string {
+    const isDependent = this.#assignments.get(project)?.view.dependents.has(file);
+    const exports = isDependent ? this.#exporters.map(({ draft }) => draft.accepted.exports) : [];
+    return [overlay.get(file), ...exports].join();
   }
 
-  async #errorsOfOurs(
+  #blame(
     project: Project,
-    overlay: Texts,
-    files: readonly string[],
-  ): Promise<Diagnostic[]> {
-    let errors: Diagnostic[] = [];
-    await this.#session.withProject(project, new Map(), async ({ program }) => {
-      const edited = program.withFiles(overlay);
-      errors = edited.errors(files.filter((file) => edited.files.has(file)));
-      edited.dispose();
-    });
-    return errors;
+    problems: readonly ReviewProblem[],
+    checker: Checker,
+  ): Promise<Map<SiteAttempt, Rejection>> {
+    const seen = this.#assignments.get(project)?.view.files ?? [];
+    const visible = this.#exporters.filter(({ draft }) => seen.includes(draft.path));
+    return blameErrors(
+      problems,
+      checker,
+      this.#settled,
+      visible.flatMap(({ edits }) => edits),
+    );
+  }
+
+  /** Adds to `unread` the files that the compiler passes over. */
+  #theirs(project: Project, lane: Lane, unread: Set<string>): Checker {
+    const compiler = this.compilerOf(project);
+    const errors: Checker["errors"] = async (overlay, files) => {
+      if (!compiler) return undefined;
+      const answer = await this.#toolbox.use(compiler, lane, files, (run) =>
+        compiler.tool.check(project, overlay, files, run),
+      );
+      for (const file of answer?.unread ?? []) unread.add(file);
+      this.#toolbox.noteUnverified(compiler, "does not read every file", answer?.unread ?? []);
+      return answer?.errors;
+    };
+    return { errors, reason: REASONS.ownCompilerRejects, workspace: this.#session.workspace };
+  }
+
+  #ours(project: Project): Checker {
+    const errors: Checker["errors"] = async (overlay, files) => {
+      let found: Diagnostic[] = [];
+      await this.#session.withProject(project, new Map(), async ({ program }) => {
+        const edited = program.withFiles(overlay);
+        found = edited.errors(files.filter((file) => edited.files.has(file)));
+        edited.dispose();
+      });
+      return found;
+    };
+    return { errors, reason: REASONS.doesNotCompile, workspace: this.#session.workspace };
   }
 }
+
+/** A helper module belongs to the project of its first user. */
+export const ownerOf = (file: string, { renderings, modules }: SettledEdits): Project | undefined =>
+  (renderings.get(file) ?? modules.get(file)?.users[0])?.draft.owner;
 
 /** Layout matters to the compiler in one way: a `@ts-` comment covers only the next line. */
 function mayCompileOtherwise(final: ToolOutput | undefined, verified: string | undefined): boolean {
   if (!final) return false;
   return final.isFixed || (final.text !== verified && /@ts-(ignore|expect-error)/.test(final.text));
-}
-
-/**
- * The options under which two versions of the compiler are apt to disagree. What the others change,
- * soundshift's own compiler has confirmed in every project.
- */
-function dialectKeyOf({ tsconfig: { options } }: Project): string {
-  const telling = Object.entries(options).filter(([name]) => DECIDES_TYPES.test(name));
-  return JSON.stringify(telling.sort()).toLowerCase();
 }

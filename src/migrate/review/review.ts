@@ -2,35 +2,31 @@
 // same or that one of the project's own tools objects to.
 import { REASONS } from "../../rewrite/reasons.ts";
 import type { Session } from "../../run/session.ts";
-import type { Toolbox } from "../../tools/toolbox.ts";
 import type { Project } from "../../workspace/project.ts";
-import type { Draft, Rendering } from "../plan/draft.ts";
 import type { HelperModules } from "../helper-module/helper-modules.ts";
-import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+import type { Draft, Rendering } from "../plan/draft.ts";
+import type { SiteAttempt } from "../plan/site-attempt.ts";
 import type { ProjectView } from "../schedule.ts";
+import type { Stopwatch } from "../stopwatch.ts";
 import { behavesAlike } from "./equivalence.ts";
-import { formatAndLintFiles, type SettledEdits } from "./tool-groups.ts";
-import { ProjectTypecheck } from "./project-typecheck.ts";
-import type { ToolOutput } from "./format-and-lint.ts";
+import type { ToolReview } from "./tool-review.ts";
+import type { ToolOutput } from "./tool-texts.ts";
 
 export class Review {
-  /** What is to be written for each changed file, with the verified text from which it was made. */
-  readonly #finals = new Map<string, ToolOutput & { basis: string }>();
+  /** What is to be written for each changed file. */
+  readonly finals = new Map<string, ToolOutput>();
+  /** For each file, the last verified text that was proved. Its final text is made from that. */
+  readonly #proved = new Map<string, string>();
   readonly #session: Session;
   readonly #helpers: HelperModules;
-  readonly #toolbox: Toolbox | undefined;
-  readonly #typecheck: ProjectTypecheck;
+  readonly #stopwatch: Stopwatch;
+  readonly #tools: ToolReview | undefined;
 
-  constructor(session: Session, helpers: HelperModules, toolbox: Toolbox | undefined) {
+  constructor(session: Session, helpers: HelperModules, stopwatch: Stopwatch, tools?: ToolReview) {
     this.#session = session;
     this.#helpers = helpers;
-    this.#toolbox = toolbox;
-    this.#typecheck = new ProjectTypecheck(session, toolbox);
-  }
-
-  /** The final text of each changed file. */
-  get finals(): ReadonlyMap<string, { text: string }> {
-    return this.#finals;
+    this.#stopwatch = stopwatch;
+    this.#tools = tools;
   }
 
   /** False if it has withdrawn an edit, so that the compiler must settle the rest again. */
@@ -40,44 +36,46 @@ export class Review {
   ): Promise<boolean> {
     const edited = [...drafts].filter(({ edits }) => edits.length > 0);
     const renderings = new Map(edited.map((draft) => [draft.path, draft.render()]));
-    const settled = {
-      renderings,
-      modules: this.#helpers.changesFor(edited.flatMap(({ edits }) => edits)),
-    };
+    const modules = this.#helpers.changesFor(edited.flatMap(({ edits }) => edits));
+    const texts = new Map([...renderings, ...modules].map(([path, { text }]) => [path, text]));
+    for (const path of this.finals.keys())
+      if (texts.get(path) !== this.#proved.get(path)) this.finals.delete(path);
 
-    let rejections = await this.#finalise(settled);
-    if (rejections.size === 0)
-      rejections = await this.#typecheck.rejections(views, settled, this.#finals);
+    const sites = [...renderings.values()].filter(({ draft }) => !modules.has(draft.path));
+    const unproven = await this.#stopwatch.time("proving", () => this.#unprovenAmong(sites));
+    for (const attempt of unproven)
+      attempt.withdraw({ reason: REASONS.notProven, isCertain: true });
+    if (unproven.length > 0) return false;
+
+    for (const [path, text] of texts) {
+      this.#proved.set(path, text);
+      // No formatter or linter reads another encoding.
+      const charset = renderings.get(path)?.draft.original.encoding.charset ?? "utf-8";
+      if (!this.#tools || charset !== "utf-8")
+        this.finals.set(path, { text, problems: [], isFixed: false });
+    }
+    if (!this.#tools) return true;
+    const { results, rejections } = await this.#tools.run(
+      { renderings, modules },
+      views,
+      this.finals,
+    );
+    for (const [path, result] of results) this.finals.set(path, result);
     for (const [attempt, rejection] of rejections) attempt.withdraw(rejection);
     return rejections.size === 0;
   }
 
-  async #finalise(settled: SettledEdits): Promise<Map<SiteAttempt, Rejection>> {
-    const { renderings, modules } = settled;
-    const texts = new Map([...renderings, ...modules].map(([path, { text }]) => [path, text]));
-    for (const [path, { basis }] of this.#finals)
-      if (texts.get(path) !== basis) this.#finals.delete(path);
-
-    const rejections = new Map<SiteAttempt, Rejection>();
-    const forTools: string[] = [];
-    for (const [path, text] of [...texts].filter(([each]) => !this.#finals.has(each))) {
-      const rendering = modules.has(path) ? undefined : renderings.get(path);
-      const unproven = rendering ? unprovenIn(rendering) : [];
-      for (const attempt of unproven)
-        rejections.set(attempt, { reason: REASONS.notProven, isCertain: true });
+  async #unprovenAmong(renderings: readonly Rendering[]): Promise<SiteAttempt[]> {
+    const unproven: SiteAttempt[] = [];
+    for (const rendering of renderings) {
+      const { draft, text } = rendering;
+      if (this.#proved.get(draft.path) === text) continue;
+      const culprits = unprovenIn(rendering);
+      if (culprits.length === 0) this.#proved.set(draft.path, text);
+      unproven.push(...culprits);
       await this.#session.pause();
-      if (unproven.length > 0) continue;
-      // No formatter or linter reads another encoding.
-      if (this.#toolbox && (rendering?.draft.original.encoding.charset ?? "utf-8") === "utf-8")
-        forTools.push(path);
-      else this.#finals.set(path, { text, basis: text, problems: [], isFixed: false });
     }
-    if (!this.#toolbox) return rejections;
-
-    const edited = await formatAndLintFiles(forTools, settled, this.#toolbox);
-    for (const [path, result] of edited.results)
-      this.#finals.set(path, { ...result, basis: texts.get(path) ?? "" });
-    return new Map([...edited.rejections, ...rejections]);
+    return unproven;
   }
 }
 

@@ -1,19 +1,28 @@
-// Takes the edited files through their formatters and linters, one configuration at a time.
+// Takes one project's edited files through their formatters and linters, one configuration at a time.
+import { markerIn } from "../../helpers/module.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import { FORMATTERS } from "../../tools/formatters.ts";
-import { LINTERS } from "../../tools/linters.ts";
+import { LineIndex } from "../../text/lines.ts";
+import { Spliced } from "../../text/splice.ts";
 import { type Texts, UNPARSED } from "../../tools/problem.ts";
-import type { Formatter, Linter } from "../../tools/tool.ts";
-import type { Instance, Toolbox } from "../../tools/toolbox.ts";
-import type { Rendering } from "../plan/draft.ts";
+import type { Instance } from "../../tools/tool.ts";
+import type { Toolbox } from "../../tools/toolbox.ts";
 import type { ModuleChange } from "../helper-module/helper-modules.ts";
-import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+import type { Rendering } from "../plan/draft.ts";
+import type { Rejection, SiteAttempt } from "../plan/site-attempt.ts";
 import { culpritsOf } from "../verify/culprits.ts";
+import { FormatAndLint, type ToolContext, type ToolSet } from "./format-and-lint.ts";
+import { UNPROVEN } from "./format.ts";
 import { outputLocator, type ReviewProblem } from "./output-locator.ts";
-import { toolInputOf, moduleToolInput } from "./tool-input.ts";
-import { type ToolInput, type ToolOutput, FormatAndLint, UNPROVEN } from "./format-and-lint.ts";
+import { moduleToolInput, toolInputOf } from "./tool-input.ts";
+import type { ToolInput, ToolOutput } from "./tool-texts.ts";
 
 const EXEMPTION_REASON = "written by soundshift";
+
+export const HELPER_REJECTED: Rejection = {
+  reason: REASONS.helperRejected,
+  isCertain: true,
+  isAboutImport: true,
+};
 
 /** The state of a migration, as the compiler has settled it. */
 export interface SettledEdits {
@@ -22,42 +31,21 @@ export interface SettledEdits {
 }
 
 export interface Reviewed {
+  /** The files that have no problem. */
   results: Map<string, ToolOutput>;
   rejections: Map<SiteAttempt, Rejection>;
 }
 
-interface ToolGroup {
-  linters: Instance<Linter>[];
-  formatters: Instance<Formatter>[];
+export interface ToolGroup extends ToolSet {
   files: string[];
 }
 
-export async function formatAndLintFiles(
-  files: readonly string[],
-  settled: SettledEdits,
-  toolbox: Toolbox,
-): Promise<Reviewed> {
-  const overlay: Texts = new Map(
-    [...settled.renderings, ...settled.modules].map(([path, { text }]) => [path, text]),
-  );
-  const edited: Reviewed = { results: new Map(), rejections: new Map() };
-  for (const group of toolGroupsFor(files, toolbox)) {
-    const formatters = group.formatters.map((each) => toolbox.open(each));
-    const linters = group.linters.map((each) => toolbox.open(each, overlay, group.files));
-    await reviewGroup(new FormatAndLint(formatters, linters), group.files, settled, edited);
-  }
-  return edited;
-}
-
-function toolGroupsFor(files: readonly string[], toolbox: Toolbox): ToolGroup[] {
+export function toolGroupsFor(files: readonly string[], toolbox: Toolbox): ToolGroup[] {
   const groups: ToolGroup[] = [];
   const isSame = (a: readonly Instance[], b: readonly Instance[]): boolean =>
     a.length === b.length && a.every((each, index) => each === b[index]);
   for (const file of files) {
-    const [formatters, linters] = [
-      toolbox.toolsOf(file, FORMATTERS),
-      toolbox.toolsOf(file, LINTERS),
-    ];
+    const [formatters, linters] = [toolbox.formattersOf(file), toolbox.lintersOf(file)];
     const group = groups.findLast(
       (each) => isSame(each.linters, linters) && isSame(each.formatters, formatters),
     );
@@ -67,90 +55,80 @@ function toolGroupsFor(files: readonly string[], toolbox: Toolbox): ToolGroup[] 
   return groups;
 }
 
-async function reviewGroup(
-  tools: FormatAndLint,
-  files: readonly string[],
+export async function reviewGroup(
+  group: ToolGroup,
   { renderings, modules }: SettledEdits,
-  { results, rejections }: Reviewed,
-): Promise<void> {
+  context: ToolContext,
+  onFormatted?: (overlay: Texts) => void,
+): Promise<Reviewed> {
+  const tools = new FormatAndLint(group, context);
   const newModules = [...modules.values()].filter(({ before }) => before === undefined);
   const importers = new Set(newModules.flatMap(({ users }) => users.map(({ draft }) => draft)));
-  const input = (rendering: Rendering): ToolInput =>
+  const inputOf = (rendering: Rendering): ToolInput =>
     toolInputOf(rendering, importers.has(rendering.draft));
+  const inputs = group.files.flatMap((file) => {
+    const [module, rendering] = [modules.get(file), renderings.get(file)];
+    return module ? moduleToolInput(file, module) : rendering ? inputOf(rendering) : [];
+  });
+  const outputs = await tools.run(inputs, onFormatted);
 
-  for (const [path, module] of modules) {
-    if (!files.includes(path)) continue;
-    const result = await reviewModule(moduleToolInput(path, module), tools);
-    const [problem] = result?.problems ?? [];
-    if (result && !problem) results.set(path, result);
-    for (const { attempt } of problem ? module.users : [])
-      rejections.set(attempt, {
-        reason: REASONS.helperRejected,
-        isCertain: true,
-        isAboutImport: true,
-      });
+  const rejections = new Map<SiteAttempt, Rejection>();
+  for (const input of inputs) {
+    const [module, output] = [modules.get(input.path), outputs.get(input.path)];
+    if (!module || !output?.problems.length) continue;
+    const exempted = await withExemptions(input, output, tools);
+    if (exempted?.problems.length === 0) outputs.set(input.path, exempted);
+    else for (const { attempt } of module.users) rejections.set(attempt, HELPER_REJECTED);
   }
 
-  const outputs = await tools.run(
-    files.flatMap((file) => (modules.has(file) ? [] : (renderings.get(file) ?? []))).map(input),
-  );
-  for (const [path, result] of outputs) if (result.problems.length === 0) results.set(path, result);
-  const culprits = await culpritsOf(
-    problemsIn(outputs),
-    outputLocator(renderings),
-    async (without, problems) => {
-      const remainder = [...new Set(problems.map(({ file }) => renderings.get(file)))].flatMap(
-        (each) =>
-          each
-            ? input(each.draft.render(each.edits.filter(({ attempt }) => !without.has(attempt))))
-            : [],
-      );
-      const again = await tools.run(remainder);
-      return new Set(
-        problems.filter(({ file, rule }) =>
-          again.get(file)?.problems.some((each) => each.rule === rule),
-        ),
-      );
-    },
-  );
-  for (const [attempt, rejection] of culprits)
-    if (!rejections.has(attempt)) rejections.set(attempt, rejection);
+  const problems = problemsIn(outputs).filter(({ file }) => !modules.has(file));
+  const culprits = await culpritsOf(problems, outputLocator(renderings), async (without, open) => {
+    const lesser = [...new Set(open.map(({ file }) => renderings.get(file)))].flatMap(
+      (each) => each?.draft.render(each.edits.filter(({ attempt }) => !without.has(attempt))) ?? [],
+    );
+    const again = await tools.run(lesser.map(inputOf));
+    return new Set(
+      open.filter(({ file, rule }) => again.get(file)?.problems.some((each) => each.rule === rule)),
+    );
+  });
+  return {
+    results: new Map([...outputs].filter(([, output]) => output.problems.length === 0)),
+    rejections: new Map([...culprits, ...rejections]),
+  };
 }
 
-/** No one text meets every house rule, such as a word list. The module is exempted from those that it breaks. */
-async function reviewModule(
+/** No one text meets every house rule, such as a word list. A helper module is exempted from those that it breaks. */
+async function withExemptions(
   input: ToolInput,
+  { text, problems, reports = new Map(), isFixed }: ToolOutput,
   tools: FormatAndLint,
 ): Promise<ToolOutput | undefined> {
-  const result = (await tools.run([input])).get(input.path);
-  if (!result?.problems.length || result.problems.some(({ rule }) => rule === UNPARSED))
-    return result;
-  const exemptions = LINTERS.map((linter) => {
-    const rules = new Set(
-      result.problems.flatMap(({ tool, rule }) => (tool === linter ? rule : [])),
-    );
-    return rules.size > 0 ? linter.exemption([...rules].sort(), EXEMPTION_REASON) : "";
+  if (problems.some(({ rule }) => rule === UNPARSED)) return undefined;
+  const lines = new LineIndex(text);
+  const top = markerIn(text)?.index ?? 0;
+  const exemptions = [...reports.keys()].flatMap((linter) => {
+    const own = problems.filter(({ instance }) => instance === linter);
+    const version = linter.installed?.version ?? "";
+    return own.length > 0 ? linter.tool.exemptions(own, EXEMPTION_REASON, version) : [];
   });
-  const text = result.text.replace(/^(?=\/\/ soundshift helpers)/m, () => exemptions.join(""));
-  const exempted = (await tools.run([{ ...input, text }])).get(input.path);
-  return exempted && { ...exempted, isFixed: exempted.isFixed || result.isFixed };
+  const splices = exemptions.map(({ comment, at = top }) => {
+    const start = lines.startOf(lines.positionOf(at).line);
+    return { start, end: start, text: lines.indentAt(at) + comment + lines.lineEndAt(at) };
+  });
+  const distinct = new Map(splices.map((each) => [each.start + each.text, each]));
+  const exempted = { ...input, text: new Spliced(text, [...distinct.values()]).text };
+  const output = (await tools.run([exempted])).get(input.path);
+  return output && { ...output, isFixed: output.isFixed || isFixed };
 }
 
 function problemsIn(outputs: ReadonlyMap<string, ToolOutput>): ReviewProblem[] {
   return [...outputs].flatMap(([file, { text, problems }]) =>
-    problems.map(({ tool, rule, start }): ReviewProblem => {
+    problems.map(({ instance, rule, start }): ReviewProblem => {
       const reason =
         rule === UNPROVEN
           ? REASONS.notFormattable
-          : `${REASONS.toolRejects}: ${tool.name}, ${rule}`;
-      // A formatter tells no place, and the first character would pass for one.
-      return {
-        file,
-        text,
-        rule,
-        start: "format" in tool ? text.length : start,
-        rejection: () => ({ reason, isCertain: true }),
-      };
+          : `${REASONS.toolRejects}: ${instance.tool.name}, ${rule}`;
+      return { file, text, rule, start, rejection: () => ({ reason, isCertain: true }) };
     }),
   );
 }

@@ -15,12 +15,12 @@ export function noteToolFailures(
   changed: ReadonlyMap<string, unknown>,
   session: Session,
 ): void {
-  for (const [name, { cause, files }] of toolbox.unverified) {
-    const unverified = [...files].filter((file) => changed.has(file));
+  for (const [clause, files] of [...toolbox.unverified].sort()) {
+    const unverified = [...files].filter((file) => changed.has(file)).sort();
     const [first] = unverified;
     if (first === undefined) continue;
     const example = `${unverified.length > 1 ? "such as " : ""}${session.show(first)}`;
-    const message = `${name} ${cause}, so it has not verified ${counted(unverified.length, "changed file")} (${example}).`;
+    const message = `${clause}, so it has not verified ${counted(unverified.length, "changed file")} (${example}).`;
     session.log.notify("tool-failed", message, unverified);
   }
 }

@@ -1,58 +1,76 @@
-import fs from "node:fs";
-import { createRequire } from "node:module";
+import type { ts as TypeScript } from "ts-morph";
 import { LineIndex } from "../../text/lines.ts";
-import { type Problem, UNPARSED } from "../problem.ts";
-import type { Document } from "./protocol.ts";
+import { resolve } from "../../workspace/paths.ts";
+import { type Problem, UNPARSED, UNUSED_DIRECTIVE } from "../problem.ts";
+import { type Engine, type Message, startEngine } from "./eslint-engine.ts";
+import { currentOverlay, NO_OVERLAY } from "./overlay.ts";
+import { programFor } from "./programs.ts";
+import type { HostedTool, Services } from "./protocol.ts";
+import { type Parser, programRequestFor } from "./typed-parser.ts";
 
-/** The part of the API that is the same from ESLint 7 on. */
-interface Engine {
-  isPathIgnored(file: string): Promise<boolean>;
-  lintText(text: string, options: { filePath: string }): Promise<{ messages: Message[] }[]>;
+/** The engine as the project has configured it, and one for each parser that is given programs. */
+const engines = new Map<Parser | undefined, Promise<Engine>>();
+
+/** The file that is being linted. */
+let current: { file: string; program?: TypeScript.Program; rules?: readonly string[] } | undefined;
+
+function engineFor(tool: HostedTool, parser?: Parser): Promise<Engine> {
+  const runsRule = (rule: string): boolean => current?.rules?.includes(rule) ?? true;
+  const engine = engines.get(parser) ?? startEngine(tool, runsRule, parser && withProgram(parser));
+  engines.set(parser, engine);
+  return engine;
 }
 
-interface Message {
-  ruleId: string | null;
-  message: string;
-  fatal?: boolean;
-  line?: number;
-  column?: number;
-  endLine?: number;
-  endColumn?: number;
-  fix?: { range: [number, number]; text: string };
+function withProgram(parser: Parser): Parser {
+  return {
+    ...parser,
+    parseForESLint(code, options) {
+      // Plugins parse other files with the same parser, and ESLint turns a shebang into a comment.
+      const { file, program } = current ?? {};
+      const tree =
+        file === resolve(options.filePath ?? "") ? program?.getSourceFile(file) : undefined;
+      const isSame = tree !== undefined && tree.text.slice(2) === code.slice(2);
+      const given = { programs: [program], project: null, projectService: false };
+      return parser.parseForESLint(code, isSame ? { ...options, ...given } : options);
+    },
+  };
 }
 
-type EngineClass = new (options: { cwd: string }) => Engine;
-
-interface Api {
-  ESLint: EngineClass;
-  loadESLint?(options: { useFlatConfig: boolean }): Promise<EngineClass>;
+async function languageOptionsOf(file: string, tool: HostedTool) {
+  const engine = await engineFor(tool);
+  if (await engine.isPathIgnored(file)) return undefined;
+  return (await engine.calculateConfigForFile(file))?.languageOptions ?? {};
 }
 
-let engine: Engine | undefined;
+export const prepareLint: Services["prepareLint"] = async ({ file, program }, tool) => {
+  const options = await languageOptionsOf(file, tool);
+  const request = options && programRequestFor(file, options, program, NO_OVERLAY);
+  if (request) programFor(request, NO_OVERLAY).getTypeChecker();
+  return request && { typescript: request.typescript, config: request.config };
+};
 
-async function start(tool: string): Promise<Engine> {
-  const require = createRequire(`${tool}/package.json`);
-  const api = require(tool) as Api;
-  const cwd = process.cwd();
-  const useFlatConfig = fs.readdirSync(cwd).some((name) => name.startsWith("eslint.config."));
-  if (api.loadESLint) return new (await api.loadESLint({ useFlatConfig }))({ cwd });
-  if (!useFlatConfig) return new api.ESLint({ cwd });
-  const { FlatESLint } = require("eslint/use-at-your-own-risk") as { FlatESLint: EngineClass };
-  return new FlatESLint({ cwd });
-}
-
-export async function lint({ file, text }: Document, tool: string): Promise<Problem[]> {
-  engine ??= await start(tool);
-  if (await engine.isPathIgnored(file)) return [];
+export const lint: Services["lint"] = async ({ file, text, program, rulesInQuestion }, tool) => {
+  const options = await languageOptionsOf(file, tool);
+  if (!options) return [];
+  const overlay = rulesInQuestion ? NO_OVERLAY : currentOverlay();
+  const request = programRequestFor(file, options, program, overlay);
+  const engine = await engineFor(tool, request && options.parser);
+  // Whether a directive is used depends on all the rules that it names.
+  const rules = rulesInQuestion?.includes(UNUSED_DIRECTIVE) ? undefined : rulesInQuestion;
+  current = { file, program: request && programFor(request, overlay), rules };
   const results = await engine.lintText(text, { filePath: file });
+  current = undefined;
   const lines = new LineIndex(text);
-  return results
-    .flatMap(({ messages }) => messages)
-    .map(({ ruleId, message, fatal, line = 1, column = 1, endLine, endColumn, fix }) => ({
-      rule: fatal ? UNPARSED : (ruleId ?? "unused-directive"),
-      message,
-      start: lines.startOf(line) + column - 1,
-      end: lines.startOf(endLine ?? line) + (endColumn ?? column) - 1,
-      fix: fix && { start: fix.range[0], end: fix.range[1], text: fix.text },
-    }));
+  return results.flatMap(({ messages }) => messages.map((each) => problemOf(each, lines)));
+};
+
+function problemOf(reported: Message, lines: LineIndex): Problem {
+  const { ruleId, message, fatal, line = 1, column = 1, endLine, endColumn, fix } = reported;
+  return {
+    rule: fatal ? UNPARSED : (ruleId ?? UNUSED_DIRECTIVE),
+    message,
+    start: lines.startOf(line) + column - 1,
+    end: lines.startOf(endLine ?? line) + (endColumn ?? column) - 1,
+    fix: fix && { start: fix.range[0], end: fix.range[1], text: fix.text },
+  };
 }

@@ -1,51 +1,85 @@
-// A linter with types, or one that resolves imports, reads more files than it is given. Within this
-// process, `fs` shows them as the migration would leave them.
+// A compiler, or a linter that resolves imports, reads more files than it is given. Within this process,
+// `fs` shows them as the migration would leave them.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import path from "node:path";
+import { resolve } from "../../workspace/paths.ts";
 import type { Texts } from "../problem.ts";
 
 type Call = (file: unknown, ...rest: never[]) => unknown;
 
-export function layOverDisk(texts: Texts): void {
-  const { existsSync } = fs;
-  /** For each entry that is not on disk, a real one of its kind that stands in for it. */
-  const realEntries = new Map<unknown, string>();
+const { existsSync } = fs;
+
+/** Every file that has been read since the first overlay was set. */
+export const filesRead = new Set<string>();
+
+export const NO_OVERLAY: Texts = new Map();
+
+let texts = NO_OVERLAY;
+/** For each entry that is not on disk, a real one of its kind that answers for it. */
+let substitutes = new Map<string, string>();
+let isInstalled = false;
+
+export const currentOverlay = (): Texts => texts;
+
+export function setOverlay(overlay: Texts): void {
+  texts = overlay;
+  substitutes = new Map();
   for (const file of texts.keys()) {
     for (let entry = file; !existsSync(entry); entry = path.dirname(entry))
-      realEntries.set(entry, entry === file ? process.execPath : path.dirname(process.execPath));
+      substitutes.set(entry, entry === file ? process.execPath : path.dirname(process.execPath));
   }
+  if (!isInstalled) install();
+  isInstalled = true;
+}
 
-  function replace(owner: object, name: string, by: (original: Call) => Call): void {
-    Reflect.set(owner, name, by(Reflect.get(owner, name) as Call));
+export function withOverlay<Result>(overlay: Texts, work: () => Result): Result {
+  const outer = texts;
+  if (overlay === outer) return work();
+  setOverlay(overlay);
+  try {
+    return work();
+  } finally {
+    setOverlay(outer);
   }
+}
 
-  replace(fs, "readFileSync", (original) => (file, options) => {
-    const text = texts.get(String(file));
+/** Tools pass relative paths, and on Windows backslashes. */
+const keyOf = (file: unknown): string => (typeof file === "string" ? resolve(file) : "");
+
+const substituteFor = (file: unknown): string | undefined =>
+  substitutes.size > 0 ? substitutes.get(keyOf(file)) : undefined;
+
+function replace(name: keyof typeof fs, by: (original: Call) => Call): void {
+  Reflect.set(fs, name, by(fs[name] as Call));
+}
+
+function install(): void {
+  replace("readFileSync", (original) => (file, options) => {
+    const key = keyOf(file);
+    filesRead.add(key);
+    const text = texts.get(key);
     if (text === undefined) return original(file, options);
     const encoding: unknown = typeof options === "object" ? Object(options).encoding : options;
     return encoding ? text : Buffer.from(text);
   });
-  for (const name of ["existsSync", "statSync", "lstatSync", "accessSync"])
-    replace(
-      fs,
-      name,
-      (original) =>
-        (file, ...rest) =>
-          original(realEntries.get(file) ?? file, ...rest),
-    );
+  const substituting =
+    (original: Call): Call =>
+    (file, ...rest) =>
+      original(substituteFor(file) ?? file, ...rest);
+  for (const name of ["existsSync", "statSync", "lstatSync", "accessSync"] as const)
+    replace(name, substituting);
+
   const resolving =
     (original: Call): Call =>
     (file, ...rest) =>
-      realEntries.has(file) ? file : original(file, ...rest);
+      substituteFor(file) ? file : original(file, ...rest);
   const native = resolving(fs.realpathSync.native as Call);
-  replace(fs, "realpathSync", (original) => Object.assign(resolving(original), { native }));
+  replace("realpathSync", (original) => Object.assign(resolving(original), { native }));
 
-  replace(fs, "readdirSync", (original) => (folder, options) => {
-    const listed = realEntries.has(folder) ? [] : (original(folder, options) as unknown[]);
-    const added = [...realEntries.keys()]
-      .map(String)
-      .filter((each) => path.dirname(each) === folder);
+  replace("readdirSync", (original) => (folder, options) => {
+    const listed = substituteFor(folder) ? [] : (original(folder, options) as unknown[]);
+    const added = [...substitutes.keys()].filter((each) => path.dirname(each) === keyOf(folder));
     const asEntry = (entry: string): unknown =>
       Object.assign(fs.statSync(entry), { name: path.basename(entry) });
     const wantsTypes = Boolean(Object(options).withFileTypes);
