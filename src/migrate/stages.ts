@@ -3,7 +3,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { MigrateOptions, Site } from "../api.ts";
 import type { LoadedConfig } from "../config/load.ts";
-import type { HelperExport } from "../helpers/module.ts";
+import { type HelperExport, isHelperModule } from "../helpers/module.ts";
 import { comparePlaces, type Session } from "../run/session.ts";
 import { Toolbox } from "../tools/toolbox.ts";
 import { PLAIN_UTF8 } from "../workspace/encoding.ts";
@@ -37,7 +37,11 @@ export interface VerifiedMigration {
   modulesFor(file: string): ReadonlyMap<string, { names: HelperExport[] }>;
 }
 
-export async function verifiedMigration(
+/** A project on which the compiler crashes is left out, and the stages start again without it. */
+export const verifiedMigration: typeof runStages = (session, ...rest) =>
+  session.withRestarts(() => runStages(session, ...rest));
+
+async function runStages(
   session: Session,
   options: MigrateOptions,
   config: LoadedConfig,
@@ -114,7 +118,8 @@ function changesOf(
     const original = drafts.get(path)?.original;
     const source = original ?? workspace.read(path);
     const encoding = "encoding" in source ? source.encoding : PLAIN_UTF8;
-    return { path, before: original?.text ?? helpers.originalOf(path), after: text, encoding };
+    const before = original?.text ?? helpers.originalOf(path);
+    return { path, before, after: text, encoding, isHelperModule: isHelperModule(text) };
   });
   return changes.sort(
     (a, b) =>
