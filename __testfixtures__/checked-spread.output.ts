@@ -32,7 +32,7 @@ export const throughAConstant = { ...pen, ...refill };
 setPen((previous) => ({ ...previous, ink: 0, nib: { ...previous.nib, width: 2 } }) satisfies Pen);
 
 // Updates that add a key, or give one another type.
-export const adds = { ...pen, ...({ ink: 0 } satisfies Partial<Pen>), label: "spare" };
+export const adds = { ...pen, ink: 0, label: "spare" } satisfies Pen & { label: string };
 export const addsMany = { ...pen, ...({ ink: 0 } satisfies Partial<Pen>), a: 1, b: 2, c: 3, d: 4 };
 export const retypes = { ...pen, ink: "empty" } satisfies KeysOf<Pen>;
 export const twoBases = (extra: { label: string }) => ({ ...pen, ...extra, ink: 0, label: "x" }) satisfies Pen & typeof extra;

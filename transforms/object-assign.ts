@@ -83,9 +83,10 @@ function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope)
   const helper = scope.helper("assign", call);
   if ("reason" in helper) return skipped(call, helper.reason);
 
-  const guards = sources.flatMap(({ literals }) =>
-    literals.filter((each) => !isOpaque(each)).map(({ start }) => start),
-  );
+  const guards = sources
+    .flatMap(({ branches }) => branches)
+    .filter((each) => each.kind !== "ObjectLiteralExpression" || !isOpaque(each))
+    .map(({ start }) => start);
   const calling = (text: string, imports = helper.imports): Candidate => ({
     splices: [replace(call.expression, text)],
     imports,

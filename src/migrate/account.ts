@@ -1,38 +1,63 @@
 // Accounts for every site of a draft: rewritten, or skipped with a reason.
 import type { Place, Site } from "../api.ts";
 import { REASONS } from "../rewrite/reasons.ts";
+import type { Candidate } from "../rewrite/transform.ts";
 import type { Session } from "../run/session.ts";
 import { LineIndex } from "../text/lines.ts";
 import type { Draft } from "./plan/draft.ts";
 import type { CompilerError, SiteAttempt } from "./plan/site-attempt.ts";
 
+type Outcome = Omit<Site, keyof Place | "transform" | "project">;
+
 export function sitesOf(draft: Draft, session: Session): Site[] {
   const { edits } = draft;
-  const rewritten = new Set(edits.map(({ attempt }) => attempt));
+  const rewritten = new Map(edits.map(({ attempt, candidate }) => [attempt, candidate]));
   const guarded = new Set(edits.flatMap(({ candidate }) => candidate.guards ?? []));
+  const edited = new Set(edits.map(({ attempt }) => attempt.site.start));
 
   function siteOf(attempt: SiteAttempt): Site {
     const { transform, start } = attempt.site;
-    const site = { transform, ...session.placeOf(draft.path, draft.lines, start) };
-    const project = session.show(draft.owner.config);
-    if (rewritten.has(attempt)) {
-      const corrects = attempt.correctsExportedType && draft.accepted.exports !== undefined;
-      return {
-        ...site,
-        status: "rewritten",
-        reason: null,
-        ...(corrects && { correctsExportedType: true }),
-        project,
-      };
-    }
+    const place = session.placeOf(draft.path, draft.lines, start);
+    const candidate = rewritten.get(attempt);
+    const outcome = candidate ? asRewritten(attempt, candidate) : asSkipped(attempt);
+    return { transform, ...place, ...outcome, project: session.show(draft.owner.config) };
+  }
+
+  function asRewritten(attempt: SiteAttempt, { guard, helper }: Candidate): Outcome {
+    const form = guard?.form ?? (helper && "helper");
+    const corrects = attempt.correctsExportedType && draft.accepted.exports !== undefined;
+    return {
+      status: "rewritten",
+      reason: null,
+      ...(guard && { guard: `satisfies ${guard.type}` }),
+      ...(form && { form }),
+      ...(corrects && { correctsExportedType: true }),
+    };
+  }
+
+  function asSkipped({ site, rejections, skip, candidates }: SiteAttempt): Outcome {
+    if (site.coveredBy?.every((start) => edited.has(start) || guarded.has(start)))
+      return { status: "skipped", reason: REASONS.checkedAtLiteral };
+    if (guarded.has(site.start) && (candidates.length > 0 || skip === REASONS.notPlain))
+      return { status: "skipped", reason: REASONS.checkedByEnclosing };
     // The first candidate is the strictest, so its error says most, unless the guard named the wrong type.
-    const rejections = guarded.has(start) ? [] : attempt.rejections;
     const rejection =
       rejections.find(({ reason }) => reason === REASONS.unnameable) ?? rejections[0];
-    const reason = rejection?.reason ?? attempt.skip ?? REASONS.checkedByEnclosing;
     const error = rejection?.error;
-    const compilerError = error && { ...placeOf(error), code: error.code, message: error.message };
-    return { ...site, status: "skipped", reason, ...(compilerError && { compilerError }), project };
+    const wrongKey = rejection?.reason === REASONS.declined ? undefined : site.wrongKey;
+    return {
+      status: "skipped",
+      reason: rejection?.reason ?? skip ?? REASONS.checkedByEnclosing,
+      ...(error && {
+        compilerError: { ...placeOf(error), code: error.code, message: error.message },
+      }),
+      ...(wrongKey && {
+        wrongKey: {
+          ...session.placeOf(draft.path, draft.lines, wrongKey.start),
+          key: wrongKey.key,
+        },
+      }),
+    };
   }
 
   function placeOf({ file, offset }: CompilerError): Place {
@@ -48,10 +73,16 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
   for (const attempt of draft.attempts)
     if (!families.get(attempt.family)?.push(attempt)) families.set(attempt.family, [attempt]);
   return [...families.values()].flatMap((family) => {
+    const applied = family.find((attempt) => rewritten.has(attempt));
+    // A wrong key in one literal of a call is reported although another literal has been guarded.
+    const wrong = family.filter(
+      (each) => each.site.wrongKey && !rewritten.has(each) && !guarded.has(each.site.start),
+    );
+    if (wrong.length > 0) return [...(applied ? [applied] : []), ...wrong].map(siteOf);
     const representative =
-      family.find((attempt) => rewritten.has(attempt)) ??
+      applied ??
       family.findLast(({ rejections }) => rejections.length > 0) ??
-      family.find(({ skip }) => skip === REASONS.oldParser) ??
+      family.find(({ skip }) => skip === REASONS.oldParser || skip === REASONS.notPlain) ??
       family[0];
     return representative ? siteOf(representative) : [];
   });

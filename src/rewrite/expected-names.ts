@@ -6,6 +6,7 @@ import { carrierOf } from "../sites/carrier.ts";
 import { expectedTypeOf } from "../sites/destination.ts";
 import { operatorOf, withBranching } from "../sites/expressions.ts";
 import { writtenKeys } from "../sites/operand.ts";
+import type { Shape } from "../sites/update.ts";
 import { best, grouped, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import type { TypeNames } from "./type-names.ts";
@@ -24,6 +25,17 @@ export class ExpectedNames {
     this.#types = this.values.types;
     this.#scope = scope;
     this.#at = at;
+  }
+
+  /** For a generic shape, the name of its constraint is `values.ofConstraint`. */
+  ofShape({ type, role, node, memberOf }: Shape): Name | undefined {
+    if (!memberOf) return role === "destination" ? this.of(node) : this.values.of(node);
+    const { owner, key } = memberOf;
+    return best(
+      () => this.#types.of(type),
+      () => this.#types.asWritten(type),
+      () => this.#types.member(this.ofShape(owner), owner.type, key, type),
+    );
   }
 
   of(node: Node): Name | undefined {
@@ -68,6 +80,7 @@ export class ExpectedNames {
       case "JsxSpreadAttribute":
         return this.of(holder);
       case "PropertyAssignment":
+      case "ShorthandPropertyAssignment":
         return this.#asMember(parent, type);
       case "JsxExpression":
         return this.#asMember(holder, type);

@@ -1,25 +1,41 @@
 // The two places for a guard: around the whole literal, or around the keys alone in an inner spread.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { isOpaque, objectMembers } from "../sites/destination.ts";
-import { isCast, withParentheses } from "../sites/expressions.ts";
+import { isCast, unwrapped, withParentheses } from "../sites/expressions.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Update } from "../sites/update.ts";
 import { addsComputedKey, hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
-import { grouped, inside, joined, type Name, name, plain } from "./names.ts";
+import { grouped, inside, isPlainGuard, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import { asCheckedSpread, castAsCheck, withGuard } from "./syntax-edits.ts";
-import type { Candidate } from "./transform.ts";
+import type { Candidate, Guard } from "./transform.ts";
 
 /** Whether a guard checks the values too, or the keys alone: with the helper module's `KeysOf`, or without. */
 type Depth = "values" | "keys" | "keys, spelt out";
 
 // Past these, a guard is harder to read than the code that it guards.
 const MAX_ADDED_KEYS = 3;
-const MAX_INNER_SPREADS = 3;
+const MAX_RUNS = 3;
 const MAX_TYPE_LENGTH = 90;
 
 const hasSpread = ({ properties }: Update["literal"]): boolean =>
   properties.some(({ kind }) => kind === "SpreadAssignment");
+
+/** Whether the literal has a `...({ … } satisfies T)` already. */
+const isRegrouped = ({ properties }: Update["literal"]): boolean =>
+  properties.some(
+    (member) =>
+      member.kind === "SpreadAssignment" &&
+      unwrapped(member.expression).kind === "ObjectLiteralExpression" &&
+      member.expression.kind === "ParenthesizedExpression" &&
+      member.expression.expression.kind === "SatisfiesExpression",
+  );
+
+const guardOf = ([group]: readonly KeyGroup[], type: string, form: Guard["form"]): Guard => ({
+  type,
+  form,
+  key: group?.keys[0]?.name ?? "",
+});
 
 export class GuardForms {
   readonly #update: Update;
@@ -35,8 +51,9 @@ export class GuardForms {
     const { literal, keys, isPart } = this.#update;
     const added = keys.filter((key) => !groups.some((group) => group.keys.includes(key)));
     const isSimple = depth === "values" || (groups.length === 1 && added.length === 0);
-    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS || (!isSimple && hasSpread(literal)))
-      return undefined;
+    // An intersection of keys alone is hard to read. It is written only to spare a regrouping.
+    const isWorthIt = isSimple || !hasSpread(literal) || this.#runToRegroup(groups) !== undefined;
+    if (isOpaque(literal) || added.length > MAX_ADDED_KEYS || !isWorthIt) return undefined;
     if (addsComputedKey(literal, groups)) return undefined;
 
     const parts = groups.map((group) =>
@@ -53,15 +70,13 @@ export class GuardForms {
     if (type.text.length > MAX_TYPE_LENGTH || repeatsCast) return undefined;
     return {
       ...this.#effects(groups, depth, [type]),
+      guard: guardOf(
+        groups,
+        type.text,
+        isPlainGuard(type.text) && !isCast(cast) ? "plain" : "derived",
+      ),
       splices: withGuard(literal, type.text),
     };
-  }
-
-  /** Where keys are added beside a spread, one inner spread reads better than a type that lists them. */
-  prefersInner([group, ...others]: readonly KeyGroup[]): boolean {
-    const { literal, keys } = this.#update;
-    if (!group || others.length > 0 || group.keys.length === keys.length) return false;
-    return hasSpread(literal) && this.#runsOf(group.keys).length === 1;
   }
 
   isCastTo([group, ...others]: readonly KeyGroup[]): boolean {
@@ -77,31 +92,34 @@ export class GuardForms {
     const isExact = group.keys.length === keys.length && !group.shape.type.isGeneric;
     if (!isExact || isOpaque(literal) || !hasRequiredKeys(literal.type, group.shape.type))
       return undefined;
-    return { ...this.#effects([group], "values", []), splices: castAsCheck(cast) };
+    // The type is the file's own, however it is spelt.
+    const guard = guardOf(groups, cast.annotation.source, "plain");
+    return { ...this.#effects([group], "values", []), guard, splices: castAsCheck(cast) };
   }
 
   /** `{ ...pen, ...({ ink: 0 } satisfies Partial<Pen>) }`, which works whatever else is spread. */
   inner(groups: readonly KeyGroup[], depth: Depth): Candidate | undefined {
+    const run = this.#runToRegroup(groups);
+    const [first, last] = [run?.keys[0], run?.keys.at(-1)];
+    if (!run || !first || !last) return undefined;
+    const type = this.#checkOf(run, depth, false);
+    if (type.text.length > MAX_TYPE_LENGTH) return undefined;
+    return {
+      ...this.#effects([run], depth, [type]),
+      guard: guardOf([run], type.text, "regrouped"),
+      splices: asCheckedSpread(first.node, last.node, type.text),
+    };
+  }
+
+  /** A literal gets one spread of its own keys at most, so where they are scattered, the longest run moves. */
+  #runToRegroup(groups: readonly KeyGroup[]): KeyGroup | undefined {
+    const { literal } = this.#update;
     const runs = groups.flatMap((group) =>
       this.#runsOf(group.keys).map((keys) => ({ ...group, keys })),
     );
-    const isWholeLiteral = runs[0]?.keys.length === this.#update.literal.properties.length;
-    if (runs.length === 0 || runs.length > MAX_INNER_SPREADS || isWholeLiteral) return undefined;
-
-    const checks = runs.map((run) => ({ ...run, type: this.#checkOf(run, depth, false) }));
-    if (checks.some(({ type }) => type.text.length > MAX_TYPE_LENGTH)) return undefined;
-    const splices = checks.flatMap(({ keys, type }) => {
-      const [first, last] = [keys[0], keys.at(-1)];
-      return first && last ? asCheckedSpread(first.node, last.node, type.text) : [];
-    });
-    return {
-      ...this.#effects(
-        runs,
-        depth,
-        checks.map(({ type }) => type),
-      ),
-      splices,
-    };
+    const [longest] = runs.toSorted((a, b) => b.keys.length - a.keys.length);
+    const isWholeLiteral = longest?.keys.length === literal.properties.length;
+    return runs.length > MAX_RUNS || isWholeLiteral || isRegrouped(literal) ? undefined : longest;
   }
 
   /** Neighbouring `key: value` members. A method or accessor would not survive being spread. */

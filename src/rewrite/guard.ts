@@ -1,11 +1,19 @@
 // Puts an update under a `satisfies`, so that `tsc` rejects a key that its type lacks.
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import { carrierOf } from "../sites/carrier.ts";
-import { declares, isClosed, isKeyChecked, isOpaque, objectMembers } from "../sites/destination.ts";
-import { withBranching, withParentheses } from "../sites/expressions.ts";
+import {
+  admitsByIndex,
+  declares,
+  isClosed,
+  isKeyChecked,
+  isOpaque,
+  objectMembers,
+} from "../sites/destination.ts";
+import { isCast, withBranching, withParentheses } from "../sites/expressions.ts";
 import { convertsValues } from "../sites/fit.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
+import { contains } from "../text/splice.ts";
 import { ExpectedNames } from "./expected-names.ts";
 import { GuardForms } from "./guard-forms.ts";
 import {
@@ -19,33 +27,47 @@ import { isPlain } from "./names.ts";
 import { REASONS } from "./reasons.ts";
 import type { Scope } from "./scope.ts";
 import { type Candidate, type Proposal, skipped } from "./transform.ts";
+import { wrongKeyInUpdate } from "./wrong-keys.ts";
 
 const MAX_PICKED_KEYS = 2;
 
-export function guardUpdate(update: Update, scope: Scope): Proposal {
-  const { literal, keys } = update;
-  if (keys.length === 0) return skipped(literal, REASONS.noWrittenKey);
-  if (isKeyChecked(literal) || isUnderGuard(literal))
-    return skipped(literal, REASONS.alreadyChecked);
+export function guardUpdate(
+  written: Update,
+  scope: Scope,
+  names = new ExpectedNames(scope, written.literal),
+): Proposal {
+  const { literal } = written;
+  if (written.keys.length === 0) return skipped(literal, REASONS.noWrittenKey);
+  const hasValues = literal.properties.some(({ kind }) => kind === "SpreadAssignment");
+  const checked = skipped(literal, hasValues ? REASONS.writtenKeysChecked : REASONS.alreadyChecked);
+  if (isKeyChecked(literal) || isUnderGuard(literal)) return checked;
 
-  const shapes = update.shapes();
-  if (wouldLackRequiredKey(update, shapes)) return skipped(literal, REASONS.alreadyChecked);
-  const names = new ExpectedNames(scope, literal);
+  const shapes = written.shapes();
+  if (wouldLackRequiredKey(written, shapes) || isCheckedByCast(written)) return checked;
+  const keys = written.keys.filter(({ name }) => !isOnlyMatched(name, shapes));
+  if (keys.length === 0) return skipped(literal, REASONS.dictionary);
+  const update = { ...written, keys };
   const forms = new GuardForms(update, scope);
 
   // A key that the result must not have may be a real bug. A looser guard would hide it, so only the
   // strict one is tried, and the compiler's error is reported.
   const binding = shapes.find(({ role }) => role !== "base");
-  const isUndeclared = (key: WrittenKey): boolean =>
-    !isFreeAttribute(key, update) &&
-    !shapes.some(
-      (shape) =>
-        (shape === binding || binding?.role !== "target") && declares(shape.type, key.name),
-    );
-  if (binding && !binding.type.isGeneric && keys.some(isUndeclared) && isClosed(binding.type)) {
+  const wrongKey = wrongKeyInUpdate(update, shapes);
+  const isSuspect = (key: WrittenKey): boolean =>
+    contains(key.node, wrongKey?.start ?? -1) ||
+    (binding?.type.isGeneric === false &&
+      !isFreeAttribute(key, update) &&
+      !(binding.role === "target" ? [binding] : shapes).some(({ type }) =>
+        declares(type, key.name),
+      ));
+  if (binding && keys.some(isSuspect) && isClosed(binding.type)) {
     const group = groupFor(binding, keys, names);
-    const strict = group && (forms.whole([group], "values") ?? forms.inner([group], "values"));
-    if (strict) return { node: literal, candidates: [strict] };
+    const strict =
+      group &&
+      (forms.whole([group], "values") ??
+        forms.inner([{ ...group, keys: keys.filter(isSuspect) }], "values"));
+    if (strict) return { node: literal, candidates: [strict], wrongKey };
+    if (wrongKey) return { ...skipped(literal, REASONS.wrongKey), wrongKey };
   }
 
   const eligible = binding?.role === "target" ? [binding] : shapes;
@@ -64,11 +86,35 @@ export function guardUpdate(update: Update, scope: Scope): Proposal {
     ways.unshift(others.find((each) => isPlainlyNamed(each, groups)) ?? []);
   }
   const candidates = distinct(ways.flatMap((each) => bestFirst(each, forms, binding)));
-  if (candidates.some((each) => isInPlace(each, literal)))
-    return skipped(literal, REASONS.alreadyChecked);
+  if (candidates.some((each) => isInPlace(each, literal))) return checked;
+  // Keys move into a spread of their own only where no guard in place verifies.
+  const moves = ({ guard }: Candidate): number => Number(guard?.form === "regrouped");
   return candidates.length > 0
-    ? { node: literal, candidates }
+    ? { node: literal, candidates: candidates.sort((a, b) => moves(a) - moves(b)) }
     : skipped(literal, skipReasonOf(keys, shapes, groups));
+}
+
+/** Under ``[name: `--${string}`]``, a misspelt `--gap` is as good a key as `--gap`. */
+function isOnlyMatched(key: string, shapes: readonly Shape[]): boolean {
+  return (
+    shapes.some(
+      ({ type }) => !type.constraint.stringIndex && isClosed(type) && admitsByIndex(type, key),
+    ) && !shapes.some(({ type }) => declares(type, key))
+  );
+}
+
+/** `{ ...part, ink: 0 } as Pen` compiles while the literal lacks keys of `Pen`, but not once it has another too. */
+function isCheckedByCast({ literal, keys }: Update): boolean {
+  const cast = withParentheses(literal).parent;
+  if (!isCast(cast) || isOpaque(literal) || literal.type.is("Union")) return false;
+  const { type } = cast.annotation;
+  return (
+    !type.isGeneric &&
+    !type.is("Union") &&
+    isClosed(type) &&
+    keys.every(({ name }) => declares(type, name)) &&
+    type.properties.some((each) => !each.is("Optional") && !declares(literal.type, each.name))
+  );
 }
 
 /** Whether the groups have plain names, and check as many keys as `rivals` do. */
@@ -135,19 +181,16 @@ function bestFirst(
   const [uncast, whole] = [forms.inPlaceOfCast(groups), forms.whole(groups, "values")];
   // A cast that has to stay compares the values already.
   if (!whole && forms.isCastTo(groups)) return [uncast, ...keysOnly(groups, forms)];
-  const inner = forms.inner(groups, "values");
   return [
     uncast,
-    ...(forms.prefersInner(groups) ? [inner, whole] : [whole, inner]),
+    whole,
+    forms.inner(groups, "values"),
     ...(keepsItsType ? [] : keysOnly(groups, forms)),
   ];
 }
 
 function keysOnly(groups: KeyGroup[], forms: GuardForms): (Candidate | undefined)[] {
-  const places = forms.prefersInner(groups)
-    ? (["inner", "whole"] as const)
-    : (["whole", "inner"] as const);
-  return places.flatMap((place) => [
+  return (["whole", "inner"] as const).flatMap((place) => [
     forms[place](groups, "keys"),
     forms[place](groups, "keys, spelt out"),
   ]);

@@ -1,7 +1,7 @@
 // Decides which type each key of an update is meant for, and how that type can be checked.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { declares, isClosed, isOpaque, objectMembers } from "../sites/destination.ts";
+import { declares, isClosed, isOpaque, objectMembers, typesUnder } from "../sites/destination.ts";
 import { branchesOf, keyOf } from "../sites/expressions.ts";
 import { type WrittenKey, writtenKeys } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
@@ -22,9 +22,9 @@ export function groupFor(
   keys: WrittenKey[],
   names: ExpectedNames,
 ): KeyGroup | undefined {
-  const { type, role, node } = shape;
+  const { type } = shape;
   const constraint = type.isGeneric ? names.values.ofConstraint(type) : undefined;
-  const name = constraint ?? (role === "destination" ? names.of(node) : names.values.of(node));
+  const name = constraint ?? names.ofShape(shape);
   return name && { shape, keys, name, isGeneric: type.isGeneric && !constraint };
 }
 
@@ -97,10 +97,6 @@ function hasTypeOfItsOwn(node: Node): boolean {
   // prettier-ignore
   return isKind(node, "Identifier", "PropertyAccessExpression", "ElementAccessExpression", "AsExpression",
     "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "NullKeyword");
-}
-
-function typesUnder(type: Type, key: string): Type[] {
-  return objectMembers(type.constraint).flatMap((member) => member.property(key)?.type ?? []);
 }
 
 /** Whether a value of type `actual` has every key that `expected`, or some member of it, requires. */

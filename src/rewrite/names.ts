@@ -64,20 +64,33 @@ const MAX_LENGTH = 72;
 const GOOD_LENGTH = 24;
 const PLAIN_LENGTH = 31;
 
-/** Shorter is better. An import, a `typeof` and a type that is written out count as extra length. */
-function costOf({ text, imports }: Name): number {
+const ROUNDABOUT = /\{|(ReturnType|Parameters)</;
+
+/**
+ * A short name beats `typeof value`, whatever the value is called, so that one type has one name throughout
+ * a file. Any name beats `Parameters<…>` and a type that is written out. Among equals, the shorter is better.
+ */
+function costOf(type: Name): number {
+  const { text, imports } = type;
+  const isQuery = text.includes("typeof ");
+  const isShortName = isPlain(type) && !isQuery && imports.length <= 1;
   return (
     text.length +
     9 * imports.length +
-    20 * Number(text.includes("typeof ")) +
-    10 * Number(/\b(ReturnType|Parameters)</.test(text)) +
-    30 * Number(text.includes("{"))
+    20 * Number(isQuery) +
+    20 * Number(text.includes("{")) +
+    (ROUNDABOUT.test(text) ? 200 : isShortName ? 0 : 40)
   );
 }
 
 /** Whether a reader takes it in at a glance, also inside `Partial<…>`. */
-export const isPlain = ({ text }: Name): boolean =>
-  text.length <= PLAIN_LENGTH && !/[{&]|\b(ReturnType|Parameters)</.test(text);
+export const isPlain = ({ text }: Name): boolean => text.length <= PLAIN_LENGTH && isNamed(text);
+
+const isNamed = (type: string): boolean => !type.includes("&") && !ROUNDABOUT.test(type);
+
+/** Whether `--guards plain` keeps a guard of this type. That of a spread value has to name two types. */
+export const isPlainGuard = (type: string): boolean =>
+  type.length <= (/^(Partial<)?Pick<.*\bkeyof /.test(type) ? 70 : 40) && isNamed(type);
 
 /** The best of several ways to name one type. Later ways are tried only while there is room to improve. */
 export function best(...ways: (() => Name | undefined | false)[]): Name | undefined {

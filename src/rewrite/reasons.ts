@@ -1,6 +1,23 @@
 /** Why a site is skipped. The summary groups by these, so they name no particulars. */
 export const REASONS = {
   alreadyChecked: "tsc already checks it",
+  writtenKeysChecked: "tsc checks the keys that it writes out",
+  checkedAtLiteral: "the guard on the literal that gives its keys checks it",
+  followsDestination: "its keys are declared together with those of its destination",
+  platformKeys: "its keys are the platform's, which are never renamed",
+  noSilentKey: "none of its keys could be renamed unnoticed",
+  widerValue: "it has more keys than its destination, and may be meant to",
+  noDestination: "nothing says which keys it should have",
+  unlistedKeys: "`keyof` cannot list the keys of its type, which is a union or generic",
+  alreadyAsserted: "it is under a cast or a `satisfies` already",
+  untypedValue: "its type is `any`, which has no keys to compare",
+  nestedElsewhere:
+    "a nested literal could have a wrong key, and is out of a guard's reach; annotate it",
+  wrongKey: "it has a key that its destination does not declare",
+  checksNothing: "a wrong key would compile under its guard too",
+  notPlain: "its guard would not be plain, and --guards plain is set",
+  declined: "the baseline holds it",
+  verifyFails: "the --verify command fails with it",
   checkedByEnclosing: "the rewrite of the enclosing object checks it",
   noWrittenKey: "it writes out no key that could be misspelt",
   onlyAddsKeys: "it only adds keys; name the result's type to have them checked",
@@ -46,3 +63,39 @@ export const REASONS = {
   hidesError: "the rewrite would hide an existing error; fix that first",
   notProven: "the rewritten file could not be proved to behave the same",
 } as const;
+
+/** The reasons that leave the user nothing to do: the site is safe, cannot be checked, or was opted out. */
+const ASK_NOTHING = new Set<string>([
+  REASONS.alreadyChecked,
+  REASONS.writtenKeysChecked,
+  REASONS.checkedAtLiteral,
+  REASONS.checkedByEnclosing,
+  REASONS.followsDestination,
+  REASONS.platformKeys,
+  REASONS.noSilentKey,
+  REASONS.widerValue,
+  REASONS.noDestination,
+  REASONS.untypedValue,
+  REASONS.unlistedKeys,
+  REASONS.alreadyAsserted,
+  REASONS.checksNothing,
+  REASONS.noWrittenKey,
+  REASONS.onlyAddsKeys,
+  REASONS.dictionary,
+  REASONS.builtInIsExact,
+  REASONS.notSpeltOut,
+  REASONS.nothingToType,
+  REASONS.narrowingCast,
+  REASONS.nothingToCheck,
+  REASONS.globalScript,
+  REASONS.isolatedScope,
+  REASONS.readByFramework,
+  REASONS.notInComponent,
+  REASONS.typesOnly,
+  REASONS.notPlain,
+  REASONS.ignored,
+  REASONS.declined,
+]);
+
+/** Whether the user could get a site that was skipped for this reason guarded, or should look at it. */
+export const asksForAction = (reason: string): boolean => !ASK_NOTHING.has(reason);

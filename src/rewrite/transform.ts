@@ -5,10 +5,26 @@ import type { Span, Splice } from "../text/splice.ts";
 import type { ImportNeed } from "./names.ts";
 import type { Scope } from "./scope.ts";
 
+/** The `satisfies` that a candidate adds. */
+export interface Guard {
+  type: string;
+  /** `plain` stands in place and has a short, named type; `regrouped` moves keys into a spread of their own. */
+  form: "plain" | "derived" | "regrouped";
+  /** One of the keys that it is meant to check. */
+  key: string;
+}
+
+/** A key that its destination does not declare, and that was not meant as an extra one. */
+export interface WrongKey {
+  key: string;
+  start: number;
+}
+
 /** One way to rewrite a site. It holds no syntax tree, so it is still valid once its project is closed. */
 export interface Candidate {
   splices: Splice[];
   imports: ImportNeed[];
+  guard?: Guard;
   /** What it uses of the helper module. */
   helper?: HelperExport;
   /** Set where it checks what the candidate before it does, but needs no helper. */
@@ -33,6 +49,9 @@ export interface Proposal {
   skip?: string;
   /** The site for which this one is a fallback; the two are reported as one. */
   fallbackFor?: Node;
+  /** The literals that give the site its keys. While all of them are guarded, it needs no rewrite. */
+  coveredBy?: Node[];
+  wrongKey?: WrongKey;
 }
 
 export interface TransformContext {
@@ -45,6 +64,8 @@ export interface Transform extends SiteVisitor<Proposal, TransformContext> {
   summary: string;
   /** Such a transform runs only when it is named. */
   changesBehaviour?: boolean;
+  /** For a transform whose sites depend on each other, and so are proposed together. */
+  file?(context: TransformContext): Iterable<Proposal>;
 }
 
 export const skipped = (node: Node, reason: string): Proposal => ({

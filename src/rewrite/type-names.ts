@@ -45,17 +45,12 @@ export class TypeNames {
     const isNominal =
       type.is("TypeParameter", "EnumLike") || type.isObject("ClassOrInterface", "Reference");
     if (symbol && isNominal && !(type.is("EnumLike") && symbol.is("EnumMember"))) {
-      return this.#applied(
-        symbol,
-        type.typeArguments.slice(0, symbol.declaredType.typeArguments.length),
-        depth,
-      );
+      const typeArguments = type.typeArguments.slice(0, symbol.declaredType.typeArguments.length);
+      return this.#applied(symbol, typeArguments, depth) ?? this.#globalNamesake(symbol, type);
     }
     if (type.is("Union")) return this.#combined(withBoolean(type), " | ", depth);
     if (!type.is("Intersection")) return this.#asMember(type, depth);
-    const telling = type.parts.filter(
-      (part) => !part.is("NonPrimitive") && (!part.isObject("Anonymous") || part.text !== "{}"),
-    );
+    const telling = type.parts.filter((part) => !part.is("NonPrimitive") && !hasNoMembers(part));
     return telling.length > 0 ? this.#combined(telling, " & ", depth) : undefined;
   }
 
@@ -110,7 +105,18 @@ export class TypeNames {
       return undefined;
     const symbol = declaration.typeParameters ? undefined : declaration.name.symbol;
     const found = symbol && isClosed(symbol.declaredType) && this.#scope.typeName(symbol, this.#at);
-    return found ? { ...found, denotes: symbol.declaredType } : undefined;
+    // A package splits its types for reasons of its own: nobody would import `FlexStyle` for a style.
+    const isApt = found && (symbol.isOwn || found.imports.length === 0);
+    return isApt ? { ...found, denotes: symbol.declaredType } : undefined;
+  }
+
+  /** `Query` for `Query<Data>`, if all its parameters have defaults. The values may differ, but not the keys. */
+  withDefaults(type: Type | undefined): Name | undefined {
+    const symbol = type?.alias ?? (type?.isObject("Reference") ? type.symbol : undefined);
+    const parameters = symbol && !symbol.isBuiltIn ? typeParametersOf(symbol) : [];
+    return symbol && parameters.length > 0 && parameters.every(({ defaultType }) => defaultType)
+      ? this.#scope.typeName(symbol, this.#at)
+      : undefined;
   }
 
   /** `Board["view"]`, if the owner's member is of this type. */
@@ -165,6 +171,16 @@ export class TypeNames {
     return this.asNameOf(type, name`${found}[number]`, list.type.typeArguments[0]);
   }
 
+  /** Node's global `RequestInit` extends one that a package declares, and adds nothing to it. */
+  #globalNamesake(symbol: Sym, type: Type): Name | undefined {
+    const namesake = symbol.isOwn ? undefined : this.#at.resolveName(symbol.name, "Type");
+    if (!namesake?.is("Interface") || namesake.isOwn) return undefined;
+    const denotes = namesake.declaredType;
+    return denotes.typeArguments.length === 0 && hasSameKeys(denotes, type)
+      ? { ...plain(symbol.name), denotes }
+      : undefined;
+  }
+
   #applied(symbol: Sym, typeArguments: readonly Type[], depth: number): Name | undefined {
     const head = this.#scope.typeName(symbol, this.#at);
     if (!head) return undefined;
@@ -188,6 +204,12 @@ export class TypeNames {
     return names.every((each) => each !== undefined) ? names : undefined;
   }
 }
+
+/** `{}`, and the `ThisType<…>` of `PropertyDescriptor & ThisType<…>`. */
+const hasNoMembers = (type: Type): boolean =>
+  type.isObject("Anonymous")
+    ? type.text === "{}"
+    : type.symbol?.name === "ThisType" && type.symbol.isBuiltIn;
 
 function hasSameKeys(declared: Type, type: Type): boolean {
   const keysOf = ({ properties }: Type): string =>
@@ -213,12 +235,7 @@ function withBoolean({ members }: Type): (Type | Name)[] {
 /** Drops the last arguments for as long as they only repeat their parameters' defaults. */
 function withoutDefaults(symbol: Sym, typeArguments: readonly Type[]): readonly Type[] {
   if (typeArguments.length === 0 || symbol.isBuiltIn) return typeArguments;
-  const declaration = symbol.declarations
-    .map(({ node }) => node)
-    .find((node) =>
-      isKind(node, "InterfaceDeclaration", "TypeAliasDeclaration", "ClassDeclaration"),
-    );
-  const parameters = declaration?.typeParameters ?? [];
+  const parameters = typeParametersOf(symbol);
   const lastNeeded = typeArguments.findLastIndex((argument, index) => {
     const fallback = parameters[index]?.defaultType;
     if (!fallback) return true;
@@ -226,4 +243,13 @@ function withoutDefaults(symbol: Sym, typeArguments: readonly Type[]): readonly 
     return argument !== (typeArguments[earlier] ?? fallback.type);
   });
   return typeArguments.slice(0, lastNeeded + 1);
+}
+
+function typeParametersOf({ declarations }: Sym): readonly Node<"TypeParameter">[] {
+  const declaration = declarations
+    .map(({ node }) => node)
+    .find((node) =>
+      isKind(node, "InterfaceDeclaration", "TypeAliasDeclaration", "ClassDeclaration"),
+    );
+  return declaration?.typeParameters ?? [];
 }

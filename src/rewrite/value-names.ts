@@ -8,13 +8,13 @@ import { best, grouped, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import { TypeNames } from "./type-names.ts";
 
-/** Every name is of the type without `null` and `undefined`, and is valid at the place `at`. */
 interface Callee {
   callee: Name;
   signature: Signature;
   isConstructor: boolean;
 }
 
+/** Every name is of the type without `null` and `undefined`, and is valid at the place `at`. */
 export class ValueNames {
   readonly types: TypeNames;
   readonly #at: Node;
@@ -31,7 +31,7 @@ export class ValueNames {
       () => this.types.of(type),
       () => this.types.ofAnnotation(isCast(value) ? value.annotation : annotationOf(value), type),
       () => this.types.asWritten(type),
-      () => this.#queried(value),
+      () => this.queried(value),
     );
   }
 
@@ -76,11 +76,12 @@ export class ValueNames {
     const signature = value?.type.nonNullable
       .signatures(isConstructor ? "construct" : "call")
       .at(-1);
-    const callee = value && signature && this.#queried(unwrapped(value));
+    const callee = value && signature && this.queried(unwrapped(value));
     return callee && { callee, signature, isConstructor };
   }
 
-  #queried(value: Node): Name | undefined {
+  /** By way of the value itself, so that the name follows a change of its type. */
+  queried(value: Node): Name | undefined {
     const { types } = this;
     const query = this.typeOf(value);
     if (query) return types.nonNullable(query, value.type);

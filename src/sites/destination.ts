@@ -36,6 +36,26 @@ export function declares(type: Type, key: string): boolean {
   return objectMembers(type.constraint).some((member) => member.property(key) !== undefined);
 }
 
+/** Whether an index signature of the type takes this key, as ``[name: `--${string}`]`` takes `--gap`. */
+export function admitsByIndex(type: Type, key: string): boolean {
+  const matches = (index: Type): boolean => {
+    if (index.is("Number")) return String(Number(key)) === key;
+    if (!index.is("TemplateLiteral")) return !index.is("ESSymbolLike");
+    const fixedParts = index.text.slice(1, -1).split(/\$\{[^}]*\}/);
+    return new RegExp(`^${fixedParts.map((part) => part.replace(/\W/g, "\\$&")).join(".*")}$`).test(
+      key,
+    );
+  };
+  return objectMembers(type.constraint).some(({ indexSignatures }) =>
+    indexSignatures.some((signature) => matches(signature.key)),
+  );
+}
+
+/** The types that the members of a union, or of its constraint, give this key. */
+export function typesUnder(type: Type, key: string): Type[] {
+  return objectMembers(type.constraint).flatMap((member) => member.property(key)?.type ?? []);
+}
+
 /** The type that the surrounding code requires of an expression. */
 export function expectedTypeOf(node: Node): Type | undefined {
   return expectedThroughInference(withBranching(node)) ?? contextOf(node);

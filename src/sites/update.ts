@@ -25,6 +25,8 @@ export interface Shape {
   role: "base" | "destination" | "target";
   /** The expression that has the type, or for a destination the one of which it is expected. */
   node: Node;
+  /** Set where the type is that of a member of what is expected of `node`. */
+  memberOf?: { owner: Shape; key: string };
 }
 
 export interface Update {
@@ -67,7 +69,8 @@ export function updatesOf(merges: readonly Merge[]): Update[] {
   return [...updates.values()];
 }
 
-function shapesAround(operand: Operand, merge: Merge): Shape[] {
+/** What the keys of this operand are meant for. */
+export function shapesAround(operand: Operand, merge: Merge): Shape[] {
   const { target, operands, node } = merge;
   const earlier = basesAmong(operands.slice(0, operands.indexOf(operand)));
   if (!target) return [...destinationOf(node), ...earlier];

@@ -74,15 +74,19 @@ export class Draft {
     this.attempts.sort((a, b) => a.site.start - b.site.start || b.site.end - a.site.end);
   }
 
-  /** The edits in force: each attempt's current candidate, unless an enclosing one makes it needless. */
+  /** The edits in force: each attempt's current candidate, unless other edits make it needless. */
   get edits(): Edit[] {
     const guarded = new Set<number>();
-    return this.attempts.flatMap((attempt) => {
+    const edits = this.attempts.flatMap((attempt) => {
       const { candidate } = attempt;
       if (!candidate || guarded.has(attempt.site.start)) return [];
       for (const start of candidate.guards ?? []) guarded.add(start);
       return [{ draft: this, attempt, candidate }];
     });
+    for (const { attempt } of edits) guarded.add(attempt.site.start);
+    return edits.filter(
+      ({ attempt }) => !attempt.site.coveredBy?.every((each) => guarded.has(each)),
+    );
   }
 
   /** With the edits in force. */

@@ -48,6 +48,7 @@ const WANT_A_TYPE = new Set<string>([
   REASONS.dictionary,
   REASONS.unnameable,
   REASONS.scattered,
+  REASONS.noDestination,
 ]);
 
 export class Planner {

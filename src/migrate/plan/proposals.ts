@@ -22,12 +22,15 @@ export interface FileSettings {
 export function planAttempts(
   transforms: readonly Transform[],
   context: TransformContext,
-  { canGuard, isLeftAlone }: FileSettings,
+  { guards, canGuard, isLeftAlone }: FileSettings,
 ): SiteAttempt[] {
   if (isLeftAlone) return [];
   const { sites } = context;
   const proposals = transforms.flatMap((transform) =>
-    sites.visit(transform, context).map((proposal) => ({ transform: transform.name, proposal })),
+    [...sites.visit(transform, context), ...(transform.file?.(context) ?? [])].map((proposal) => ({
+      transform: transform.name,
+      proposal,
+    })),
   );
   if (proposals.length === 0) return [];
   const { file } = sites;
@@ -46,8 +49,11 @@ export function planAttempts(
     if (candidates.length > 0 && !candidates.some((each) => fitsComponent(each, file)))
       return REASONS.notInComponent;
     if (candidates.every(removesComment)) return REASONS.holdsComment;
-    return candidates.some(isPossible) ? undefined : REASONS.oldParser;
+    if (!candidates.some(isPossible)) return REASONS.oldParser;
+    return candidates.some(isWanted) ? undefined : REASONS.notPlain;
   }
+  const isWanted = (candidate: Candidate): boolean =>
+    isPossible(candidate) && (guards === "all" || (candidate.guard?.form ?? "plain") === "plain");
   const isPossible = (candidate: Candidate): boolean =>
     !removesComment(candidate) &&
     fitsComponent(candidate, file) &&
@@ -56,8 +62,13 @@ export function planAttempts(
     splices.some(({ start, end }) => /\/[/*]/.test(file.text.slice(start, end)));
 
   return proposals.map(({ transform, proposal }) => {
-    const { node, candidates, fallbackFor } = proposal;
-    const skip = skipReasonOf(transform, proposal);
+    const { node, candidates, fallbackFor, coveredBy } = proposal;
+    const reason = skipReasonOf(transform, proposal);
+    const isSilenced =
+      reason === REASONS.ignored ||
+      suppressed.some((line) => contains(line, proposal.wrongKey?.start ?? -1));
+    const wrongKey = isSilenced ? undefined : proposal.wrongKey;
+    const skip = reason && wrongKey ? REASONS.wrongKey : reason;
     const site = {
       transform,
       start: node.start,
@@ -67,8 +78,10 @@ export function planAttempts(
       declaration: topLevelNameOf(node) ?? NAMELESS,
       scope: scopeOf(node),
       fallbackFor: fallbackFor?.start,
+      coveredBy: coveredBy?.map(({ start }) => start),
+      wrongKey,
     };
-    return new SiteAttempt(site, skip === undefined ? candidates.filter(isPossible) : [], skip);
+    return new SiteAttempt(site, skip === undefined ? candidates.filter(isWanted) : [], skip);
   });
 }
 
@@ -138,5 +151,11 @@ export function inOriginalTerms(
     },
   }));
   const fallbackFor = site.fallbackFor === undefined ? undefined : back(site.fallbackFor);
-  return new SiteAttempt({ ...site, ...spanBack(site), fallbackFor }, restated, skip);
+  const coveredBy = site.coveredBy?.map(back);
+  const wrongKey = site.wrongKey && { key: site.wrongKey.key, start: back(site.wrongKey.start) };
+  return new SiteAttempt(
+    { ...site, ...spanBack(site), fallbackFor, coveredBy, wrongKey },
+    restated,
+    skip,
+  );
 }

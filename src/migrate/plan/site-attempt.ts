@@ -1,6 +1,6 @@
 import type { ImportNeed } from "../../rewrite/names.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import type { Candidate } from "../../rewrite/transform.ts";
+import type { Candidate, WrongKey } from "../../rewrite/transform.ts";
 import { contains, type Span } from "../../text/splice.ts";
 
 export interface CompilerError {
@@ -35,6 +35,9 @@ export interface AttemptSite extends Span {
   scope: string;
   /** The start of the site for which this one is a fallback. */
   fallbackFor: number | undefined;
+  /** The starts of the literals whose guards, taken together, make a rewrite needless. */
+  coveredBy?: number[];
+  wrongKey?: WrongKey;
 }
 
 /** A site and its candidates, which are tried in order until one verifies or none is left. */

@@ -1,32 +1,121 @@
-// A guard may check nothing, or reject everything: `typeof value` means what the value has been narrowed to
-// at that place, and every key is a key of `never`. So such a type is read back from the edited code.
+// A guard is kept only if a wrong key would fail under it. Its type is read back from the edited code, since
+// `typeof value` means what the value has been narrowed to at that place, and any key is a key of `never`.
+// Where the type does not settle the question, the compiler is shown the guard with a wrong key.
+import type { Program } from "../../compiler/program.ts";
+import type { Node } from "../../compiler/syntax.ts";
+import type { Type } from "../../compiler/type.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import { objectMembers } from "../../sites/destination.ts";
+import { pickIn } from "../../rewrite/value-guard.ts";
+import { declares, isClosed, isOpaque, objectMembers } from "../../sites/destination.ts";
+import { unwrapped } from "../../sites/expressions.ts";
+import { contains, insert, Spliced } from "../../text/splice.ts";
 import type { Edit } from "../plan/draft.ts";
+import type { Rejection, SiteAttempt } from "../plan/site-attempt.ts";
 import type { State } from "./state.ts";
-import type { SiteAttempt, Rejection } from "../plan/site-attempt.ts";
+
+interface PlacedGuard {
+  edit: Edit;
+  node: Node<"SatisfiesExpression">;
+  /** One of the keys that it is meant to check. */
+  key: string;
+}
 
 export function vacuousGuards(edits: readonly Edit[], state: State): Map<SiteAttempt, Rejection> {
-  const rejection = { reason: REASONS.unnameable, isCertain: true };
+  const guards = edits.flatMap((edit) => placed(edit, state) ?? []);
+  const onLiterals = guards.filter(
+    ({ node }) => unwrapped(node).kind === "ObjectLiteralExpression",
+  );
+  const vacuous = [
+    ...passingWrongKey(
+      onLiterals.filter((guard) => !evidentlyChecks(guard)),
+      state.after,
+    ),
+    ...guards.filter((guard) => !onLiterals.includes(guard) && !comparesKeys(guard)),
+  ];
   return new Map(
-    edits.filter((edit) => isVacuous(edit, state)).map(({ attempt }) => [attempt, rejection]),
+    vacuous.map(({ edit, node }) => [
+      edit.attempt,
+      { reason: isMisnamed(node) ? REASONS.unnameable : REASONS.checksNothing, isCertain: true },
+    ]),
   );
 }
 
-function isVacuous({ draft, candidate }: Edit, { after, renderings }: State): boolean {
-  return candidate.splices.some((splice) => {
-    const query = splice.text.indexOf("typeof ");
-    const start = query < 0 ? undefined : renderings.get(draft.path)?.spliced.startOf(splice);
-    if (start === undefined) return false;
-    const guard = after
-      .file(draft.path)
-      .nodeAt(start + query)
-      .ancestor("SatisfiesExpression");
-    if (!guard) return false;
-    const members = objectMembers(guard.annotation.type);
-    return (
-      members.length === 0 ||
-      members.some((each) => each.is("Any") || (!each.isGeneric && each.stringIndex))
-    );
+/** The guards whose `typeof` means another type than was intended. Their errors say nothing of the code. */
+export function misnamedGuards(edits: readonly Edit[], state: State): Map<SiteAttempt, Rejection> {
+  const misnamed = edits.filter((edit) => {
+    const guard = edit.candidate.guard?.type.includes("typeof ") ? placed(edit, state) : undefined;
+    return guard !== undefined && isMisnamed(guard.node);
   });
+  return new Map(
+    misnamed.map(({ attempt }) => [attempt, { reason: REASONS.unnameable, isCertain: true }]),
+  );
+}
+
+function isMisnamed({ annotation }: Node<"SatisfiesExpression">): boolean {
+  if (annotation.kind !== "TypeQuery" && annotation.descendants("TypeQuery").length === 0)
+    return false;
+  const members = objectMembers(annotation.type);
+  return (
+    members.length === 0 ||
+    members.some((each) => each.is("Any") || (!each.isGeneric && each.stringIndex))
+  );
+}
+
+function placed(edit: Edit, { after, renderings }: State): PlacedGuard | undefined {
+  const {
+    draft,
+    candidate: { guard, splices },
+  } = edit;
+  const splice = guard && splices.find(({ text }) => text.includes("satisfies"));
+  const start = splice && renderings.get(draft.path)?.spliced.startOf(splice);
+  if (!guard || !splice || start === undefined) return undefined;
+  const node = after.file(draft.path).nodeAt(start + splice.text.indexOf("satisfies"));
+  return node.kind === "SatisfiesExpression" ? { edit, node, key: guard.key } : undefined;
+}
+
+const hasFixedKeys = (type: Type): boolean =>
+  !type.isGeneric &&
+  objectMembers(type).every(({ indexSignatures }) => indexSignatures.length === 0) &&
+  isClosed(type);
+
+function evidentlyChecks({ node, key }: PlacedGuard): boolean {
+  const { type } = node.annotation;
+  return !type.isGeneric && declares(type, key) && hasFixedKeys(type) && !isOpaque(unwrapped(node));
+}
+
+/** `Pick<A, keyof B>` rejects a key of `B` if `A` has a fixed set of keys, and if `keyof B` lists any. */
+function comparesKeys({ node: { annotation }, key }: PlacedGuard): boolean {
+  const destination = pickIn(annotation)?.typeArguments?.[0]?.type;
+  return destination !== undefined && declares(annotation.type, key) && isClosed(destination);
+}
+
+/** Those guards that still compile with a misspelt key in their literal. All are tried at once. */
+function passingWrongKey(guards: readonly PlacedGuard[], program: Program): PlacedGuard[] {
+  if (guards.length === 0) return [];
+  const files = new Map(
+    [...new Set(guards.map(({ node }) => node.file))].map((file) => {
+      const typos = guards
+        .filter(({ node }) => node.file === file)
+        .map(({ node, key }) =>
+          insert(unwrapped(node).start + 1, `${JSON.stringify(`${key}Misspelt`)}: 0 as never,`),
+        );
+      return [file.path, new Spliced(file.text, typos)];
+    }),
+  );
+  const paths = [...files.keys()];
+  const known = new Set(program.errors(paths).map(({ file, start }) => `${file} ${start}`));
+  const misspelt = program.withFiles(new Map([...files].map(([path, { text }]) => [path, text])));
+  try {
+    const failing = misspelt.errors(paths).flatMap(({ file = "", start }) => {
+      const offset = files.get(file)?.toOriginal(start) ?? start;
+      // Outer guards come first, and an error counts for the innermost.
+      const guard = guards.findLast(
+        ({ node }) => node.file.path === file && contains(node, offset),
+      );
+      return guard && !known.has(`${file} ${offset}`) ? guard : [];
+    });
+    return guards.filter((guard) => !failing.includes(guard));
+  } finally {
+    misspelt.dispose();
+  }
 }

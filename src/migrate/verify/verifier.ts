@@ -8,7 +8,7 @@ import { blame } from "./blame.ts";
 import type { Draft, Rendering } from "../plan/draft.ts";
 import { ExportWatch } from "./exports.ts";
 import type { HelperModules } from "../helper-module/helper-modules.ts";
-import { vacuousGuards } from "./vacuous-guards.ts";
+import { misnamedGuards, vacuousGuards } from "./vacuous-guards.ts";
 import { foreignHelpers } from "./foreign-helpers.ts";
 import { type CompileProblem, State } from "./state.ts";
 import { type SoundFiles, Sweep } from "./sweep.ts";
@@ -103,7 +103,7 @@ export class Verifier {
     });
     const blamed = state.edits.filter(({ attempt }) => rejections.has(attempt));
     // A guard that names the wrong type causes errors that must not be reported as the code's own.
-    if (rejections.size > 0) return new Map([...rejections, ...vacuousGuards(blamed, state)]);
+    if (rejections.size > 0) return new Map([...rejections, ...misnamedGuards(blamed, state)]);
     // Where no edit can be blamed, all are withdrawn: a new error is never let through.
     const rejection = {
       reason: REASONS.breaksOtherCode,

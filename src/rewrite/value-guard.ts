@@ -1,0 +1,143 @@
+// Guards a spread value where it is spread: `rest satisfies Pick<FieldProps, keyof typeof rest>`.
+// `Pick` rejects a key that the destination lacks, and its error names the key.
+import type { Sym } from "../compiler/symbol.ts";
+import type { Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
+import { objectMembers } from "../sites/destination.ts";
+import { isCast, withParentheses } from "../sites/expressions.ts";
+import { keysOfType } from "../sites/spread-value.ts";
+import type { Shape } from "../sites/update.ts";
+import { GeneralNames } from "./general-names.ts";
+import { best, grouped, inside, isPlain, isPlainGuard, type Name, name } from "./names.ts";
+import { REASONS } from "./reasons.ts";
+import type { Scope } from "./scope.ts";
+import { withSuffix } from "./syntax-edits.ts";
+import { type Proposal, skipped } from "./transform.ts";
+import type { ValueNames } from "./value-names.ts";
+
+/** Past this, a guard is harder to read than the code that it guards. */
+const MAX_TYPE_LENGTH = 100;
+
+/** Each of `shapes` declares all the keys of the value, and `key` is one that could be renamed unnoticed. */
+export function guardValue(node: Node, shapes: readonly Shape[], key: Sym, scope: Scope): Proposal {
+  const value = node.parent?.kind === "NonNullExpression" ? node.parent : node;
+  if (isCast(node) || withParentheses(value).parent?.kind === "SatisfiesExpression")
+    return skipped(node, REASONS.alreadyAsserted);
+  // `keyof` a union has only the keys that all members share, and a renamed one is no longer among them.
+  const { type } = node;
+  const members = objectMembers(type.constraint);
+  const isPadded = members.every(
+    (member) =>
+      member.isObject("ObjectLiteral") &&
+      member.properties.length === members[0]?.properties.length,
+  );
+  if (
+    members.length !== type.constraint.nonNullable.members.length ||
+    (members.length > 1 && !isPadded)
+  )
+    return skipped(node, REASONS.unlistedKeys);
+
+  const names = new GeneralNames(scope, node);
+  const own = type.isGeneric
+    ? names.values.ofConstraint(type.nonNullable)
+    : nameOfValue(node, names.values);
+  if (!own || !followsChanges(own))
+    return skipped(node, type.isGeneric ? REASONS.unlistedKeys : REASONS.unnameable);
+  const keys = keysOfType(type);
+  const nullish = ["null", "undefined"].filter((text) =>
+    value.type.members.some((member) => member.is(text === "null" ? "Null" : "Undefined")),
+  );
+
+  const guards = shapes.flatMap((shape) => {
+    const destination = nameOfShape(shape, keys, names);
+    if (!destination) return [];
+    const whole = inside(destination, /^Partial</);
+    const picked = name`${scope.builtInType("Pick", node)}<${whole}, keyof ${grouped(own, /[|&]/)}>`;
+    const members =
+      whole === destination ? objectMembers((destination.denotes ?? shape.type).constraint) : [];
+    const guard = keys.some(
+      (key) =>
+        mayBeLeftOut(key) && !members.some((each) => each.property(key.name)?.is("Optional")),
+    )
+      ? names.values.types.builtIn("Partial", picked)
+      : picked;
+    const text = [guard.text, ...nullish].join(" | ");
+    return text.length > MAX_TYPE_LENGTH ? [] : { text, imports: guard.imports };
+  });
+  const candidates = [...new Map(guards.map((each) => [each.text, each])).values()]
+    .sort((a, b) => Number(isPlainGuard(b.text)) - Number(isPlainGuard(a.text)))
+    .map(({ text, imports }) => ({
+      splices: withSuffix(value, `satisfies ${text}`),
+      imports,
+      guard: {
+        type: text,
+        form: isPlainGuard(text) ? ("plain" as const) : ("derived" as const),
+        key: key.name,
+      },
+    }));
+  return candidates.length > 0 ? { node, candidates } : skipped(node, REASONS.unnameable);
+}
+
+/** Whether the value has this guard, or one like it. */
+export function isGuardedValue(node: Node): boolean {
+  const { parent } = withParentheses(
+    node.parent?.kind === "NonNullExpression" ? node.parent : node,
+  );
+  return parent?.kind === "SatisfiesExpression" && pickIn(parent.annotation) !== undefined;
+}
+
+/** The `Pick<A, keyof B>` in a guard's type. */
+export function pickIn(annotation: Node): Node<"TypeReference"> | undefined {
+  return [annotation, ...annotation.descendants("TypeReference")]
+    .filter((each) => each.kind === "TypeReference")
+    .find(
+      ({ typeName, typeArguments }) =>
+        /^(globalThis\.)?Pick$/.test(typeName.source) &&
+        typeArguments?.[1]?.kind === "TypeOperator",
+    );
+}
+
+/** A type that is written out in a guard is a copy, which a rename of the original leaves as it is. */
+export const followsChanges = ({ text }: { text: string }): boolean => !text.includes("{");
+
+/** The type's name if it has one. `typeof value` is better than a repetition of `Omit<Props, "title">`. */
+function nameOfValue(node: Node, values: ValueNames): Name | undefined {
+  const type = node.type.nonNullable;
+  const named = best(
+    () => values.types.of(type),
+    () => values.types.asWritten(type),
+  );
+  if (named && isPlain(named) && !named.text.includes("<")) return named;
+  const queried = values.queried(node);
+  return queried?.text.startsWith("typeof ")
+    ? queried
+    : best(
+        () => named,
+        () => queried,
+      );
+}
+
+function nameOfShape(shape: Shape, keys: readonly Sym[], names: GeneralNames): Name | undefined {
+  const { types } = names.values;
+  const hasAll = (type: Type): boolean => keys.every((key) => type.property(key.name));
+  const members = objectMembers(shape.type.constraint);
+  const whole = (): Name | undefined =>
+    shape.type.isGeneric ? names.values.ofConstraint(shape.type) : names.ofShape(shape);
+  // Of a union, `Pick` takes only the keys that all members share.
+  const member = members.find(hasAll);
+  const found = members.every(hasAll) ? whole() : member && types.of(member);
+  const usable = found && followsChanges(found) ? inside(found, /^Readonly</) : undefined;
+  if (usable && isPlain(usable)) return usable;
+  const declaring =
+    member &&
+    types.declaring(
+      member,
+      keys.map((key) => key.name),
+    );
+  return best(
+    () => usable,
+    () => declaring,
+  );
+}
+
+const mayBeLeftOut = (key: Sym): boolean => key.is("Optional") || key.type.mayBeUndefined;
