@@ -21,6 +21,7 @@ type Call = Node<"CallExpression">;
 
 /** With more sources than this, the built-in's result is `any`. */
 const TYPED_SOURCES = 3;
+const MAX_COMBINATIONS = 8;
 
 export const objectAssign: Transform = {
   name: "object-assign",
@@ -106,6 +107,14 @@ function asAssign(call: Call, { sources }: Merge, target: Operand, scope: Scope)
   return { node: call, candidates: [calling(helper.text), widened, explicit] };
 }
 
+/** `merge` works out a result for each combination of its operands' members, at some 3,000 instantiations each. */
+function multipliesUnions(operands: readonly Operand[]): boolean {
+  const sizes = operands
+    .map(({ node }) => objectMembers(node.type).length)
+    .filter((size) => size > 1);
+  return sizes.length > 1 && sizes.reduce((product, size) => product * size) > MAX_COMBINATIONS;
+}
+
 function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {
   const { operands, target, overwrites } = merge;
   // Of such an operand, `merge` can say no more than the built-in does.
@@ -117,6 +126,7 @@ function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {
     ((overwrites.length > 0 || combinesValues) && !operands.some(isUnknowable));
   if (!isInexact || call.typeArguments || !isResultUsed(call))
     return skipped(call, REASONS.builtInIsExact);
+  if (multipliesUnions(operands)) return skipped(call, REASONS.tooManyUnions);
   const helper = scope.helper("merge", call);
   if ("reason" in helper) return skipped(call, helper.reason);
   const splices = [replace(call.expression, helper.text)];

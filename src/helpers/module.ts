@@ -36,9 +36,11 @@ export function helperModuleText(): string {
   return readShipped("src/helpers/soundshift.ts");
 }
 
-/** The module's opening comment, which may follow a licence header. */
+/** The module's opening comment, which may follow a licence header. A linter may have restyled it. */
 export function markerIn(text: string): RegExpExecArray | null {
-  return /(?<=^\uFEFF?)\/\/ soundshift helpers, format (\d+)\./m.exec(text.slice(0, 4000));
+  return /(?<=^\uFEFF?)(?:\/\/|\/\*+| ?\*) ?soundshift helpers, format (\d+)\./im.exec(
+    text.slice(0, 4000),
+  );
 }
 
 export function helperFormatOf(text: string): number | undefined {

@@ -1,10 +1,19 @@
 // Which files of a program import which. The reader finds the specifiers and the compiler resolves them,
 // in one query for each file: fetching every tree would cost more than the checks that the graph saves.
-import { declaresForOthers, type Import, importsIn, isAmbient, loadsFirst } from "./read.ts";
+import {
+  declaresForOthers,
+  type Import,
+  importsIn,
+  isAmbient,
+  isAsset,
+  isRelative,
+  loadsFirst,
+} from "./read.ts";
 
 /** What the graph needs of a program. */
 export interface Resolver {
   files: ReadonlySet<string>;
+  rootFiles: readonly string[];
   /** A component's generated code has imports of its own, such as the types of a route. */
   translationOf(file: string): { code: string; virtualPath: string } | undefined;
   modulesNamedAt(file: string, offsets: readonly number[]): string[];
@@ -12,7 +21,7 @@ export interface Resolver {
 
 type Reader = (file: string) => { text: string } | { reason: string };
 
-/** What a file that cannot be read imports. */
+/** Stands for a file that cannot be read or found, which may import anything. */
 const UNKNOWN = "";
 
 /** The compiler keys paths in lower case where the file system ignores case. */
@@ -45,12 +54,31 @@ export class ImportGraph {
     return dependents;
   }
 
-  /** Whether the import whose specifier starts at `offset` leads back to its file while modules load. */
-  leadsBack(file: string, offset: number): boolean {
+  /** False if an import is shown not to lead back to its file while modules load. */
+  mayLeadBack(file: string, found: Import): boolean {
+    const reached = new Set(this.#codeBehind(file, [found]));
+    for (const each of reached) {
+      if (each === UNKNOWN || keyOf(each) === keyOf(file)) return true;
+      for (const next of this.#loadedBy(each)) reached.add(next);
+    }
+    return false;
+  }
+
+  /** Whether the import with its specifier at `offset` may be what brings global declarations into a program. */
+  bringsDeclarations(file: string, offset: number): boolean {
     const reached = new Set(this.#program.modulesNamedAt(file, [offset + 1]));
     for (const each of reached) {
-      if (keyOf(each) === keyOf(file)) return true;
-      for (const next of this.#loadedBy(each)) reached.add(next);
+      if (this.#isAmbient(each)) return true;
+      // What the tsconfig lists stays in the program, with all that it imports.
+      if (this.#program.rootFiles.includes(each)) continue;
+      const code = this.#codeOf(each);
+      const imports = code && importsIn(code.path, code.text);
+      if (
+        !imports ||
+        imports.some(({ kind, bindings }) => kind !== "export" && kind !== "call" && !bindings)
+      )
+        return true;
+      for (const next of this.#resolve(each, imports)) reached.add(next);
     }
     return false;
   }
@@ -62,26 +90,48 @@ export class ImportGraph {
 
   #findImporters(): Map<string, string[]> {
     const importers = new Map<string, string[]>();
-    for (const file of this.#ownFiles)
-      for (const key of new Set(this.#importedBy(file)?.map(keyOf) ?? [UNKNOWN]))
+    for (const file of this.#ownFiles) {
+      const code = this.#codeOf(file);
+      const imported = code ? this.#resolve(code.path, importsIn(code.path, code.text)) : [UNKNOWN];
+      for (const key of new Set(imported.map(keyOf)))
         if (!importers.get(key)?.push(file)) importers.set(key, [file]);
+    }
     return importers;
   }
 
   #loadedBy(file: string): string[] {
     let loaded = this.#loaded.get(file);
     if (!loaded) {
-      const hasCode = !/\.(d\.[cm]?ts|json)$/.test(file);
-      this.#loaded.set(file, (loaded = (hasCode && this.#importedBy(file, loadsFirst)) || []));
+      const code = this.#codeOf(file);
+      // A `require` loads at once, if it is reached. An `import()` never does.
+      const loads = (each: Import): boolean =>
+        loadsFirst(each) || (each.kind === "call" && code?.text[each.start] === "r");
+      loaded = code
+        ? this.#codeBehind(code.path, importsIn(code.path, code.text, loads))
+        : [UNKNOWN];
+      this.#loaded.set(file, loaded);
     }
     return loaded;
   }
 
-  #importedBy(file: string, isWanted?: (found: Import) => boolean): string[] | undefined {
-    const code = this.#codeOf(file);
-    if (!code) return undefined;
-    const offsets = importsIn(code.path, code.text, isWanted).map(({ offset }) => offset + 1);
-    return this.#program.modulesNamedAt(code.path, offsets);
+  /** A package's declarations stand for code that does not import this project. A neighbour's may hide any. */
+  #codeBehind(file: string, imports: readonly Import[]): string[] {
+    const isCode = (module: string): boolean => !/\.(d\.[cm]?ts|json)$/.test(module);
+    const code = imports.filter(({ specifier }) => !isAsset(specifier));
+    const near = code.filter(({ specifier }) => isRelative(specifier));
+    const found = this.#resolve(file, near).filter(isCode);
+    const far = this.#resolve(
+      file,
+      code.filter((each) => !near.includes(each)),
+    ).filter(isCode);
+    return [...found, ...far, ...(found.length < near.length ? [UNKNOWN] : [])];
+  }
+
+  #resolve(file: string, imports: readonly Import[]): string[] {
+    return this.#program.modulesNamedAt(
+      file,
+      imports.map(({ offset }) => offset + 1),
+    );
   }
 
   #isAmbient(file: string): boolean {

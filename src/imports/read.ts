@@ -75,6 +75,12 @@ function directivesIn(text: string): Import[] {
   });
 }
 
+/** A style sheet, an image or data: it runs no code, and imports none. */
+export const isAsset = (specifier: string): boolean =>
+  /\.(css|s[ac]ss|less|styl|pcss|json|svg|png|jpe?g|gif|webp|avif|ico|woff2?|html|txt)(\?|$)/.test(
+    specifier,
+  );
+
 export const isRelative = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
 
 /** Whether it has `declare global`, `declare module`, `export as namespace` or `/// <reference lib>`. */

@@ -10,9 +10,10 @@ import type { Toolbox } from "../tools/toolbox.ts";
 import { realPathIfAny, resolve } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { HelperModules } from "./helper-module/helper-modules.ts";
+import { NeedlessModules } from "./plan/needless-modules.ts";
 import { NodeScripts } from "./plan/node-scripts.ts";
 import { isFixture } from "./plan/fixtures.ts";
-import type { PlanningSettings } from "./plan/planner.ts";
+import type { PlanningSettings } from "./plan/planning-settings.ts";
 import { transformsFor } from "./transform-choice.ts";
 
 const UNUSED_EXPORT_CHECKERS = ["knip", "ts-prune", "ts-unused-exports"];
@@ -37,9 +38,12 @@ export function settingsFor(
   const around = toolbox?.packages ?? new InstalledPackages();
   const hasOldParser = (file: string): boolean =>
     toolbox !== undefined && outdatedAt(dirname(file), around).length > 0;
+  const helpers = new HelperModules(workspace, shared, hasOldParser);
+  const isTest = testMatcher(config, workspace.projects[0]?.config ?? workspace.cwd, workspace.cwd);
   return {
     transforms: transformsFor(options, config),
-    helpers: new HelperModules(workspace, shared, hasOldParser),
+    helpers,
+    needlessModules: new NeedlessModules(helpers, isTest),
     typesOnly,
     guards: options.guards ?? config.guards ?? "all",
     skipTests: options.skipTests ?? config.skipTests ?? false,
@@ -48,7 +52,7 @@ export function settingsFor(
     hasOldParser,
     checksExports: (file) =>
       UNUSED_EXPORT_CHECKERS.some((name) => around.declaring(name, dirname(file))),
-    isTest: testMatcher(config, workspace.projects[0]?.config ?? workspace.cwd, workspace.cwd),
+    isTest,
     decline,
     isFixture: (file) => isFixture(file, targets, workspace.exists),
   };

@@ -12,7 +12,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 import type { Change } from "../workspace/write.ts";
 import { sitesOf } from "./account.ts";
 import type { HelperModules } from "./helper-module/helper-modules.ts";
-import { noteCopies } from "./helper-module/sharing-advice.ts";
+import { noteCopies, noteIgnoredModules } from "./helper-module/notices.ts";
 import type { Draft } from "./plan/draft.ts";
 import { noteFixtures } from "./plan/fixtures.ts";
 import type { PlanningSettings } from "./plan/planner.ts";
@@ -58,7 +58,10 @@ async function runStages(
   try {
     for (;;) {
       // The compiler ends before the review, whose tools need the memory.
-      await session.engines.share(() => schedule.settle());
+      await session.engines.share(async () => {
+        do await schedule.settle();
+        while (settings.needlessModules.settle(drafts.values()));
+      });
       if (await review.approves(drafts.values(), views)) break;
     }
   } catch (error) {
@@ -76,6 +79,7 @@ async function runStages(
   const added = changes.filter(({ before }) => before === undefined).map(({ path }) => path);
   noteFixtures(session.workspace.files.map(({ path }) => path).filter(settings.isFixture), session);
   noteCopies(added, [...added, ...helpers.present], session);
+  noteIgnoredModules(added, session);
   if (toolbox) {
     noteOutdatedTools(toolbox, sites, session);
     noteToolFailures(toolbox, review.finals, session);

@@ -35,6 +35,10 @@ export const REASONS = {
   typesOnly: "it needs a helper, and --types-only is set",
   globalScript: "it needs a helper, and an import would turn this script into a module",
   isolatedScope: "it needs a helper, and runs where imports are out of reach",
+  loadOrder: "it needs a helper, whose import could load before a polyfill or after its first call",
+  noAlias: "it needs a helper, which the file's alias is not shown to reach",
+  needlessModule: "it needs a helper, and a test or one `KeysOf` is no reason to add the module",
+  tooManyUnions: "its operands are unions with too many combinations for `merge`",
   noPlaceForHelpers:
     "it needs a helper, and the tsconfig has no place for the module; use --helpers",
   helperMissing: "the package's helper module does not export the helper that it needs",

@@ -1,37 +1,41 @@
 // The names that a rewrite may use in one file, and the imports that they need.
 import type { SourceFile } from "../compiler/source-file.ts";
-import type { Sym } from "../compiler/symbol.ts";
+import type { Declaration, Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
 import { BUILT_IN_OF, type HelperExport } from "../helpers/module.ts";
 import { isInHelperModule } from "../sites/callee.ts";
 import type { FileSites } from "../sites/file-sites.ts";
-import { packageOf } from "../workspace/project.ts";
-import { type ImportStyle, specifierFor } from "./import-style.ts";
+import { contains } from "../text/splice.ts";
+import type { ImportStyle } from "./import-style.ts";
 import { type Name, plain } from "./names.ts";
-import { canReachImports, isHoisted } from "./reach.ts";
+import { isHoisted } from "./reach.ts";
 import { REASONS } from "./reasons.ts";
 
 export interface Refusal {
   reason: string;
 }
 
-/** Where this file would import a helper from. */
-export type HelperSource = (
-  helper: HelperExport,
-  style: ImportStyle,
-) => { specifier: string } | Refusal;
+/** Where this file may import from. */
+export interface ImportSources {
+  /** For a helper that is used at `at`. */
+  helper(name: HelperExport, at: Node): { specifier: string } | Refusal;
+  /** The specifier for one of the project's files. None for one that is built apart from this. */
+  ownModule(file: string): string | undefined;
+  /** Whether this file may be built with another in place of that one. */
+  variesByPlatform(file: string): boolean;
+}
 
 export class Scope {
   readonly #sites: FileSites;
   readonly #style: () => ImportStyle;
-  readonly #helperSource: HelperSource;
+  readonly #sources: ImportSources;
   readonly #helperNames = new Map<HelperExport, string>();
   readonly #typeImports = new Map<string, { symbol: Sym; from: string | undefined }>();
 
-  constructor(sites: FileSites, style: () => ImportStyle, helperSource: HelperSource) {
+  constructor(sites: FileSites, style: () => ImportStyle, sources: ImportSources) {
     this.#sites = sites;
     this.#style = style;
-    this.#helperSource = helperSource;
+    this.#sources = sources;
   }
 
   get #file(): SourceFile {
@@ -48,11 +52,10 @@ export class Scope {
   }
 
   helper(name: HelperExport, at: Node): Name | Refusal {
-    const source = this.#helperSource(name, this.#style());
+    const source = this.#sources.helper(name, at);
     if ("reason" in source) return source;
     if (!this.#file.isModule) return { reason: REASONS.globalScript };
     const isType = name === "KeysOf";
-    if (!isType && !canReachImports(at)) return { reason: REASONS.isolatedScope };
     const imported = this.#importedAs(name, at, isType ? "Type" : "Value", (symbol) =>
       symbol.declarations.some(isInHelperModule),
     );
@@ -78,8 +81,11 @@ export class Scope {
   typeName(symbol: Sym, at: Node): Name | undefined {
     const { name } = symbol;
     if (at.resolveName(name, "Type")?.target === symbol) return plain(name);
+    const imported = this.#importedAs(name, at, "Type", (each) => each === symbol);
+    const varies = ({ file, isInstalled, isBuiltIn }: Declaration): boolean =>
+      !isInstalled && !isBuiltIn && this.#sources.variesByPlatform(file);
+    if (imported || symbol.declarations.some(varies)) return imported;
     return (
-      this.#importedAs(name, at, "Type", (each) => each === symbol) ??
       this.#throughNamespace(name, at, (module) => module.exported(name) === symbol) ??
       this.#byNewImport(symbol, at)
     );
@@ -136,17 +142,15 @@ export class Scope {
     return { text: name, imports: [{ from: claim.from, name, local: name, isType: true }] };
   }
 
-  /** A module that the file already uses, or else the one in the same package that declares the type. */
+  /** A module that the file already uses, or else the one in the same unit that declares the type. */
   #moduleExporting(symbol: Sym): string | undefined {
     const exportsIt = (module: Node): boolean => module.symbol?.exported(symbol.name) === symbol;
     const used = this.#file.imports.map(({ moduleSpecifier }) => moduleSpecifier).find(exportsIt);
     if (used?.kind === "StringLiteral") return used.text;
 
     const home = symbol.declarations.find(({ isInstalled }) => !isInstalled)?.node?.file;
-    const isNear =
-      home && home !== this.#file && packageOf(home.path) === packageOf(this.#file.path);
-    return isNear && exportsIt(home.root)
-      ? specifierFor(home.path, this.#file.path, this.#style())
+    return home && home !== this.#file && exportsIt(home.root)
+      ? this.#sources.ownModule(home.path)
       : undefined;
   }
 
@@ -162,7 +166,7 @@ export class Scope {
     let name: string = helper;
     // Where the file does not have the word, it is free at all places or at none.
     const telling = this.#file.text.includes(helper) ? places : places.slice(0, 1);
-    if (!telling.every((place) => isFree(helper, place))) {
+    if (!telling.every((place) => isFree(helper, place) && !isInOtherScript(helper, place))) {
       const alias = `typed${helper.charAt(0).toUpperCase()}${helper.slice(1)}`;
       name = alias;
       for (let suffix = 2; this.#file.identifiers(name).length > 0; suffix += 1)
@@ -171,6 +175,15 @@ export class Scope {
     this.#helperNames.set(helper, name);
     return name;
   }
+}
+
+/** A component's scripts share their names when it runs, but not always in the code that is checked. */
+function isInOtherScript(name: string, { file, start }: Node): boolean {
+  const scripts = file.program.translationOf(file.path)?.scripts ?? [];
+  return scripts
+    .filter((script) => !contains(script, start))
+    .flatMap((script) => file.identifiers(name, script))
+    .some((each) => each.parent?.kind !== "PropertyAccessExpression" || each.parent.name !== each);
 }
 
 function isFree(name: string, at: Node): boolean {

@@ -1,18 +1,20 @@
-// Decides where each package's helper module is or will be, and what it has to hold.
+// Decides where each unit's helper module is or will be, and what it has to hold.
 import path from "node:path";
 import type { Program } from "../../compiler/program.ts";
 import { SoundshiftError } from "../../errors.ts";
 import { type HelperExport, isHelperModule } from "../../helpers/module.ts";
 import { providesHelper } from "../../helpers/provided.ts";
 import { forOldParsers, grownHelperModule, tailoredHelperModule } from "../../helpers/tailored.ts";
-import { specifierFor } from "../../rewrite/import-style.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import type { HelperSource } from "../../rewrite/scope.ts";
+import type { Refusal } from "../../rewrite/scope.ts";
+import type { OpenedProject } from "../../run/session.ts";
 import { repositoryOf } from "../../workspace/git.ts";
 import { isSourceFile, isWithin, resolve } from "../../workspace/paths.ts";
 import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
+import { unitFinder } from "../../workspace/units.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Edit } from "../plan/draft.ts";
+import { runTimeDependenciesOf } from "./notices.ts";
 import { placesFor } from "./places.ts";
 import { extensionFor } from "./module-format.ts";
 
@@ -21,7 +23,7 @@ const STEMS = ["soundshift", "soundshift-helpers"];
 /** What an import of the same name could mean already, and a new `.ts` file would shadow. */
 const NAMESAKES = ["", ".tsx", ".d.ts", ".js", ".jsx", ".json"];
 
-/** What a project holds of one package. */
+/** What a project holds of one unit. */
 interface Contents {
   /** The helper modules. */
   present: string[];
@@ -42,6 +44,7 @@ export interface ModuleChange {
 export class HelperModules {
   /** The name under which every package imports one shared module, if that was asked for. */
   readonly packageName: string | undefined;
+  readonly unitOf = unitFinder();
   readonly #workspace: Workspace;
   readonly #hasOldParser: (file: string) => boolean;
   readonly #sharedFile: string | undefined;
@@ -72,20 +75,37 @@ export class HelperModules {
     }
   }
 
-  sourceFor(file: string, project: Project, program: Program): HelperSource {
-    return (helper, style) => {
-      if (this.packageName !== undefined) return { specifier: this.packageName };
-      // A submodule is checked out without its superproject too.
-      const isShared = this.#sharedFile && repositoryOf(this.#sharedFile) === repositoryOf(file);
-      const module =
-        (isShared ? this.#sharedFile : undefined) ??
-        this.#moduleByImporter.get(file) ??
-        this.#locate(file, project, program);
-      if (module === undefined) return { reason: REASONS.noPlaceForHelpers };
-      if (this.#textWith(module, [helper]) === undefined) return { reason: REASONS.helperMissing };
-      this.#moduleByImporter.set(file, module);
-      return { specifier: specifierFor(module, file, style) };
-    };
+  /** The module from which a file would import a helper. A new one prefers the folder of the file's alias. */
+  moduleFor(
+    helper: HelperExport,
+    file: string,
+    opened: OpenedProject,
+    aliasFolder?: string,
+  ): string | Refusal {
+    // A submodule is checked out without its superproject too.
+    const isShared = this.#sharedFile && repositoryOf(this.#sharedFile) === repositoryOf(file);
+    const module =
+      (isShared ? this.#sharedFile : undefined) ??
+      this.#moduleByImporter.get(file) ??
+      this.#locate(file, opened, aliasFolder);
+    if (module === undefined) return { reason: REASONS.noPlaceForHelpers };
+    if (this.#textWith(module, [helper]) === undefined) return { reason: REASONS.helperMissing };
+    this.#moduleByImporter.set(file, module);
+    return module;
+  }
+
+  /** Whether the user has asked for this module, by its path. */
+  isShared(module: string): boolean {
+    return module === this.#sharedFile;
+  }
+
+  /** Whether the package that the user has named for the helpers may import this file, and so close a cycle. */
+  isLoadedByShared(file: string): boolean {
+    if (this.packageName === undefined) return false;
+    const { packages } = this.#workspace;
+    const loaded = new Set(packages.filter(({ manifest }) => manifest.name === this.packageName));
+    for (const each of loaded) for (const used of runTimeDependenciesOf(each)) loaded.add(used);
+    return [...loaded].some(({ folder }) => folder === packageOf(file));
   }
 
   /** The modules on disk that the run has come across. */
@@ -143,11 +163,15 @@ export class HelperModules {
     return this.#texts.get(key);
   }
 
-  #locate(file: string, project: Project, program: Program): string | undefined {
-    const home = packageOf(file);
+  #locate(
+    file: string,
+    { project, program }: OpenedProject,
+    aliasFolder?: string,
+  ): string | undefined {
+    const home = this.unitOf(file);
     const extension = extensionFor(file, project, program);
     const isOwn = (each: string): boolean =>
-      (home === undefined || isWithin(each, home)) && packageOf(each) === home;
+      (home === undefined || isWithin(each, home)) && this.unitOf(each) === home;
     const compilers = this.#workspace.projects.filter((each) => each.covers(file));
     const isListedBy = (each: Project, module: string): boolean =>
       [...withReferences(each)].some((one) => one.covers(module));
@@ -161,9 +185,11 @@ export class HelperModules {
         isOwn(each) &&
         (program.files.has(each) || isListedBy(project, each)),
     );
-    const fresh = placesFor(file, folders, project).flatMap((folder) =>
-      STEMS.map((stem) => `${folder}/${stem}${extension}`),
-    );
+    const fresh = placesFor(
+      file,
+      { unit: home ?? project.folder, folders, aliasFolder },
+      project,
+    ).flatMap((folder) => STEMS.map((stem) => `${folder}/${stem}${extension}`));
     const ranked = [
       ...reusable.filter(suitsAll),
       ...fresh.filter((each) => project.covers(each) && suitsAll(each)),
@@ -174,22 +200,22 @@ export class HelperModules {
     return ranked.find((each) => isOwn(each) && this.#adopt(each));
   }
 
-  /** Read once for each package in a project. A module is known by its text, so it may be moved. */
+  /** Read once for each unit in a project. A module is known by its text, so it may be moved. */
   #contentsOf(
     program: Program,
     home: string | undefined,
     isOwn: (file: string) => boolean,
   ): Contents {
-    const byPackage = this.#contents.get(program) ?? new Map<string | undefined, Contents>();
-    this.#contents.set(program, byPackage);
-    let contents = byPackage.get(home);
+    const byUnit = this.#contents.get(program) ?? new Map<string | undefined, Contents>();
+    this.#contents.set(program, byUnit);
+    let contents = byUnit.get(home);
     if (!contents) {
       const own = new Set([...program.files].filter((each) => isSourceFile(each) && isOwn(each)));
       const folders = program.rootFiles
         .filter((each) => own.has(each))
         .map((each) => path.dirname(each));
       const present = [...own].filter((each) => this.#textOf(each) !== undefined);
-      byPackage.set(home, (contents = { present, folders: [...new Set(folders)] }));
+      byUnit.set(home, (contents = { present, folders: [...new Set(folders)] }));
     }
     return contents;
   }

@@ -1,10 +1,22 @@
-// The folders in which a package's helper module could go, best first.
+// The folders in which a unit's helper module could go, best first. A framework may load every file of a
+// folder as a route, a plugin or a migration, so the module goes only where the folder is known to be plain.
 import path from "node:path";
 import { dependsOn, isJsonObject, readManifest } from "../../workspace/json-file.ts";
-import { ancestry, commonFolder, isWithin, relative } from "../../workspace/paths.ts";
+import { ancestry, commonFolder, isFile, isWithin, relative } from "../../workspace/paths.ts";
 import { packageOf, type Project } from "../../workspace/project.ts";
 
-/** Folders in which a framework or a test runner loads every file, as a route, a migration or a test. */
+const SOURCE_ROOTS = ["src", "source", "lib"];
+
+/** Frameworks that load files by their folder, each with its own source roots. No other folder is plain. */
+// prettier-ignore
+const FRAMEWORKS: Record<string, string[]> = {
+  "@sveltejs/kit": ["src/lib"], "@sveltejs/package": ["src/lib"], nuxt: ["app", "server", "shared"],
+  nitro: [], nitropack: [], astro: [], "expo-router": [], one: [], "@adonisjs/core": [], egg: [], sails: [],
+  "ember-source": [], "@strapi/strapi": [], "@fastify/autoload": [], "@medusajs/framework": [], wxt: [],
+  "@redwoodjs/core": [], "@quasar/app-vite": [], umi: [], "@umijs/max": [], plasmo: [],
+};
+
+/** Folders that hosts and test runners load too, which a manifest need not mention. */
 // prettier-ignore
 const ALWAYS_LOADED = new Set([
   "pages", "routes", "api", "layouts", "islands", "params", "entrypoints", "content", "public", "static",
@@ -13,7 +25,7 @@ const ALWAYS_LOADED = new Set([
   "test", "__tests__", "__mocks__", "spec", "specs",
 ]);
 
-/** Some frameworks load these too, but most projects that have them use none of those. */
+/** Names that some framework gives a meaning, although most folders that have them are ordinary. */
 // prettier-ignore
 const SOMETIMES_LOADED = new Set([
   "app", "server", "views", "handlers", "controllers", "resolvers", "middlewares", "modules", "listeners",
@@ -21,55 +33,83 @@ const SOMETIMES_LOADED = new Set([
   "components", "stores", "store", "utils", "helpers", "locales", "i18n", "tests", "e2e", "stories", "steps",
 ]);
 
+export interface Layout {
+  unit: string;
+  /** The folders of the unit's files that the project lists. */
+  folders: readonly string[];
+  /** What the importer's alias stands for. */
+  aliasFolder: string | undefined;
+}
+
 /**
  * Above the sources' common folder, a new file would shift every path in `outDir`. At the top of a
  * package, it might be left out of what is published.
  */
 export function placesFor(
   file: string,
-  sourceFolders: readonly string[],
+  { unit, folders, aliasFolder }: Layout,
   project: Project,
 ): string[] {
   const own = path.dirname(file);
-  const home = packageOf(file) ?? project.folder;
-  const root = commonFolder([own, ...sourceFolders]) ?? own;
-  const usual = (root === home ? ["src", "source", "lib"] : ["src"])
+  const manifest = readManifest(packageOf(file) ?? unit);
+  const frameworks = Object.entries(FRAMEWORKS).filter(([name]) => dependsOn(manifest, name));
+  const holdsSources = (folder: string): boolean => folders.some((each) => isWithin(each, folder));
+  const root = commonFolder([own, ...folders]) ?? own;
+  // SvelteKit's serves the whole package. Nuxt's are bundled apart, and each serves only its own files.
+  const ofFramework = frameworks
+    .flatMap(([, roots]) => roots.map((name) => `${unit}/${name}`))
+    .filter((folder) => (folder.endsWith("/lib") ? holdsSources(folder) : isWithin(own, folder)));
+  const usual = (root === unit ? SOURCE_ROOTS : ["src"])
     .map((name) => `${root}/${name}`)
-    .filter((folder) => sourceFolders.some((each) => isWithin(each, folder)));
-  // It is where SvelteKit keeps shared code, and all that `svelte-package` publishes.
-  const library = `${home}/src/lib`;
-  if (usesSvelteKit(home) && sourceFolders.some((each) => isWithin(each, library)))
-    usual.unshift(library);
+    .filter(holdsSources);
+  const aliased = [aliasFolder ?? []]
+    .flat()
+    .filter(
+      (folder) =>
+        isWithin(folder, root) &&
+        folders.filter((each) => isWithin(each, folder)).length * 2 >= folders.length,
+    );
   const downToFile = ancestry(own)
     .filter((folder) => isWithin(folder, root))
     .toReversed();
   const above = ancestry(root).filter(
-    (folder) => isWithin(folder, home) && shiftsNothing(folder, project),
+    (folder) => isWithin(folder, unit) && shiftsNothing(folder, project),
   );
-  const avoids =
-    (names: ReadonlySet<string>) =>
-    (folder: string): boolean =>
-      !relative(home, folder)
-        .split("/")
-        .some((name, index, route) => names.has(name) && !isRootOfSources(route.slice(index + 1)));
-  const possible = [...usual, ...downToFile, ...above].filter(avoids(ALWAYS_LOADED));
-  const lastResort = possible.filter(avoids(new Set(routesInApp(home) ? ["app"] : [])));
-  return [...new Set([...possible.filter(avoids(SOMETIMES_LOADED)), ...lastResort])];
-}
 
-function usesSvelteKit(home: string): boolean {
-  const manifest = readManifest(home);
-  return dependsOn(manifest, "@sveltejs/kit") || dependsOn(manifest, "@sveltejs/package");
+  /** The names below the last source root: in `server/src`, `server` is no framework's folder. */
+  const namesOf = (folder: string): string[] => {
+    const route = relative(unit, folder).split("/");
+    return route.slice(
+      Math.max(
+        route.lastIndexOf("src") + 1,
+        Number([".", ...SOURCE_ROOTS].includes(route[0] ?? "")),
+      ),
+    );
+  };
+  const isPlain = (folder: string): boolean =>
+    namesOf(folder).every(
+      (name) => frameworks.length === 0 && !ALWAYS_LOADED.has(name) && !SOMETIMES_LOADED.has(name),
+    );
+  // Code that starts from an entry of its own, or runs on no package at all, is not loaded by its folder.
+  const isOrdinary = (folder: string): boolean =>
+    frameworks.length === 0 &&
+    !namesOf(folder).some((name) => ALWAYS_LOADED.has(name)) &&
+    (!isJsonObject(manifest.dependencies) ||
+      aliased.includes(folder) ||
+      ["index.ts", "index.tsx", "main.ts", "main.tsx"].some((name) => isFile(`${folder}/${name}`)));
+  const possible = [...usual, ...downToFile, ...above];
+  const best = aliased.filter(
+    (folder) => folder !== unit && (isPlain(folder) || isOrdinary(folder)),
+  );
+  return [
+    ...new Set([
+      ...ofFramework,
+      ...best,
+      ...possible.filter(isPlain),
+      ...possible.filter(isOrdinary),
+    ]),
+  ];
 }
-
-/** Most routers that have an `app` folder let other files lie beside the routes. These do not. */
-function routesInApp(home: string): boolean {
-  const { dependencies } = readManifest(home);
-  return isJsonObject(dependencies) && ["expo-router", "one"].some((name) => name in dependencies);
-}
-
-/** In `server/src`, `server` names a part of the repository, and no framework's folder. */
-const isRootOfSources = (below: readonly string[]): boolean => below.includes("src");
 
 function shiftsNothing(
   folder: string,

@@ -37,20 +37,27 @@ function isMovedOutOfMacro(site: Node, text: string): boolean {
   return /\b(withDefaults\([^;]*,|defineOptions\()\s*$/.test(text.slice(0, start));
 }
 
+/** Whether a component's markup may mean the name: also as `:own-keys`, `<Keys>` or `$keys`, or in another file. */
+export function isInTemplate(name: string, { program, path }: SourceFile): boolean {
+  const { text = "", scripts = [] } = program.translationOf(path) ?? {};
+  const markup = scripts.reduceRight(
+    (rest, { start, end }) => rest.slice(0, start) + rest.slice(end),
+    text,
+  );
+  const spellings = `${markup} ${markup.replace(/\bv-|[-$]/g, "")}`.toLowerCase();
+  return wordsOf(spellings).has(name.toLowerCase()) || /<template\b[^>]*\ssrc=/.test(markup);
+}
+
 /** True for any candidate, in a file that is no component. */
 export function fitsComponent({ splices, imports }: Candidate, file: SourceFile): boolean {
   const component = file.program.translationOf(file.path);
   if (!component) return true;
-  const { text, scripts } = component;
+  const { scripts } = component;
   const isInTypeScript = ({ start, end }: Span): boolean =>
     scripts.some((each) => each.isTypeScript && each.start <= start && end <= each.end);
   // A template sees what the script imports, in place of a prop or a global of the same name.
-  const isInTemplate = (name: string): boolean =>
-    wordsOf(
-      scripts.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), text),
-    ).has(name);
   return (
     splices.every((each) => isInTypeScript(each) && !GENERATED_NAME.test(each.text)) &&
-    !imports.some(({ isType, local }) => !isType && isInTemplate(local))
+    !imports.some(({ isType, local }) => !isType && isInTemplate(local, file))
   );
 }

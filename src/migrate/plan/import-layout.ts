@@ -1,10 +1,10 @@
 // A file's imports, as far as changing them needs. Read once from its tree, and used after the tree is gone.
 import type { SourceFile } from "../../compiler/source-file.ts";
 import { isKind, type Node } from "../../compiler/syntax.ts";
-import { importStatementsIn, skipTrivia } from "../../imports/read.ts";
+import { type Import, importStatementsIn, skipTrivia } from "../../imports/read.ts";
 import type { ImportStyle } from "../../rewrite/import-style.ts";
 import { contains, type Span } from "../../text/splice.ts";
-import { nextLineAfter, startAbove } from "./statement-lines.ts";
+import { mayBeAboutFile, nextLineAfter, startAbove } from "./statement-lines.ts";
 
 /** The braces of an existing `import { … }`. */
 export interface NameList {
@@ -21,8 +21,7 @@ export interface LeadingImport {
   /** Where a new line can go above it, and below it. */
   above: number;
   below: number;
-  /** Set if it leads back to this file. Known only where that matters. */
-  isInCycle: boolean;
+  start: number;
 }
 
 export interface ImportLayout {
@@ -34,13 +33,19 @@ export interface ImportLayout {
   leading: LeadingImport[];
   /** Where the first import of a file without any would go. */
   top: number;
+  /** Set where a comment above the first import may be about that line, or about the file. */
+  isTopTaken: boolean;
+  /** The import that a helper's has to follow, and the first place below it, if it opens the file. */
+  effect: { from: string; below: number | undefined } | undefined;
+  /** The import that a hoisted function's helper has to precede, and the last place above it. */
+  cycle: { from: string; above: number } | undefined;
 }
 
 /** In a component, new imports go into the script that holds `firstUse`. */
 export function importLayoutOf(
   file: SourceFile,
   style: ImportStyle,
-  isInCycle: (declaration: Node<"ImportDeclaration">) => boolean,
+  { effect, cycle }: { effect: Import | undefined; cycle: Import | undefined },
   firstUse = 0,
 ): ImportLayout {
   const scripts = file.program
@@ -56,9 +61,11 @@ export function importLayoutOf(
       kind,
       above,
       below: nextLineAfter(each) ?? above,
-      isInCycle: kind !== "types" && isInCycle(each),
+      start: each.start,
     };
   });
+  const lastEffect = leading.find(({ start }) => start === effect?.start);
+  const firstLate = leading.find(({ start }) => start >= (cycle?.start ?? Infinity));
   return {
     style: { ...style, semicolon: semicolonOf(file) ?? style.semicolon },
     lineEnd: file.lines.lineEndAt(top),
@@ -66,6 +73,12 @@ export function importLayoutOf(
     lists: file.imports.flatMap(nameListOf),
     leading,
     top,
+    effect: effect && { from: effect.specifier, below: lastEffect?.below },
+    cycle: cycle && { from: cycle.specifier, above: firstLate?.above ?? Infinity },
+    isTopTaken:
+      imports[0] !== undefined &&
+      top < file.lines.startOf(file.lines.positionOf(first).line) &&
+      mayBeAboutFile(file.text.slice(top, first)),
   };
 }
 

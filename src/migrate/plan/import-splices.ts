@@ -2,7 +2,7 @@
 import type { ImportNeed } from "../../rewrite/names.ts";
 import { insert, replace, type Splice } from "../../text/splice.ts";
 import { compareText } from "../../workspace/paths.ts";
-import type { ImportLayout, LeadingImport, NameList } from "./import-layout.ts";
+import type { ImportLayout, NameList } from "./import-layout.ts";
 
 /** `dropped` are local names. A list that has lost all of its own is gone with its statement. */
 export function importSplices(
@@ -30,7 +30,7 @@ export function importSplices(
     const names = group.map((need) => spelling(need, isTypeOnly)).join(", ");
     const specifier = style.quote + from.replaceAll(style.quote, "\\$&") + style.quote;
     return insert(
-      Math.min(seatFor(from, isTypeOnly, layout), latestSeatFor(needs, from, layout)),
+      seatFor(group, layout),
       `${indent}import ${isTypeOnly ? "type " : ""}{ ${names} } from ${specifier}${style.semicolon}${lineEnd}`,
     );
   });
@@ -38,24 +38,19 @@ export function importSplices(
   return standsAlone ? [...splices, insert(layout.top, lineEnd)] : splices;
 }
 
-/**
- * In an import cycle, another module can call one of this one's function declarations before its later
- * imports have loaded. This is the import that such a helper has to precede.
- */
-export function importToPrecede(
-  needs: readonly ImportNeed[],
-  from: string,
-  { leading }: ImportLayout,
-): LeadingImport | undefined {
-  const isUrgent = needs.some((need) => need.isHoisted && need.from === from);
-  return isUrgent ? leading.find(({ isInCycle }) => isInCycle) : undefined;
+/** Types can go anywhere. A helper has to load in time. */
+function seatFor(group: readonly ImportNeed[], layout: ImportLayout): number {
+  const { top, isTopTaken, leading, effect, cycle } = layout;
+  const isTypeOnly = group.every(({ isType }) => isType);
+  const sorted = sortedSeatFor(group[0]?.from ?? "", isTypeOnly, layout);
+  const usual = sorted === top && isTopTaken ? (leading[0]?.below ?? top) : sorted;
+  const earliest = isTypeOnly ? undefined : effect?.below;
+  const latest = group.some(({ isHoisted }) => isHoisted) ? cycle?.above : undefined;
+  return Math.min(Math.max(usual, earliest ?? 0), latest ?? Infinity);
 }
 
-const latestSeatFor = (...args: Parameters<typeof importToPrecede>): number =>
-  importToPrecede(...args)?.above ?? Infinity;
-
 /** The order that most sorters agree on: packages, then parents, then siblings, each by name. */
-function seatFor(from: string, isTypeOnly: boolean, { leading, top }: ImportLayout): number {
+function sortedSeatFor(from: string, isTypeOnly: boolean, { leading, top }: ImportLayout): number {
   const named = leading.filter(({ kind }) => kind !== "effect");
   const firstType = named.findIndex(({ kind }) => kind === "types");
   const typesComeLast =
@@ -81,7 +76,8 @@ function distanceOf(specifier: string): number {
 }
 
 function distinct(needs: readonly ImportNeed[]): ImportNeed[] {
-  return [...new Map(needs.map((need) => [need.local, need])).values()].sort(
+  const hoistedLast = needs.toSorted((a, b) => Number(!!a.isHoisted) - Number(!!b.isHoisted));
+  return [...new Map(hoistedLast.map((need) => [need.local, need])).values()].sort(
     (a, b) =>
       compareText(a.from, b.from) ||
       Number(a.isType) - Number(b.isType) ||

@@ -3,6 +3,7 @@
 import type { SourceFile } from "../../compiler/source-file.ts";
 import { isKind, type Node } from "../../compiler/syntax.ts";
 import { contains, replace, type Span, type Splice } from "../../text/splice.ts";
+import { isComponent } from "../../workspace/paths.ts";
 import { isTypeOnly, nameListOf } from "./import-layout.ts";
 import { ownLinesOf } from "./statement-lines.ts";
 
@@ -26,6 +27,9 @@ export interface LeftoverRules {
   keepsImports: boolean;
   /** Whether the project checks for exports that nothing uses. */
   checksExports: boolean;
+  isInTemplate(name: string): boolean;
+  /** Whether other files may see global declarations only through the import with this specifier. */
+  bringsDeclarations(specifier: Node): boolean;
 }
 
 export const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
@@ -42,7 +46,7 @@ export function declaredAmong(
   for (const name of names) {
     const identifiers = file.identifiers(name).filter((each) => !isMemberName(each));
     const declaration = identifiers.find(isDeclaring)?.parent;
-    const removal = declaration && removalOf(declaration, rules);
+    const removal = declaration && !rules.isInTemplate(name) && removalOf(declaration, name, rules);
     if (!removal) continue;
     const mentions = identifiers
       .filter(({ parent }) => parent !== declaration)
@@ -69,9 +73,14 @@ function isDeclaring(name: Node): boolean {
 /** Undefined for a name that nobody minds being unused here. */
 function removalOf(
   declaration: Node,
-  { keepsImports, checksExports }: LeftoverRules,
+  local: string,
+  { keepsImports, checksExports, bringsDeclarations }: LeftoverRules,
 ): Pick<Declared, "statement" | "isSeparable"> | undefined {
   const stays = { statement: { names: [], lines: undefined }, isSeparable: false };
+  const { file } = declaration;
+  // Other files see what a script or a namespace declares, and a `declare global` needs no `export`.
+  if (!file.isModule || declaration.ancestor("ModuleDeclaration")) return stays;
+  if (isNamedByComment(local, file)) return stays;
   const imported = declaration.ancestor("ImportDeclaration");
   if (imported) {
     const isOwn = imported.moduleSpecifier.symbol?.declarations.some(
@@ -79,10 +88,13 @@ function removalOf(
     );
     // This may be the export's last use.
     if (checksExports && isOwn) return stays;
+    if (mayServeJsx(local, imported)) return stays;
     const { name, namedBindings: bindings } = imported.importClause ?? {};
     const named = bindings?.kind === "NamedImports" ? bindings.elements : [bindings];
     const locals = [name, ...named.map((each) => (each && "name" in each ? each.name : undefined))];
-    const hasEffect = keepsImports && !isTypeOnly(imported);
+    const hasEffect =
+      ((keepsImports || isComponent(file.path)) && !isTypeOnly(imported)) ||
+      bringsDeclarations(imported.moduleSpecifier);
     return {
       statement: {
         names: locals.flatMap((each) => each?.source ?? []),
@@ -100,6 +112,20 @@ function removalOf(
     statement: { names: [declaration.name.source], lines: ownLinesOf(declaration) },
     isSeparable: false,
   };
+}
+
+/** The compiler counts `{@link Pen}` as a use, and `@jsx h` as one to come. */
+const isNamedByComment = (name: string, { text }: SourceFile): boolean =>
+  Array.from(text.matchAll(/@(?:link\w*|see|jsx\w*)\s+([\p{ID_Continue}$]+)/gu)).some(
+    ([, each]) => each === name,
+  );
+
+/** JSX compiles to calls of whatever the build is set to use, such as `React.createElement` or `h`. */
+function mayServeJsx(local: string, declaration: Node<"ImportDeclaration">): boolean {
+  const { path, root } = declaration.file;
+  if (/\.[cm]?ts$/.test(path) || isTypeOnly(declaration) || !root.resolveName(local, "Value"))
+    return false;
+  return root.descendants("JsxOpeningElement", "JsxSelfClosingElement", "JsxFragment").length > 0;
 }
 
 /** Joins neighbouring lines. A paragraph that goes takes one of the blank lines around it along. */

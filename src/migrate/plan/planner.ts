@@ -1,9 +1,7 @@
 // Plans one project's files into drafts.
 import type { Program } from "../../compiler/program.ts";
-import { ImportGraph } from "../../imports/graph.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
-import { type HelperSource, Scope } from "../../rewrite/scope.ts";
-import type { Transform } from "../../rewrite/transform.ts";
+import { Scope } from "../../rewrite/scope.ts";
 import { noteMissingDependencies } from "../../run/dependencies.ts";
 import { forEachSource } from "../../run/each-source.ts";
 import type { Source } from "../../run/project-sources.ts";
@@ -12,34 +10,16 @@ import { FileSites } from "../../sites/file-sites.ts";
 import { contains } from "../../text/splice.ts";
 import { isJavaScript } from "../../workspace/paths.ts";
 import { lacksSatisfies } from "../../workspace/project.ts";
+import { isInTemplate } from "./component-limits.ts";
 import { Draft, type Rendering } from "./draft.ts";
-import type { HelperModules } from "../helper-module/helper-modules.ts";
-import { throughAlias } from "./import-aliases.ts";
-import { importLayoutOf } from "./import-layout.ts";
-import { ImportStyles } from "./import-styles.ts";
+import { FileImports } from "./file-imports.ts";
 import { declaredAmong } from "./leftovers.ts";
-import type { NodeScripts } from "./node-scripts.ts";
+import type { PlanningSettings } from "./planning-settings.ts";
 import { inOriginalTerms, planAttempts } from "./proposals.ts";
 import type { SiteAttempt } from "./site-attempt.ts";
 import { upgradesIn } from "./helper-upgrades.ts";
 
-export interface PlanningSettings {
-  transforms: readonly Transform[];
-  helpers: HelperModules;
-  typesOnly: boolean;
-  guards: "all" | "plain";
-  skipTests: boolean;
-  upgradesHelpers: boolean;
-  scripts: NodeScripts;
-  /** Whether one of the tools that read this file cannot parse `satisfies`. */
-  hasOldParser(file: string): boolean;
-  /** Whether the project looks for exports that nothing uses. */
-  checksExports(file: string): boolean;
-  isFixture(file: string): boolean;
-  isTest(file: string): boolean;
-  /** Withdraws the sites that the baseline holds, or that --verify has ruled out. */
-  decline?(source: { path: string; text: string }, attempts: readonly SiteAttempt[]): void;
-}
+export type { PlanningSettings };
 
 /** The reasons that an expected type could remove. */
 const WANT_A_TYPE = new Set<string>([
@@ -56,8 +36,7 @@ export class Planner {
   readonly #opened: OpenedProject;
   readonly #settings: PlanningSettings;
   readonly #drafts: Map<string, Draft>;
-  readonly #styles: ImportStyles;
-  readonly #graph: ImportGraph;
+  readonly #imports: FileImports;
   readonly #sources: Source[];
   readonly #replanned = new Map<Source, string>();
 
@@ -71,8 +50,7 @@ export class Planner {
     this.#opened = opened;
     this.#settings = settings;
     this.#drafts = drafts;
-    this.#styles = new ImportStyles(opened, settings.scripts);
-    this.#graph = new ImportGraph(opened.program, (file) => session.workspace.read(file));
+    this.#imports = new FileImports(opened, session.workspace, settings);
     this.#sources = opened.sources.filter(
       ({ path }) => !settings.isFixture(path) && !this.#isJavaScript(path),
     );
@@ -98,6 +76,7 @@ export class Planner {
     await forEachSource(this.#session, this.#sources, (source) =>
       this.#addToDraft(source, this.#attemptsIn(source, source.sites)),
     );
+    this.#dropNeedlessModules();
   }
 
   /** An edit can turn code that had nothing to check into a site, by the types that it gives. True if one has. */
@@ -140,7 +119,11 @@ export class Planner {
 
   #attemptsIn(source: Source, sites: FileSites): SiteAttempt[] {
     const { transforms, guards, skipTests, isTest, hasOldParser } = this.#settings;
-    const scope = new Scope(sites, () => this.#styles.of(source), this.#helperSourceFor(source));
+    const scope = new Scope(
+      sites,
+      () => this.#imports.styleOf(source),
+      this.#imports.sourcesFor(source),
+    );
     let canGuard: boolean | undefined;
     return planAttempts(
       transforms,
@@ -153,19 +136,20 @@ export class Planner {
     );
   }
 
-  #helperSourceFor(source: Source): HelperSource {
-    const { helpers, typesOnly } = this.#settings;
-    const { project, program } = this.#opened;
-    return (helper, style) => {
-      if (typesOnly) return { reason: REASONS.typesOnly };
-      const isRelativeValue = helper !== "KeysOf" && helpers.packageName === undefined;
-      if (isRelativeValue && !this.#styles.canImportValues(source))
-        return { reason: REASONS.runByNode };
-      const found = helpers.sourceFor(source.path, project, program)(helper, style);
-      // Where there are components there is a bundler, without which an alias fails at run time.
-      if (!project.components || "reason" in found) return found;
-      return { specifier: throughAlias(found.specifier, source.sites.file, project) };
-    };
+  /** Where no other project can add users, this spares verifying the edits twice. */
+  #dropNeedlessModules(): void {
+    const { project } = this.#opened;
+    const { helpers, needlessModules, isTest } = this.#settings;
+    const { projects, workspace } = this.#session;
+    const later = new Set(projects.slice(projects.indexOf(project) + 1));
+    needlessModules.settle(this.#drafts.values(), (module) =>
+      workspace.files.some(
+        ({ path, owners }) =>
+          owners.some((each) => later.has(each)) &&
+          !isTest(path) &&
+          helpers.unitOf(path) === helpers.unitOf(module),
+      ),
+    );
   }
 
   #addToDraft(source: Source, attempts: readonly SiteAttempt[]): void {
@@ -201,6 +185,9 @@ export class Planner {
           options.importsNotUsedAsValues,
         ),
         checksExports: this.#settings.checksExports(file.path),
+        isInTemplate: (name) => isInTemplate(name, file),
+        bringsDeclarations: (specifier) =>
+          this.#imports.graph.bringsDeclarations(file.path, specifier.start),
       });
     }
     const needs = candidates.flatMap(({ imports }) => imports);
@@ -210,19 +197,8 @@ export class Planner {
       draft.attempts.find((attempt) =>
         attempt.candidates.some(({ imports }) => imports.length > 0),
       );
-    let seeksCycle = needs.some(({ isHoisted }) => isHoisted);
-    draft.layout = importLayoutOf(
-      file,
-      this.#styles.of(source),
-      (declaration) => {
-        // Only the first matters.
-        const isInCycle =
-          seeksCycle && this.#graph.leadsBack(file.path, declaration.moduleSpecifier.start);
-        seeksCycle &&= !isInCycle;
-        return isInCycle;
-      },
-      firstUse?.site.start,
-    );
+    const hasHoistedUse = needs.some(({ isHoisted }) => isHoisted);
+    draft.layout = this.#imports.layoutOf(source, firstUse?.site.start, hasHoistedUse);
   }
 }
 

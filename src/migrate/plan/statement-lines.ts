@@ -2,6 +2,7 @@
 import type { Node } from "../../compiler/syntax.ts";
 import { importStatementsIn } from "../../imports/read.ts";
 import type { Span } from "../../text/splice.ts";
+import { mayBeDirective } from "./line-comments.ts";
 
 /** The start of the next line, if nothing but a comment follows the import on its own. */
 export function nextLineAfter({
@@ -18,7 +19,9 @@ export function nextLineAfter({
 const ABOUT_THE_NEXT_LINE =
   /@ts-(ignore|expect-error)|-next-line|(prettier|soundshift|biome)-ignore(?!-all)/;
 const ABOUT_THE_FILE =
-  /^(#!|\/\/\/|\/\*!)|licen[cs]e|copyright|@(file|module|packageDoc|jsx|ts-nocheck|flow|\w+-environment)|-disable(?!-)|-ignore-all|eslint-env/i;
+  /^(#!|\/\/\/|\/\*!)|licen[cs]e|copyright|@(file|module|packageDoc|jsx|ts-nocheck|flow|\w+-environment)|-disable(?!-)|-ignore-(all|file)|@(refresh|bun|generated|format|ts-check)|^\/\*\s*(globals?|eslint)\s|eslint-env/i;
+
+export const mayBeAboutFile = (comment: string): boolean => !ABOUT_THE_NEXT_LINE.test(comment);
 
 /** Where to insert a line above a statement: above its own comments, but below the file's header. */
 export function startAbove(
@@ -47,7 +50,7 @@ export function startAbove(
       : [{ comment }];
     const isHeader =
       isFirst &&
-      (statement.kind === "ImportDeclaration" ||
+      ((statement.kind === "ImportDeclaration" && !mayBeDirective(comment)) ||
         inHeader.some((each) => ABOUT_THE_FILE.test(each.comment)));
     if (isHeader && !ABOUT_THE_NEXT_LINE.test(comment)) break;
     start = offset;

@@ -7,7 +7,7 @@ import type { Problem } from "../../tools/problem.ts";
 const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
 interface Fixing {
-  path?: string;
+  path: string;
   /** Undefined for a new file, all of which is the migration's. */
   original: string | undefined;
   text: string;
@@ -17,7 +17,7 @@ interface Fixing {
 }
 
 /** As many of the fixes as do not overlap. The rest come up again in the next pass. */
-export function withFixes({ path = "", original, text, problems, fixed }: Fixing): string {
+export function withFixes({ path, original, text, problems, fixed }: Fixing): string {
   const own: Span[] =
     original === undefined ? [{ start: 0, end: text.length }] : lineSplices(text, original);
   // Putting a new import in order moves its neighbours too.

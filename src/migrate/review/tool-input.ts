@@ -1,10 +1,11 @@
 // What the project's tools may make of an edited file, and of a helper module.
+import { isHelperModule } from "../../helpers/module.ts";
 import { providesHelper } from "../../helpers/provided.ts";
-import { importStatementsIn } from "../../imports/read.ts";
+import { importsIn, loadsFirst } from "../../imports/read.ts";
 import type { Problem } from "../../tools/problem.ts";
 import type { Rendering } from "../plan/draft.ts";
 import type { ModuleChange } from "../helper-module/helper-modules.ts";
-import { importToPrecede } from "../plan/import-splices.ts";
+import { keepsDirectedLines } from "../plan/line-comments.ts";
 import { behavesAlike } from "./equivalence.ts";
 import type { ToolInput } from "./format-and-lint.ts";
 
@@ -18,17 +19,17 @@ export function toolInputOf(rendering: Rendering, importsNewModule: boolean): To
     candidate.imports.filter(({ name }) => name === candidate.helper),
   );
   const guardsIn = (code: string): number => code.split(/\bsatisfies\b/).length;
-  const placeOf = (specifier: string, code: string): number =>
-    importStatementsIn(draft.path, code).findIndex(
-      (each) => each.specifier === specifier && !each.isTypeOnly,
-    );
-
-  const loadsHelpersInTime = (code: string): boolean =>
-    helpers.every(({ from }) => {
-      const cycle = draft.layout && importToPrecede(helpers, from, draft.layout);
-      const isNew = placeOf(from, draft.original.text) < 0;
-      return !cycle || !isNew || placeOf(from, code) < placeOf(cycle.from, code);
+  // The proof of equal behaviour leaves the helper import out, and a linter's fix may have moved it.
+  const loadsHelpersInTime = (code: string): boolean => {
+    const { effect, cycle } = draft.layout ?? {};
+    const order = importsIn(draft.path, code, loadsFirst).map(({ specifier }) => specifier);
+    return helpers.every(({ from, isType, isHoisted }) => {
+      const place = order.indexOf(from);
+      const isLate =
+        isHoisted && cycle && order.includes(cycle.from) && order.indexOf(cycle.from) < place;
+      return isType || !(isLate || (effect && place < order.lastIndexOf(effect.from)));
     });
+  };
 
   return {
     path: draft.path,
@@ -37,6 +38,7 @@ export function toolInputOf(rendering: Rendering, importsNewModule: boolean): To
     accepts: (code) =>
       guardsIn(code) === guardsIn(text) &&
       loadsHelpersInTime(code) &&
+      keepsDirectedLines(draft.path, text, code) &&
       behavesAlike(rendering, code),
     excuses: ({ rule, start, end }: Problem, code) =>
       importsNewModule &&
@@ -56,6 +58,6 @@ export function moduleToolInput(
     text,
     model:
       before === undefined && draft ? { path: draft.path, text: draft.original.text } : undefined,
-    accepts: (code) => names.every((name) => providesHelper(code, name)),
+    accepts: (code) => isHelperModule(code) && names.every((name) => providesHelper(code, name)),
   };
 }
