@@ -41,6 +41,8 @@ export interface Config {
   guards?: "all" | "plain";
   /** Leaves the test files alone. */
   skipTests?: boolean;
+  /** Fails on more: see the option of this name. */
+  strict?: boolean;
   /** The files to leave alone, in the syntax of `.gitignore`. */
   ignore?: readonly string[];
   /** The test files, in the syntax of `.gitignore`, whose findings are warnings. Default: the usual names. */
@@ -52,12 +54,25 @@ export interface CommonOptions {
   cwd?: string;
   /** The files and folders to work on. Default: `cwd`. */
   paths?: readonly string[];
+  /** Of those, only the files that differ from the merge base with this git ref, or are untracked. */
+  since?: string;
+  /** Of those, only the files that are staged in git. */
+  staged?: boolean;
   /** A tsconfig to work on, with its references; or a ts-morph project, as it is in memory. */
   project?: string | TsMorphProject;
   /** A configuration, or the path of one. Default: the nearest `soundshift.config.json`. */
   config?: string | Config;
   /** Default: `auto`, which is the native engine unless a tsconfig needs the other. */
   engine?: "auto" | "native" | "ts-morph";
+  /**
+   * Rejects where some code could not be seen, as for a dependency that is not installed. In a
+   * migration, it also sets `failsCheck` on more sites.
+   */
+  strict?: boolean;
+  /** The path of a baseline, or `false` for none. Default: the nearest `soundshift.baseline.json`. */
+  baseline?: string | false;
+  /** Records the present findings or sites in the baseline, as far as this run covers them. */
+  updateBaseline?: boolean;
   /** Stops the run, which then rejects with the signal's reason and has written nothing. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -72,10 +87,6 @@ export interface CheckOptions extends CommonOptions {
   shard?: { index: number; count: number };
   /** Also warns of each ignore comment that silences nothing. */
   reportUnusedIgnores?: boolean;
-  /** The path of a baseline, or `false` for none. Default: the nearest `soundshift.baseline.json`. */
-  baseline?: string | false;
-  /** Records the present findings in the baseline, for the files and rules of this run. */
-  updateBaseline?: boolean;
   /** Analyses only what could have changed since the last such run. The result is the same. */
   cache?: boolean;
   /** The cache's folder, which implies `cache`. Default: `node_modules/.cache/soundshift`. */
@@ -95,6 +106,15 @@ export interface MigrateOptions extends CommonOptions {
   skipTests?: boolean;
   /** Applies the patch: to the disk, or to a ts-morph project's memory, for its owner to save. */
   write?: boolean;
+  /** A shell command that has to pass before and after `write`. Files with which it fails stay as they were. */
+  verify?: string;
+  /** Sets `failsCheck` on the sites for which CI should fail. */
+  check?: boolean;
+  /** Writes the changes to the folder `out`, as one patch for each code owner or each package. */
+  split?: "owner" | "package";
+  out?: string;
+  /** Keeps the result, and reuses it while the files, the dependencies and the options stay the same. */
+  cache?: boolean;
   /** Lets `write` change files that have uncommitted changes. */
   allowDirty?: boolean;
   /** Whether the project's own tools have the last word, or which of them do. Default: true. */
@@ -145,10 +165,13 @@ export interface Notice {
     | "no-native-compiler"
     | "tool-failed"
     | "tool-outdated"
-    | "helper-modules";
+    | "helper-modules"
+    | "verify-failed";
   message: string;
   /** Set when there is code that the run should have seen and could not. `strict` fails on these. */
   isBlindSpot?: true;
+  /** The end of what the `verify` command printed. */
+  output?: string;
   /** The files concerned. */
   files: string[];
 }
@@ -173,11 +196,11 @@ export interface Finding extends Place {
 
 export interface BaselineSummary {
   file: string;
-  /** How many findings were left out of the result because the baseline holds them. */
+  /** How many findings or sites were passed over because the baseline holds them. */
   known: number;
   /** How many that it held, for the files and rules of this run, are gone. */
   fixed: number;
-  /** Whether this run has recorded its findings there. */
+  /** Whether this run has recorded what it found there. */
   updated: boolean;
   /** For each rule that the baseline predates, how many findings were left out. Absent when none was. */
   deferred?: Record<string, number>;
@@ -206,14 +229,40 @@ export interface Site extends Place {
    * (`derived`), keys moved into a guarded spread of their own (`regrouped`), or a helper's call.
    */
   form?: "plain" | "derived" | "regrouped" | "helper";
+  /** The rewrite of this site alone, with the import that it needs, before any formatter has seen it. */
+  replacements?: Replacement[];
   /** Set when the site is in a test file. */
   inTest?: true;
   /** The key that its destination does not declare, when that is why it was skipped: a likely bug. */
   wrongKey?: Place & { key: string };
+  /** With the option `check`: set when CI should fail for this site. */
+  failsCheck?: true;
+  /** Names a site that is rewritten or has a wrong key, across runs, as a finding's does. */
+  fingerprint?: string;
   /** Set when a helper made an exported type more exact than it was. */
   correctsExportedType?: true;
   /** The `config` of the project in which it was found. */
   project: string;
+}
+
+/** New text for a range of a site's file. */
+export interface Replacement {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  text: string;
+}
+
+/** One of the patches that `split` has written. */
+export interface PatchFile {
+  file: string;
+  /** The file that holds the text for its pull request. */
+  description: string;
+  /** Who owns its files, by CODEOWNERS. */
+  owners: string[];
+  /** The files that it changes. */
+  files: string[];
 }
 
 export interface Timing {
@@ -231,6 +280,10 @@ export interface MigrateResult {
   /** The changes, for `git apply`. */
   patch: string;
   written: boolean;
+  /** With `split`, in the order of their numbers. */
+  patches?: PatchFile[];
+  /** Absent when no baseline holds any site. */
+  baseline?: BaselineSummary;
   /** Where the time went, if that was asked for. */
   timings?: Timing[];
   notices: Notice[];

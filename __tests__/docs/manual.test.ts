@@ -48,7 +48,10 @@ function examplesWithSoundshift() {
 function shell(cwd: string, command: string) {
   // The real npx would turn to the registry for a name that it does not find.
   const script = `npx() { "node_modules/.bin/$@"; }; exec 2>&1; ${command}`;
-  const env = { ...process.env, NO_COLOR: "1" };
+  const identity = { NAME: "test", EMAIL: "test@example.invalid" };
+  const env: NodeJS.ProcessEnv = { ...process.env, NO_COLOR: "1" };
+  for (const [field, value] of Object.entries(identity))
+    env[`GIT_AUTHOR_${field}`] = env[`GIT_COMMITTER_${field}`] = value;
   return spawnSync("bash", ["-c", script], { cwd, env, encoding: "utf8" });
 }
 
@@ -57,6 +60,7 @@ const patternOf = (shown: string) =>
 
 test.each([
   "README.md",
+  "docs/adopting.md",
   "docs/cli.md",
   "docs/configuration.md",
   "docs/reports.md",
@@ -144,7 +148,7 @@ describe("the reference", () => {
     const [, types] = read(repository, "src/api.ts").split("export interface Place");
     const names = Array.from(types.matchAll(/^ {2}(\w+)\??:|"([\w-]+)"/gm), ([, a, b]) => a ?? b);
     expect(names.length).toBeGreaterThan(30);
-    expect(missingFrom("docs/reports.md", names)).toEqual([]);
+    expect(missingFrom("docs/json.md", names)).toEqual([]);
   });
 
   test("has no link that leads nowhere, and no page that the README leaves out", () => {

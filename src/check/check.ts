@@ -1,12 +1,12 @@
 import type { CheckOptions, CheckResult } from "../api.ts";
-import { Baseline, type Coverage } from "./baseline/baseline.ts";
+import { Baseline, coverageOf } from "./baseline/baseline.ts";
 import { conforming } from "../config/shape.ts";
 import { selectByName, SoundshiftError } from "../errors.ts";
 import { RULES } from "../rules/index.ts";
 import { CHECK_OPTIONS } from "../run/options.ts";
 import { comparePlaces, Session } from "../run/session.ts";
-import { configNotices, type Subject, workspaceFor } from "../run/workspace-for.ts";
-import { isWithin } from "../workspace/paths.ts";
+import { assertNoBlindSpots, isStrict } from "../run/strict.ts";
+import { configNotices, workspaceFor } from "../run/workspace-for.ts";
 import type { Analysis, Job } from "./cache/cache.ts";
 import { ProjectCheck } from "./project-check.ts";
 import { UNUSED_IGNORE } from "./unused-ignores.ts";
@@ -35,12 +35,13 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
     ? await (await import("./cache/cache.ts")).analyseWithCache(job, cacheLocation)
     : await analyse(job);
   notices.push(...configNotices(subject, options));
+  if (isStrict(options, config)) assertNoBlindSpots(notices);
 
   // Without its dependencies a project seems clean, which must not pass for having been fixed.
   const isBlind = notices.some(({ kind }) => kind === "missing-dependencies");
   const ran = rules.map(({ name }) => name);
   if (reportUnusedIgnores && !options.rules) ran.push(UNUSED_IGNORE);
-  const coverage = coverageOf(subject, options, isBlind ? [] : ran, foundByFile);
+  const coverage = coverageOf(subject, isBlind ? [] : ran, foundByFile, options.shard);
   // Shards are recorded in turn, so the last one completes the record.
   const isComplete = !isBlind && options.shard?.index === options.shard?.count;
   const recorded = isComplete ? (options.rules ?? RULES.map(({ name }) => name)) : [];
@@ -66,20 +67,6 @@ async function analyse({ subject, options, selected, checkerFor }: Job): Promise
       await session.withProject(each, new Map(), (opened) => checker.run(opened, opened.sources));
   });
   return { ...session.log.conclude(), foundByFile: checker.foundByFile };
-}
-
-function coverageOf(
-  { workspace, config, targets }: Subject,
-  { shard }: CheckOptions,
-  rules: readonly string[],
-  analysed: ReadonlyMap<string, unknown>,
-): Coverage {
-  // A file that is gone belongs to no shard. The first answers for it, so that the shards add up.
-  const isRetired = (file: string): boolean =>
-    (shard?.index ?? 1) === 1 &&
-    targets.some((target) => isWithin(file, target)) &&
-    (!workspace.exists(file) || config.isIgnored(file));
-  return (file, rule) => rules.includes(rule) && (analysed.has(file) || isRetired(file));
 }
 
 /** Neighbouring files share a project, so a shard is a run of them and opens few projects. */

@@ -7,6 +7,17 @@ const EVERYWHERE = {
 } satisfies Record<string, Flag>;
 
 const ON_PROJECTS = {
+  since: { value: "<ref>", help: "Work only on the files that this branch has changed" },
+  staged: { help: "Work only on the files that are staged in git" },
+  strict: { help: "Exit 2 if any code could not be seen" },
+  "update-baseline": { help: "Record what there is now, so that only what is new fails a run" },
+  baseline: { value: "<file>", help: "Use this file, not the nearest soundshift.baseline.json" },
+  "no-baseline": { help: "Take in what the baseline holds too" },
+  format: {
+    value: "<name>",
+    choices: ["text", "json", "sarif", "github"],
+    help: "The report's form",
+  },
   project: {
     value: "<tsconfig>",
     short: "p",
@@ -23,7 +34,13 @@ export const COMMANDS: Record<string, Command> = {
     flags: {
       write: { help: "Apply the patch" },
       "allow-dirty": { help: "Write even to files with uncommitted changes" },
-      check: { help: "Exit 1 if there is something to rewrite" },
+      verify: {
+        value: "<command>",
+        help: "With --write: keep only the files with which this passes",
+      },
+      check: { help: "Exit 1 if there is something to rewrite; with --strict, or a wrong key" },
+      split: { value: "<by>", choices: ["owner", "package"], help: "Write one patch for each" },
+      out: { value: "<folder>", help: "The folder for the patches of --split" },
       transform: { value: "<a,b>", help: "Apply only these; by default, all that keep behaviour" },
       "types-only": { help: "Use no helper module: only guards, which add no code to run" },
       guards: { value: "<kind>", choices: ["all", "plain"], help: "Which guards to write" },
@@ -35,8 +52,13 @@ export const COMMANDS: Record<string, Command> = {
         help: "Run only these of them: formatter, linter, compiler",
       },
       "no-project-tools": { help: "Do not run the project's own compiler, formatter and linter" },
+      "no-cache": { help: "Do not reuse a preview's result, nor keep this one" },
+      summary: { help: "Print the summary without the patch" },
+      reason: {
+        value: "<words>",
+        help: 'List the sites that were skipped for this reason, or "all"',
+      },
       timings: { help: "Show where the time went" },
-      format: { value: "<name>", choices: ["text", "json"], help: "The report's form" },
       ...ON_PROJECTS,
     },
     run: async (args) => (await import("./migrate-command.ts")).runMigrate(args),
@@ -55,19 +77,6 @@ export const COMMANDS: Record<string, Command> = {
       "cache-location": {
         value: "<folder>",
         help: "Keep the cache here, not in node_modules/.cache",
-      },
-      "update-baseline": {
-        help: "Record the present findings, so that only new ones are reported",
-      },
-      baseline: {
-        value: "<file>",
-        help: "Use this file, not the nearest soundshift.baseline.json",
-      },
-      "no-baseline": { help: "Report the findings that the baseline holds too" },
-      format: {
-        value: "<name>",
-        choices: ["text", "json", "sarif", "github"],
-        help: "The report's form",
       },
       ...ON_PROJECTS,
     },

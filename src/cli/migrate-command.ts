@@ -1,26 +1,36 @@
 import { constants } from "node:os";
-import type { MigrateOptions, Progress } from "../api.ts";
+import type { MigrateOptions, MigrateResult, Progress } from "../api.ts";
 import { SoundshiftError } from "../errors.ts";
 import { migrate } from "../index.ts";
+import { paragraphs } from "../report/coverage.ts";
+import { annotations } from "../report/github.ts";
 import { asJson } from "../report/json.ts";
 import { migrationSummary } from "../report/migration-summary.ts";
 import { patchForDisplay } from "../report/patch.ts";
+import { annotatedSites } from "../report/site-findings.ts";
+import { siteListing } from "../report/skipped-sites.ts";
 import { colorsFor } from "../report/terminal.ts";
+import { realPath } from "../workspace/paths.ts";
 import type { Arguments } from "./command.ts";
 import { withProgress } from "./progress.ts";
 
 export async function runMigrate(args: Arguments): Promise<number> {
-  const { stdout, stderr } = process;
-  const write = args.has("write");
-  const isJson = args.value("format") === "json";
-  if (write && args.has("check"))
-    throw new SoundshiftError("--check writes nothing, so it cannot go with --write.");
+  const format = args.value("format") ?? "text";
+  const textOnly = ["summary", "reason"].find((flag) => args.has(flag));
+  if (textOnly && format !== "text")
+    throw new SoundshiftError(`--${textOnly} cannot go with --format ${format}.`);
 
   const interruption = new AbortController();
+  let isWriting = false;
   const result = await withProgress(args, "sites", (common) =>
     migrate({
       ...common,
-      write,
+      write: args.has("write"),
+      verify: args.value("verify"),
+      check: args.has("check"),
+      split: args.value("split") as MigrateOptions["split"],
+      out: args.value("out"),
+      cache: !args.has("no-cache"),
       transforms: args.list("transform"),
       typesOnly: args.has("types-only") || undefined,
       guards: args.value("guards") as MigrateOptions["guards"],
@@ -32,24 +42,43 @@ export async function runMigrate(args: Arguments): Promise<number> {
         ((args.list("project-tools") as MigrateOptions["projectTools"]) ?? true),
       upgradeHelpers: args.has("upgrade-helpers"),
       // The summary always tells the time of the project's tools.
-      timings: args.has("timings") || !isJson,
+      timings: args.has("timings") || format !== "json",
       signal: interruption.signal,
       onProgress(progress: Progress): void {
-        if (progress.phase === "write") restoreOnSignals(interruption);
+        if (progress.phase === "write" && !isWriting) restoreOnSignals(interruption);
+        isWriting ||= progress.phase === "write";
         common.onProgress?.(progress);
       },
     }),
   );
 
-  if (isJson) stdout.write(asJson(result));
-  else {
-    // A patch that is piped or saved must stay exact, whatever the colour settings say.
-    if (!write)
-      stdout.write(stdout.isTTY ? patchForDisplay(result.patch, colorsFor(stdout)) : result.patch);
-    const gap = stdout.isTTY && !write && result.patch !== "" ? "\n" : "";
-    stderr.write(gap + migrationSummary(result, args.has("timings"), colorsFor(stderr)));
+  await print(result, format, args);
+  return result.sites.some(({ failsCheck }) => failsCheck) ? 1 : 0;
+}
+
+async function print(result: MigrateResult, format: string, args: Arguments): Promise<void> {
+  const { stdout, stderr } = process;
+  if (format === "json") return void stdout.write(asJson(result));
+  const report = await reportOf(result, format, args);
+  const gap = stdout.isTTY && report !== "" ? "\n" : "";
+  const options = { showsTimings: args.has("timings"), isCheck: args.has("check") };
+  stdout.write(report);
+  stderr.write(gap + migrationSummary(result, options, colorsFor(stderr)));
+}
+
+async function reportOf(result: MigrateResult, format: string, args: Arguments): Promise<string> {
+  const { stdout } = process;
+  const cwd = realPath(process.cwd());
+  if (format === "github") return annotations(annotatedSites(result), cwd);
+  if (format === "sarif") {
+    const { sarifLog } = await import("../report/sarif.ts");
+    return asJson(sarifLog(annotatedSites(result), cwd, "transforms"));
   }
-  return args.has("check") && result.changes.length > 0 ? 1 : 0;
+  const words = args.value("reason");
+  if (words !== undefined) return paragraphs(siteListing(result.sites, words, colorsFor(stdout)));
+  if (args.has("summary") || result.written || result.patches) return "";
+  // A patch that is piped or saved must stay exact, whatever the colour settings say.
+  return stdout.isTTY ? patchForDisplay(result.patch, colorsFor(stdout)) : result.patch;
 }
 
 /** Until writing starts there is nothing to undo, and a signal may end the process at once. */

@@ -1,4 +1,5 @@
 import type { CommonOptions, Progress } from "../api.ts";
+import { SoundshiftError } from "../errors.ts";
 import { printableLine } from "../report/terminal.ts";
 import type { Arguments } from "./command.ts";
 
@@ -24,12 +25,16 @@ export async function withProgress<Result>(
   }: Progress): void {
     const step = project === undefined ? "files" : printableLine(project);
     const position = project === undefined ? "" : `[${projectsDone + 1}/${projectsTotal}] `;
-    const doing = tool === undefined ? `${position}${VERBS[phase]} ${step}` : `Running ${tool}`;
+    const doing =
+      tool === undefined ? `${position}${VERBS[phase]} ${step}` : `Running ${printableLine(tool)}`;
     const line = `${doing} (${noun}: ${found})`;
     if (isLive) stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
+    else if (phase === "write" && tool !== undefined) stderr.write(`${doing}\n`);
     else if (phase === "open" && projectsTotal > 1) stderr.write(`${line}\n`);
   }
 
+  if (args.has("baseline") && args.has("no-baseline"))
+    throw new SoundshiftError("--baseline cannot go with --no-baseline.");
   try {
     const engine = args.value("engine") as CommonOptions["engine"];
     return await run({
@@ -37,6 +42,11 @@ export async function withProgress<Result>(
       project: args.value("project"),
       config: args.value("config"),
       engine,
+      since: args.value("since"),
+      staged: args.has("staged") || undefined,
+      strict: args.has("strict") || undefined,
+      baseline: args.has("no-baseline") ? false : args.value("baseline"),
+      updateBaseline: args.has("update-baseline"),
       onProgress,
     });
   } finally {

@@ -46,6 +46,10 @@ export const CONFIG = fields("setting", {
     oneOf("kind of guard", ["all", "plain"]),
   ),
   skipTests: setting("Have `migrate` leave the test files alone.", v.boolean()),
+  strict: setting(
+    "Fail where code could not be seen, and have `migrate --check` fail on a wrong key and on every unguarded site.",
+    v.boolean(),
+  ),
   ignore: setting(
     "The files to leave alone, in the syntax of .gitignore, from this file's folder.",
     v.array(v.string()),

@@ -53,14 +53,20 @@ function folded(notes: readonly { cause: string; subject?: string; message: stri
 export function projectTable(
   projects: readonly ProjectSummary[],
   columns: Record<string, readonly { project: string }[]>,
+  maxRows = Infinity,
 ): string[] {
   if (projects.length < 2) return [];
   const tallies = Object.values(columns).map((items) => tally(items.map(({ project }) => project)));
   // In a large workspace, the rows with nothing to report would bury the others.
-  const listed = projects.filter(
+  const telling = projects.filter(
     ({ config }) =>
       projects.length <= MAX_PROJECT_ROWS || tallies.some((counts) => counts.has(config)),
   );
+  const sizeOf = ({ config }: ProjectSummary): number => tallies[0]?.get(config) ?? 0;
+  const isCut = telling.length > maxRows + 1;
+  const listed = isCut
+    ? telling.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, maxRows)
+    : telling;
   const rest = projects.length - listed.length;
   if (listed.length === 0) return [`${rest} projects, none with anything to report.`];
   const rows = table([
@@ -72,7 +78,7 @@ export function projectTable(
       ...tallies.map((counts) => counts.get(config) ?? 0),
     ]),
   ]);
-  return rest > 0 ? [...rows, `and ${rest} more with nothing to report`] : rows;
+  return rest > 0 ? [...rows, `and ${rest} more${isCut ? "" : " with nothing to report"}`] : rows;
 }
 
 /** Blocks of lines with a blank line between them; empty blocks leave no trace. */

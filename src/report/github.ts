@@ -1,10 +1,11 @@
 // Workflow commands, which GitHub Actions turns into annotations on the lines of a pull request.
-import type { CheckResult, Finding } from "../api.ts";
+import type { Finding } from "../api.ts";
 import { foldedNotices } from "./coverage.ts";
+import type { Annotated } from "./site-findings.ts";
 import { fromSourceRoot } from "./source-root.ts";
 import { printable, shown } from "./terminal.ts";
 
-export function annotations({ findings, notices }: CheckResult, cwd: string): string {
+export function annotations({ findings, notices }: Annotated, cwd: string): string {
   const pathOf = fromSourceRoot(cwd);
 
   function annotation(finding: Finding): string {

@@ -1,52 +1,76 @@
+// What `migrate` says on stderr. It fits a screen: long lists are cut, and a flag gives them whole.
 import type { MigrateResult, Site, Timing } from "../api.ts";
 import { tally } from "../text/tally.ts";
 import { noticeLines, paragraphs, projectTable } from "./coverage.ts";
-import { type Colors, counted, printable, printableLine, shown, table } from "./terminal.ts";
+import { likelyBugLines, skipLines } from "./skipped-sites.ts";
+import { type Colors, counted, printable, printableLine, shown } from "./terminal.ts";
 
-const MAX_MESSAGE_LENGTH = 300;
+const MAX_ROWS = 5;
+
+export interface SummaryOptions {
+  showsTimings: boolean;
+  isCheck: boolean;
+}
 
 export function migrationSummary(
   result: MigrateResult,
-  showsTimings: boolean,
+  options: SummaryOptions,
   colors: Colors,
 ): string {
-  const { sites, projects, notices } = result;
+  const { sites, projects, notices, timings = [] } = result;
   const rewritten = sites.filter(({ status }) => status === "rewritten");
   const skipped = sites.filter(({ status }) => status === "skipped");
-  const titled = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? [colors.bold(title), ...lines] : [];
-
-  const [done, left] = [
-    tally(rewritten.map(({ transform }) => transform)),
-    tally(skipped.map(({ transform }) => transform)),
-  ];
-  const transforms = [...new Set(sites.map(({ transform }) => transform))].sort();
-  const byTransform = transforms.map((name) => [name, done.get(name) ?? 0, left.get(name) ?? 0]);
-  const byReason = [...tally(skipped.map(({ reason }) => reason ?? ""))].sort(
-    ([, a], [, b]) => b - a,
-  );
-
+  const withdrawals = notices.filter(({ kind }) => kind === "verify-failed");
+  const otherNotices = notices.filter((each) => !withdrawals.includes(each));
   return paragraphs(
-    titled(
-      "Skipped, and worth a look: the compiler's objection may be a real bug",
-      skipped.flatMap((site) => objection(site, colors)),
-    ),
-    titled(
-      "Exported types that a helper makes more exact",
-      rewritten
-        .filter(({ correctsExportedType }) => correctsExportedType)
-        .map((site) => `  ${shown(site)}  ${site.transform}`),
-    ),
-    titled(
-      "Skipped, by reason",
-      byReason.map(([reason, count]) => `${String(count).padStart(7)}  ${reason}`),
-    ),
-    sites.length > 0 ? table([["Transform", "Rewritten", "Skipped"], ...byTransform]) : [],
-    projectTable(projects, { Rewritten: rewritten, Skipped: skipped }),
-    timingLines(result.timings ?? [], showsTimings),
-    noticeLines(projects, notices, colors),
-    [colors.bold(outcome(result, rewritten.length))],
+    likelyBugLines(sites, colors),
+    ...withdrawals.map(({ message, output }) => [
+      colors.bold(printableLine(message)),
+      ...(output ? printable(output).split("\n") : []).map((line) => colors.dim(`  ${line}`)),
+    ]),
+    skipLines(sites, colors),
+    projectTable(projects, { Rewritten: rewritten, Skipped: skipped }, MAX_ROWS),
+    [...rewriteLines(rewritten), ...timingLines(timings, options.showsTimings)],
+    [
+      ...noticeLines(projects, otherNotices, colors),
+      ...(options.isCheck ? uncountedLines(rewritten, colors) : []),
+    ],
+    [...baselineLines(result), colors.bold(outcome(result, rewritten.length))],
   );
+}
+
+function rewriteLines(rewritten: readonly Site[]): string[] {
+  if (rewritten.length === 0) return [];
+  const byTransform = [...tally(rewritten.map(({ transform }) => transform).sort())];
+  const inTests = rewritten.filter(({ inTest }) => inTest).length;
+  const notPlain = rewritten.filter(
+    ({ form }) => form === "derived" || form === "regrouped",
+  ).length;
+  const corrections = rewritten.filter(({ correctsExportedType }) => correctsExportedType);
+  const places =
+    corrections.slice(0, MAX_ROWS).map(shown).join(", ") +
+    (corrections.length > MAX_ROWS ? ", …" : "");
+  const are = (count: number): string => `${count} ${count === 1 ? "is" : "are"}`;
+  return [
+    `Rewrites: ${byTransform.map(([name, count]) => `${count} ${name}`).join(", ")}.`,
+    ...(inTests > 0 ? [`  ${are(inTests)} in tests, which --no-tests leaves alone.`] : []),
+    ...(notPlain > 0
+      ? [
+          `  ${are(notPlain)} not plain, with a new spread or a long type, which --guards plain leaves out.`,
+        ]
+      : []),
+    ...(places
+      ? [`  At ${corrections.length}, a helper makes an exported type more exact: ${places}`]
+      : []),
+  ];
+}
+
+function uncountedLines(rewritten: readonly Site[], colors: Colors): string[] {
+  const uncounted = rewritten.filter(({ failsCheck }) => !failsCheck);
+  if (uncounted.length === 0) return [];
+  return [
+    `${colors.yellow("note")} --check does not count ${counted(uncounted.length, "site")} of checked-value. It does with --strict, or where --transform or the configuration names it.`,
+  ];
 }
 
 function timingLines(timings: readonly Timing[], showsAll: boolean): string[] {
@@ -64,31 +88,47 @@ function timingLines(timings: readonly Timing[], showsAll: boolean): string[] {
   return [...listed("Own time", own), ...listed("The project's tools", tools)];
 }
 
-function objection(site: Site, colors: Colors): string[] {
-  const error = site.compilerError;
-  if (!error) return [];
-  // A message's last line is its root cause; those between only retrace the path to it.
-  const [first = "", ...details] = printable(error.message).split("\n");
-  const lines = [`TS${error.code}: ${first}`, ...details.slice(-1).map((line) => line.trim())];
-  const elsewhere =
-    error.file === site.file && error.line === site.line ? "" : `, at ${shown(error)}`;
+function baselineLines({ baseline }: MigrateResult): string[] {
+  if (!baseline || baseline.updated) return [];
+  const gone =
+    baseline.fixed > 0
+      ? ` It lists ${baseline.fixed} more that are gone, which --update-baseline drops.`
+      : "";
   return [
-    `  ${shown(site)}  ${site.reason}${elsewhere}`,
-    ...lines.map((line) =>
-      colors.dim(
-        `    ${line.length > MAX_MESSAGE_LENGTH ? `${line.slice(0, MAX_MESSAGE_LENGTH)}…` : line}`,
-      ),
-    ),
+    printableLine(`${baseline.file} holds ${counted(baseline.known, "declined site")}.${gone}`),
   ];
 }
 
-function outcome({ changes, written }: MigrateResult, count: number): string {
-  if (changes.length === 0) return "Nothing to rewrite.";
+function outcome(
+  { changes, written, patches, baseline, sites, notices }: MigrateResult,
+  count: number,
+): string {
+  if (baseline?.updated)
+    return printableLine(`Recorded ${counted(baseline.known, "site")} in ${baseline.file}.`);
+  const bugs = sites.filter(({ wrongKey }) => wrongKey).length;
+  const toFix =
+    bugs > 0
+      ? ` Fix the ${bugs === 1 ? "likely bug" : `${bugs} likely bugs`} above, and run again.`
+      : "";
+  if (changes.length === 0) {
+    if (bugs > 0) return `No guard can be added over a wrong key.${toFix}`;
+    return notices.some(({ kind }) => kind === "verify-failed")
+      ? "Nothing was written."
+      : "Nothing to rewrite.";
+  }
   const added = changes.filter(({ status }) => status === "added").length;
   const modules =
     added > 0 ? `, ${written ? "added" : "adds"} ${counted(added, "helper module")}` : "";
   const work = `${counted(count, "site")} in ${counted(changes.length - added, "file")}${modules}`;
-  if (written) return `Rewrote ${work}.`;
+  if (written) return `Rewrote ${work}.${toFix}`;
+  if (patches) {
+    const [first, last] = [patches[0]?.file, patches.at(-1)?.file];
+    const files =
+      first === last
+        ? `one patch, ${first}`
+        : `${patches.length} patches, from ${first} to ${last}`;
+    return printableLine(`The migration rewrites ${work}. It is in ${files}.`);
+  }
   // Run in a subfolder, `git apply` passes over the files outside it without a word.
   const reachesUp = changes.some(({ file }) => file.startsWith("../"));
   return `The patch rewrites ${work}. Apply it with --write${reachesUp ? ", or at the top of the repository" : ""}.`;

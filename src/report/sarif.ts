@@ -1,19 +1,32 @@
 // SARIF 2.1.0, for code scanning services and editors.
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
-import type { CheckResult, Finding, Place } from "../api.ts";
+import { TRANSFORMS } from "../../transforms/index.ts";
+import type { Place } from "../api.ts";
 import { installedVersion, readShipped } from "../installation.ts";
 import { RULES } from "../rules/index.ts";
 import { resolve } from "../workspace/paths.ts";
 import { lineHashesOfFile } from "./line-hash.ts";
+import type { Annotated, Annotation } from "./site-findings.ts";
 import { fromSourceRoot, sourceRootOf } from "./source-root.ts";
 
 const SOURCE_ROOT = "%SRCROOT%";
 
-export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif.Log {
+const REGISTRIES = { rules: RULES, transforms: TRANSFORMS };
+
+type Registry = keyof typeof REGISTRIES;
+
+export function sarifLog(
+  { findings, notices }: Annotated,
+  cwd: string,
+  registry: Registry = "rules",
+): Sarif.Log {
   const pathOf = fromSourceRoot(cwd);
   const ruleIds = [
-    ...new Set([...RULES.map(({ name }) => name), ...findings.map(({ rule }) => rule)]),
+    ...new Set([
+      ...REGISTRIES[registry].map(({ name }) => name),
+      ...findings.map(({ rule }) => rule),
+    ]),
   ];
 
   const lineHashes = new Map<string, string[]>();
@@ -22,15 +35,33 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
     return lineHashes.get(file) ?? [];
   }
 
-  function locate({ file, line, column }: Place, end?: Sarif.Region): Sarif.PhysicalLocation {
+  function artifactOf(file: string): Sarif.ArtifactLocation {
     const uri = pathOf(file).split("/").map(encodeURIComponent).join("/");
+    return { uri, uriBaseId: SOURCE_ROOT };
+  }
+
+  function fixOf(
+    { description, replacements }: NonNullable<Annotation["fix"]>,
+    file: string,
+  ): Sarif.Fix {
+    const changes = replacements.map(({ line, column, endLine, endColumn, text }) => ({
+      deletedRegion: { startLine: line, startColumn: column, endLine, endColumn },
+      insertedContent: { text },
+    }));
     return {
-      artifactLocation: { uri, uriBaseId: SOURCE_ROOT },
+      description: { text: plain(description) },
+      artifactChanges: [{ artifactLocation: artifactOf(file), replacements: changes }],
+    };
+  }
+
+  function locate({ file, line, column }: Place, end?: Sarif.Region): Sarif.PhysicalLocation {
+    return {
+      artifactLocation: artifactOf(file),
       region: { startLine: line, startColumn: column, ...end },
     };
   }
 
-  function resultOf(finding: Finding): Sarif.Result {
+  function resultOf(finding: Annotation): Sarif.Result {
     const { rule, severity, message, endLine, endColumn, related, fingerprint } = finding;
     const lineHash = lineHashesIn(finding.file)[finding.line - 1];
     // Viewers show a related location only where the message links to it.
@@ -48,6 +79,7 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
         message: { text: plain(place.message) },
         physicalLocation: locate(place),
       })),
+      ...(finding.fix && { fixes: [fixOf(finding.fix, finding.file)] }),
       partialFingerprints: {
         "soundshift/v1": fingerprint,
         ...(lineHash && { primaryLocationLineHash: lineHash }),
@@ -60,7 +92,7 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
       driver: {
         name: "soundshift",
         semanticVersion: installedVersion(),
-        rules: ruleIds.map(descriptorOf),
+        rules: ruleIds.map((id) => descriptorOf(id, registry)),
       },
     },
     invocations: [
@@ -85,8 +117,8 @@ export function sarifLog({ findings, notices }: CheckResult, cwd: string): Sarif
   };
 }
 
-function descriptorOf(id: string): Sarif.ReportingDescriptor {
-  const rule = RULES.find(({ name }) => name === id);
+function descriptorOf(id: string, registry: Registry): Sarif.ReportingDescriptor {
+  const rule = REGISTRIES[registry].find(({ name }) => name === id);
   if (!rule) return { id };
   const summary = { text: plain(rule.summary) };
   return {
@@ -95,7 +127,7 @@ function descriptorOf(id: string): Sarif.ReportingDescriptor {
     fullDescription: summary,
     help: {
       text: `${summary.text} Run \`soundshift explain ${id}\` for examples and the fix.`,
-      markdown: withoutLocalLinks(readShipped(`docs/rules/${id}.md`)),
+      markdown: withoutLocalLinks(readShipped(`docs/${registry}/${id}.md`)),
     },
   };
 }

@@ -1,29 +1,42 @@
 // An import that does not resolve is `any`, on which every rule and transform is silent. A clean report would mislead.
 import { isBuiltin } from "node:module";
+import path from "node:path";
 import { type Import, importsIn } from "../imports/read.ts";
+import { findUp, realPath } from "../workspace/paths.ts";
 import { isPlugAndPlay, PLUG_AND_PLAY } from "../workspace/plug-and-play.ts";
 import type { OpenedProject, Session } from "./session.ts";
 
 /** Aliases such as `@/a`, `~/a` and `virtual:a` name no package. */
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
-const EXAMPLES = 3;
+const MAX_NAMED = 10;
 
 export function noteMissingDependencies(opened: OpenedProject, session: Session): void {
   const { project } = opened;
   const { unresolved, total } = unresolvedPackages(opened);
-  const missing = [...unresolved.keys()].sort();
-  if (missing.length > 0 && isPlugAndPlay(project.folder)) {
-    const message = `Values from dependencies were not checked. ${PLUG_AND_PLAY}`;
-    return session.log.notify("missing-dependencies", message, [project.config]);
+  const notify = (message: string): void =>
+    session.log.notify("missing-dependencies", message, [project.config]);
+  if (unresolved.size > 0 && isPlugAndPlay(project.folder))
+    return notify(`Values from dependencies were not checked. ${PLUG_AND_PLAY}`);
+
+  const missing: string[] = [];
+  for (const [name, importer] of unresolved) {
+    const home = findUp(path.dirname(importer), `node_modules/${name}`);
+    const folder = home && realPath(`${home}/node_modules/${name}`);
+    if (!folder) missing.push(name);
+    // One that is installed and has no types is as `tsc` sees it. One that is linked is the workspace's own.
+    else if (!folder.includes("/node_modules/")) {
+      const message = `${name} is not built, so the packages that use it see none of its types. Build it first.`;
+      session.log.notify("missing-dependencies", message, [`${folder}/package.json`]);
+    }
   }
-  // A few untyped packages are normal.
-  if (missing.length === 0 || missing.length * 2 < total) return;
-  const examples = missing.slice(0, EXAMPLES).join(", ") + (missing.length > EXAMPLES ? ", …" : "");
-  session.log.notify(
-    "missing-dependencies",
-    `Dependencies seem not to be installed: ${missing.length} of the ${total} packages that ` +
-      `${session.show(project.config)} imports cannot be found (${examples}). Their values were not checked.`,
-    [project.config],
+  if (missing.length === 0) return;
+  const names = missing.sort().slice(0, MAX_NAMED).join(", ");
+  const more = missing.length > MAX_NAMED ? ` and ${missing.length - MAX_NAMED} more` : "";
+  const config = session.show(project.config);
+  notify(
+    missing.length === 1
+      ? `${config} imports ${names}, which is not installed. Its values were not checked.`
+      : `${missing.length} of the ${total} packages that ${config} imports are not installed: ${names}${more}. Their values were not checked.`,
   );
 }
 

@@ -24,6 +24,11 @@ const hasMethod = (value: unknown, name: string): boolean =>
 const COMMON = {
   cwd: text,
   paths: texts,
+  since: text,
+  staged: toggle,
+  strict: toggle,
+  baseline: v.optional(v.union([v.string(), v.literal(false)])),
+  updateBaseline: toggle,
   project: instance<string | TsMorphProject>(
     (value) => typeof value === "string" || hasMethod(value, "getModuleResolutionHost"),
     '"project" must be the path of a tsconfig, or a ts-morph Project.',
@@ -46,8 +51,6 @@ export const CHECK_OPTIONS = fields("option", {
   pedantic: toggle,
   shard: v.optional(fields("field of a shard", { index: v.number(), count: v.number() })),
   reportUnusedIgnores: toggle,
-  baseline: v.optional(v.union([v.string(), v.literal(false)])),
-  updateBaseline: toggle,
   cache: toggle,
   cacheLocation: text,
 } satisfies ShapesOf<CheckOptions>);
@@ -60,6 +63,11 @@ export const MIGRATE_OPTIONS = fields("option", {
   guards: v.optional(oneOf("kind of guard", ["all", "plain"])),
   skipTests: toggle,
   write: toggle,
+  verify: text,
+  check: toggle,
+  split: v.optional(oneOf("way to split", ["owner", "package"])),
+  out: text,
+  cache: toggle,
   allowDirty: toggle,
   projectTools: v.optional(
     v.lazy((value) =>

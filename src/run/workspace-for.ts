@@ -3,7 +3,16 @@ import path from "node:path";
 import type { CommonOptions, Notice } from "../api.ts";
 import { CONFIG_NAME, loadConfig, type LoadedConfig, unusedConfigs } from "../config/load.ts";
 import { SoundshiftError } from "../errors.ts";
-import { commonFolder, existingPath, isWithin, relative, resolve } from "../workspace/paths.ts";
+import { changedSince, stagedFiles } from "../workspace/changed-files.ts";
+import {
+  ancestry,
+  commonFolder,
+  existingPath,
+  isWithin,
+  relative,
+  resolve,
+} from "../workspace/paths.ts";
+import { withReferences } from "../workspace/project.ts";
 import { configAt } from "../workspace/tsconfig.ts";
 import { discoverWorkspace, type Workspace } from "../workspace/workspace.ts";
 
@@ -17,12 +26,17 @@ export interface Subject {
 }
 
 export async function workspaceFor(options: CommonOptions): Promise<Subject> {
-  const { paths = [], project, signal } = options;
+  const { paths = [], project, signal, since, staged } = options;
   signal?.throwIfAborted();
+  if (since !== undefined && staged) throw new SoundshiftError("--since cannot go with --staged.");
 
   if (typeof project === "object") {
     if (options.engine === "native")
       throw new SoundshiftError("A ts-morph project runs on the ts-morph engine only.");
+    if (since !== undefined || staged)
+      throw new SoundshiftError(
+        "--since and --staged cannot go with a ts-morph project, which may be unsaved.",
+      );
     // These folders may exist only in the project's memory.
     const cwd = resolve(options.cwd ?? project.getFileSystem().getCurrentDirectory());
     const config = await loadConfig(options.config, cwd, cwd);
@@ -36,8 +50,37 @@ export async function workspaceFor(options: CommonOptions): Promise<Subject> {
   const targets = paths.length > 0 ? paths.map((each) => existingPath(cwd, each)) : [named];
   const home = commonFolder(targets) ?? cwd;
   const config = await loadConfig(options.config, cwd, home);
+  const changed = staged
+    ? stagedFiles(home)
+    : since === undefined
+      ? undefined
+      : changedSince(since, home);
   const workspace = discoverWorkspace({ cwd, paths, project, isIgnored: config.isIgnored });
-  return { workspace, config, targets, home };
+  if (!changed) return { workspace, config, targets, home };
+  return {
+    workspace: narrowedTo(changed, workspace),
+    config,
+    targets: [...changed].filter((file) => targets.some((target) => isWithin(file, target))),
+    home,
+  };
+}
+
+/** A commit changes all sorts of files. Those that no project compiles are passed over in silence. */
+function narrowedTo(changed: ReadonlySet<string>, workspace: Workspace): Workspace {
+  const selected = workspace.files.filter((file) =>
+    ancestry(file.path).some((each) => changed.has(each)),
+  );
+  const files = selected.filter(({ owners }) => owners.length > 0);
+  const referenced = new Set(
+    files
+      .flatMap(({ owners }) => owners.flatMap((owner) => [...withReferences(owner)]))
+      .flatMap(({ tsconfig }) => tsconfig.references),
+  );
+  const broken = workspace.broken.filter(
+    ({ config }) =>
+      referenced.has(config) || selected.some((file) => isWithin(file.path, path.dirname(config))),
+  );
+  return { ...workspace, files, broken, foreign: [], namesFiles: true };
 }
 
 /** A run has one configuration. Those of the packages inside it must not pass for applied. */

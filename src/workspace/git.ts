@@ -45,14 +45,19 @@ export function ignoredAmong(
   paths: readonly string[],
 ): Set<string> | undefined {
   if (paths.length === 0) return new Set();
-  const { status, stdout } = git(repository, ["check-ignore", "--stdin", "-z"], paths.join("\0"));
+  const { status, stdout } = git(repository, ["check-ignore", "--stdin", "-z"], {
+    input: paths.join("\0"),
+  });
   return status === 0 || status === 1 ? pathsIn(stdout, repository) : undefined;
 }
 
-function pathsIn(output: string, repository: string): Set<string> {
+export function pathsIn(output: string, repository: string): Set<string> {
   const names = output.split("\0").filter(Boolean);
   return new Set(names.map((name) => resolve(repository, name)));
 }
+
+/** Where the file system ignores case, git keeps the spelling that a file had when it was added. */
+const folded = (file: string): string => file.normalize().toLowerCase();
 
 /** Those of `files` that `select` names, when asked once for each repository. */
 function among(
@@ -64,9 +69,9 @@ function among(
   for (const repository of new Set(homes)) {
     if (repository === undefined) continue;
     const own = files.filter((_, index) => homes[index] === repository);
-    for (const name of select(repository, own)) selected.add(resolve(repository, name));
+    for (const name of select(repository, own)) selected.add(folded(resolve(repository, name)));
   }
-  return files.filter((file) => selected.has(file));
+  return files.filter((file) => selected.has(folded(file)));
 }
 
 function entriesOf(repository: string, args: string[]): string[] {
@@ -78,12 +83,15 @@ function entriesOf(repository: string, args: string[]): string[] {
   );
 }
 
-function git(cwd: string, args: string[], input?: string): SpawnSyncReturns<string> {
+export function git(
+  cwd: string,
+  args: string[],
+  { input, index }: { input?: string; index?: string } = {},
+): SpawnSyncReturns<string> {
+  const inherited = Object.entries(process.env).filter(([name]) => !SET_FOR_HOOKS.test(name));
   return spawnSync("git", ["--no-optional-locks", ...args], {
     cwd,
-    env: Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !SET_FOR_HOOKS.test(name)),
-    ),
+    env: { ...Object.fromEntries(inherited), GIT_INDEX_FILE: index },
     input,
     encoding: "utf8",
     maxBuffer: Infinity,

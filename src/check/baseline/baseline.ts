@@ -1,7 +1,7 @@
-// Finds a run's baseline, holds the findings against it, and brings it up to date.
+// Finds a run's baseline, holds its findings or sites against it, and brings it up to date.
 import fs from "node:fs";
 import path from "node:path";
-import type { BaselineSummary, CheckOptions } from "../../api.ts";
+import type { BaselineSummary, CheckOptions, CommonOptions } from "../../api.ts";
 import { nearest } from "../../config/load.ts";
 import { SoundshiftError } from "../../errors.ts";
 import { RULES } from "../../rules/index.ts";
@@ -10,10 +10,9 @@ import { updateFile } from "../../run/update-file.ts";
 import type { Subject } from "../../run/workspace-for.ts";
 import { workspaceRoot } from "../../workspace/find-projects.ts";
 import { isWithin, relative, resolve } from "../../workspace/paths.ts";
-import { UNUSED_IGNORE } from "../unused-ignores.ts";
-import { type Identified, keyOf, parseKey } from "./identity.ts";
+import { type Identity, keyOf, parseKey } from "./identity.ts";
 import { knows, withRules } from "./known-rules.ts";
-import { printLedger, readLedger, reconcile, type Stored } from "./ledger.ts";
+import { type Ledger, printLedger, readLedger, reconcile, type Stored } from "./ledger.ts";
 
 const BASELINE_NAME = "soundshift.baseline.json";
 
@@ -26,6 +25,20 @@ export interface Recording {
   rules: readonly string[];
 }
 
+export function coverageOf(
+  { workspace, config, targets }: Subject,
+  rules: readonly string[],
+  analysed: ReadonlyMap<string, unknown>,
+  shard?: CheckOptions["shard"],
+): Coverage {
+  // A file that is gone belongs to no shard. The first answers for it, so that the shards add up.
+  const isRetired = (file: string): boolean =>
+    (shard?.index ?? 1) === 1 &&
+    targets.some((target) => isWithin(file, target)) &&
+    (!workspace.exists(file) || config.isIgnored(file));
+  return (file, rule) => rules.includes(rule) && (analysed.has(file) || isRetired(file));
+}
+
 export class Baseline {
   readonly #file: string;
   readonly #label: string;
@@ -33,7 +46,7 @@ export class Baseline {
   readonly #stored: Stored;
 
   /** Reads the file at once, so that a broken one is reported before any compiler starts. */
-  static of({ workspace, config, home }: Subject, options: CheckOptions): Baseline | undefined {
+  static of({ workspace, config, home }: Subject, options: CommonOptions): Baseline | undefined {
     const { baseline: given, updateBaseline = false, project } = options;
     if (updateBaseline && (given === false || typeof project === "object")) {
       const obstacle =
@@ -61,14 +74,24 @@ export class Baseline {
     this.#stored = this.#read();
   }
 
+  /** For each file, how often each site of these transforms is recorded. */
+  entriesOf(transforms: readonly string[]): Ledger {
+    const entries: Ledger = new Map();
+    for (const [name, counts] of this.#stored.ledger) {
+      const own = [...counts].filter(([key]) => transforms.includes(parseKey(key).rule));
+      if (own.length > 0) entries.set(this.#pathOf(name), new Map(own));
+    }
+    return entries;
+  }
+
   /** The findings that are new, out of those of each file. After an update, none is. */
-  async settle(
-    foundByFile: ReadonlyMap<string, readonly Identified[]>,
+  async settle<Found extends { identity: Identity }>(
+    foundByFile: ReadonlyMap<string, readonly Found[]>,
     covers: Coverage,
     recording: Recording,
-  ): Promise<{ fresh: Identified[]; summary: BaselineSummary }> {
+  ): Promise<{ fresh: Found[]; summary: BaselineSummary }> {
     const { ledger, rules } = this.#stored;
-    const fresh: Identified[] = [];
+    const fresh: Found[] = [];
     const deferred: string[] = [];
     const summary: BaselineSummary = {
       file: this.#label,
@@ -84,7 +107,8 @@ export class Baseline {
       const unknown = this.#isUpdated ? [] : reconcile(found, new Map(counts)).fresh;
       for (const each of unknown) {
         const { rule } = each.identity;
-        if (rule === UNUSED_IGNORE || knows(rules, this.#nameOf(file), rule)) fresh.push(each);
+        const isRule = RULES.some(({ name }) => name === rule);
+        if (!isRule || knows(rules, this.#nameOf(file), rule)) fresh.push(each);
         else deferred.push(rule);
       }
       summary.known += found.length - unknown.length;
@@ -99,7 +123,7 @@ export class Baseline {
   }
 
   #updated(
-    foundByFile: ReadonlyMap<string, readonly Identified[]>,
+    foundByFile: ReadonlyMap<string, readonly { identity: Identity }[]>,
     covers: Coverage,
     recording: Recording,
   ): string {

@@ -10,6 +10,7 @@ import { repositoryOf } from "../../workspace/git.ts";
 import { relative } from "../../workspace/paths.ts";
 
 export interface Identity {
+  /** For a site of a migration, its transform. */
   rule: string;
   /** A digest of the code that was reported. */
   code: string;
@@ -35,15 +36,22 @@ export function identified(
   cwd: string,
 ): Identified[] {
   if (findings.length === 0) return [];
-  const name = relative(repositoryOf(path) ?? cwd, path);
-  const occurrences = new Map<string, number>();
+  const fingerprintOf = fingerprinter(path, cwd);
   return findings.map((finding) => {
     const identity = identityOf(finding, sites.file);
+    return { finding: { ...finding, fingerprint: fingerprintOf(identity) }, identity };
+  });
+}
+
+/** To be called in source order: equal code in one file is told apart by a count. */
+export function fingerprinter(file: string, cwd: string): (identity: Identity) => string {
+  const name = relative(repositoryOf(file) ?? cwd, file);
+  const occurrences = new Map<string, number>();
+  return (identity) => {
     const key = keyOf(identity);
     occurrences.set(key, (occurrences.get(key) ?? 0) + 1);
-    const fingerprint = `${digest(`${name}\0${key}`, 24)}:${occurrences.get(key)}`;
-    return { finding: { ...finding, fingerprint }, identity };
-  });
+    return `${digest(`${name}\0${key}`, 24)}:${occurrences.get(key)}`;
+  };
 }
 
 export const keyOf = ({ rule, code, scope }: Identity): string =>
