@@ -161,6 +161,7 @@ export interface Notice {
     | "no-project"
     | "missing-dependencies"
     | "config-unused"
+    | "partly-staged"
     | "no-undo"
     | "no-native-compiler"
     | "tool-failed"

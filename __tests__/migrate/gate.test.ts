@@ -22,6 +22,13 @@ describe("a wrong key", () => {
     },
   );
 
+  test("is named once, although two sites have it", () => {
+    const source = `${startsJob("signal")}const extra = { label: "b" };\nstart({ name: "a", ...extra });\n`;
+    const { stderr } = soundshift(committedProject({ "src/run.ts": source }), "migrate");
+    expect(stderr.match(/`label`/g)).toHaveLength(1);
+    expect(stderr).toMatch(/Apply it with --write. Fix the likely bug above, and run again.\n$/);
+  });
+
   test("passes once it is corrected and guarded, with `strict` as a setting", () => {
     const cwd = committedProject({
       "src/run.ts": startsJob("abort"),

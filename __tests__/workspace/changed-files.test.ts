@@ -72,6 +72,9 @@ describe("--staged", () => {
     write(cwd, { "src/new.ts": UNGUARDED });
     git(cwd, "add", "--all");
     write(cwd, { "src/new.ts": `${UNGUARDED}// A thought.\n` });
+    expect((await check({ cwd, staged: true })).notices).toMatchObject([
+      { kind: "partly-staged", files: ["src/new.ts"] },
+    ]);
     await expect(migrate({ cwd, staged: true, write: true })).rejects.toThrow(
       "src/new.ts has unstaged changes",
     );

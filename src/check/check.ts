@@ -6,7 +6,7 @@ import { RULES } from "../rules/index.ts";
 import { CHECK_OPTIONS } from "../run/options.ts";
 import { comparePlaces, Session } from "../run/session.ts";
 import { assertNoBlindSpots, isStrict } from "../run/strict.ts";
-import { configNotices, workspaceFor } from "../run/workspace-for.ts";
+import { subjectNotices, workspaceFor } from "../run/workspace-for.ts";
 import type { Analysis, Job } from "./cache/cache.ts";
 import { ProjectCheck } from "./project-check.ts";
 import { UNUSED_IGNORE } from "./unused-ignores.ts";
@@ -34,7 +34,7 @@ export async function check(given: CheckOptions): Promise<CheckResult> {
   const { foundByFile, projects, notices } = cache
     ? await (await import("./cache/cache.ts")).analyseWithCache(job, cacheLocation)
     : await analyse(job);
-  notices.push(...configNotices(subject, options));
+  notices.push(...subjectNotices(subject, options));
   if (isStrict(options, config)) assertNoBlindSpots(notices);
 
   // Without its dependencies a project seems clean, which must not pass for having been fixed.

@@ -42,7 +42,7 @@ export const COMMANDS: Record<string, Command> = {
       split: { value: "<by>", choices: ["owner", "package"], help: "Write one patch for each" },
       out: { value: "<folder>", help: "The folder for the patches of --split" },
       transform: { value: "<a,b>", help: "Apply only these; by default, all that keep behaviour" },
-      "types-only": { help: "Use no helper module: only guards, which add no code to run" },
+      "types-only": { help: "Use no helper, only guards. Keys may still move into a new spread" },
       guards: { value: "<kind>", choices: ["all", "plain"], help: "Which guards to write" },
       "no-tests": { help: "Leave test files alone" },
       helpers: { value: "<module>", help: "Use one shared helper module, by path or package name" },

@@ -8,7 +8,7 @@ import { REASONS } from "../rewrite/reasons.ts";
 import { MIGRATE_OPTIONS } from "../run/options.ts";
 import { Session } from "../run/session.ts";
 import { assertNoBlindSpots, isStrict } from "../run/strict.ts";
-import { configNotices, type Subject, workspaceFor } from "../run/workspace-for.ts";
+import { type Subject, subjectNotices, workspaceFor } from "../run/workspace-for.ts";
 import { writeChanges } from "../workspace/write.ts";
 import { MigrationCache, RecordingSession } from "./cache.ts";
 import { Declined, type RuledOut } from "./declined.ts";
@@ -28,6 +28,7 @@ export async function migrate(given: MigrateOptions): Promise<MigrateResult> {
   const stopwatch = new Stopwatch();
   const subject = await stopwatch.time("finding projects", () => workspaceFor(options));
   const { workspace, config, home } = subject;
+  const aboutSubject = subjectNotices(subject, options);
   const job = { subject, options, stopwatch };
   const session = new RecordingSession(workspace, options);
   const splitter =
@@ -80,7 +81,7 @@ export async function migrate(given: MigrateOptions): Promise<MigrateResult> {
     ...(patches && { patches }),
     ...(recorded && { baseline: recorded.summary }),
     ...(options.timings && { timings: stopwatch.timings }),
-    notices: [...notices, ...configNotices(subject, options)],
+    notices: [...notices, ...aboutSubject],
   };
 }
 

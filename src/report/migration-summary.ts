@@ -2,6 +2,7 @@
 import type { MigrateResult, Site, Timing } from "../api.ts";
 import { tally } from "../text/tally.ts";
 import { noticeLines, paragraphs, projectTable } from "./coverage.ts";
+import { likelyBugs } from "./site-findings.ts";
 import { likelyBugLines, skipLines } from "./skipped-sites.ts";
 import { type Colors, counted, printable, printableLine, shown } from "./terminal.ts";
 
@@ -105,7 +106,7 @@ function outcome(
 ): string {
   if (baseline?.updated)
     return printableLine(`Recorded ${counted(baseline.known, "site")} in ${baseline.file}.`);
-  const bugs = sites.filter(({ wrongKey }) => wrongKey).length;
+  const bugs = likelyBugs(sites).length;
   const toFix =
     bugs > 0
       ? ` Fix the ${bugs === 1 ? "likely bug" : `${bugs} likely bugs`} above, and run again.`
@@ -131,5 +132,5 @@ function outcome(
   }
   // Run in a subfolder, `git apply` passes over the files outside it without a word.
   const reachesUp = changes.some(({ file }) => file.startsWith("../"));
-  return `The patch rewrites ${work}. Apply it with --write${reachesUp ? ", or at the top of the repository" : ""}.`;
+  return `The patch rewrites ${work}. Apply it with --write${reachesUp ? ", or at the top of the repository" : ""}.${toFix}`;
 }

@@ -13,9 +13,20 @@ export interface Annotated {
 
 /** Wrong keys come first, because GitHub shows only the first few annotations of a step. */
 export function annotatedSites({ sites, notices }: MigrateResult): Annotated {
-  const wrong = sites.filter(({ wrongKey }) => wrongKey);
   const unguarded = sites.filter(({ status }) => status === "rewritten");
-  return { findings: [...wrong, ...unguarded].map(annotationOf), notices };
+  return { findings: [...likelyBugs(sites), ...unguarded].map(annotationOf), notices };
+}
+
+/** One site for each wrong key, although a literal and the spread of its variable both have it. */
+export function likelyBugs(sites: readonly Site[]): Site[] {
+  const byKey = new Map<string, Site>();
+  for (const site of sites) {
+    if (!site.wrongKey) continue;
+    const { file, line, column } = site.wrongKey;
+    const place = `${file}:${line}:${column}`;
+    if (!byKey.has(place)) byKey.set(place, site);
+  }
+  return [...byKey.values()];
 }
 
 export const wrongKeyMessage = (key: string): string =>

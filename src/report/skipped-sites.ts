@@ -2,7 +2,7 @@
 import type { Site } from "../api.ts";
 import { asksForAction, REASONS } from "../rewrite/reasons.ts";
 import { tally } from "../text/tally.ts";
-import { wrongKeyMessage } from "./site-findings.ts";
+import { likelyBugs, wrongKeyMessage } from "./site-findings.ts";
 import { type Colors, counted, printable, printableLine, shown } from "./terminal.ts";
 
 const MAX_BUGS = 5;
@@ -13,7 +13,7 @@ const MAX_MESSAGE_LENGTH = 200;
 const WRONG_KEY = "wrong key";
 
 export function likelyBugLines(sites: readonly Site[], colors: Colors): string[] {
-  const bugs = sites.filter(({ wrongKey }) => wrongKey);
+  const bugs = likelyBugs(sites);
   // Whatever fails the run is listed.
   const listed = bugs.some(({ failsCheck }) => failsCheck) ? bugs : bugs.slice(0, MAX_BUGS);
   const more = bugs.length - listed.length;

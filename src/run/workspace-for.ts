@@ -3,7 +3,7 @@ import path from "node:path";
 import type { CommonOptions, Notice } from "../api.ts";
 import { CONFIG_NAME, loadConfig, type LoadedConfig, unusedConfigs } from "../config/load.ts";
 import { SoundshiftError } from "../errors.ts";
-import { changedSince, stagedFiles } from "../workspace/changed-files.ts";
+import { changedSince, stagedFiles, unstagedFiles } from "../workspace/changed-files.ts";
 import {
   ancestry,
   commonFolder,
@@ -83,12 +83,25 @@ function narrowedTo(changed: ReadonlySet<string>, workspace: Workspace): Workspa
   return { ...workspace, files, broken, foreign: [], namesFiles: true };
 }
 
+/** Where a run does not read what its user may expect. Ask before any file is written. */
+export const subjectNotices = (subject: Subject, options: CommonOptions): Notice[] => [
+  ...(options.config === undefined ? configNotices(subject) : []),
+  ...(options.staged ? partlyStagedNotices(subject) : []),
+];
+
+function partlyStagedNotices({ workspace, home }: Subject): Notice[] {
+  if (workspace.files.length === 0) return [];
+  const unstaged = unstagedFiles(home);
+  return workspace.files.flatMap((file) => {
+    if (!unstaged.has(file.path)) return [];
+    const shown = relative(workspace.cwd, file.path);
+    const message = `${shown} has unstaged changes. It was read as it is on disk, not as it will be committed.`;
+    return { kind: "partly-staged", message, files: [shown] };
+  });
+}
+
 /** A run has one configuration. Those of the packages inside it must not pass for applied. */
-export function configNotices(
-  { workspace, config, home }: Subject,
-  options: CommonOptions,
-): Notice[] {
-  if (options.config !== undefined) return [];
+function configNotices({ workspace, config, home }: Subject): Notice[] {
   const folders = workspace.files.flatMap(({ owners }) => owners.map(({ folder }) => folder));
   const below = [...new Set(folders)].filter((folder) => isWithin(folder, home));
   return unusedConfigs(below, config).map((file) => {
