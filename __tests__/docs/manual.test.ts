@@ -84,19 +84,21 @@ test.each([
   }
 });
 
-test("the README's before and after is real, and so is its claim about the typo", () => {
-  const [{ text: diff }] = blocksOf("README.md");
+test("the README's typo compiles, and gives the error that it shows once the guard is there", () => {
+  const [{ text: typo }, { text: diff }, { text: error }] = blocksOf("README.md");
   const without = (lines: RegExp) => diff.replace(lines, "").replace(/^[ +-]/gm, "");
   const [before, after] = [without(/^\+.*\n/gm), without(/^-.*\n/gm)];
-  const withTypos = (text: string) => ({ "src/pen.ts": text.replace(/ink(?=: \d)/g, "inkk") });
+  const misspelt = (text: string) => text.replace("ink: 9", "inkk: 9");
+  expect(misspelt(before)).toContain(typo);
 
-  const folder = scratchProject({ "src/pen.ts": before });
+  const folder = scratchProject({ "src/pen.ts": misspelt(before) });
+  expect(tsc(folder)).toEqual([]);
+  expect(soundshift(folder, "migrate").stderr).toContain("`inkk` is not a key");
+  write(folder, { "src/pen.ts": before });
   soundshift(folder, "migrate", "--write");
   expect(read(folder, "src/pen.ts")).toBe(after);
-  write(folder, withTypos(before));
-  expect(tsc(folder)).toEqual([]);
-  write(folder, withTypos(after));
-  expect(tsc(folder)).toHaveLength(2);
+  write(folder, { "src/pen.ts": misspelt(after) });
+  expect(tsc(folder)).toEqual([expect.stringContaining(error.trim())]);
 });
 
 test("the examples compile before and after their migration", () => {
