@@ -59,10 +59,13 @@ test("checked-value counts only where it is named, or under --strict", () => {
 describe("code that could not be seen", () => {
   const imports = (...names: string[]) =>
     names.map((name, n) => `export * as m${n} from "${name}";\n`).join("");
+  const declares = (name: string) => ({ "package.json": { devDependencies: { [name]: "1" } } });
   const typed = (name: string) => ({ [`node_modules/${name}/index.d.ts`]: "export {};\n" });
 
   test.each([
     ["undici", { "src/b.ts": imports("a", "b", "undici"), ...typed("a"), ...typed("b") }],
+    ["@types/node", { "src/b.ts": imports("node:fs"), ...declares("@types/node") }],
+    ["sharp", { "src/b.ts": 'export const load = () => import("sharp");\n', ...declares("sharp") }],
     ["src/b.ts", { "src/b.ts": "let (" }],
     ["lab/tsconfig.json", { "lab/tsconfig.json": "{ broken", "lab/a.ts": "" }],
   ])("is a note, and fails --strict: %s", async (name, files) => {
@@ -75,11 +78,13 @@ describe("code that could not be seen", () => {
 
   test("is not what is left alone on purpose, nor a package without types", async () => {
     const cwd = committedProject({
-      "src/a.ts": imports("untyped"),
+      "src/a.ts": `${imports("untyped", "linked", "node:fs")}void import("optional");\n`,
+      "vendor/linked/index.js": "",
       "src/api.gen.ts": UNGUARDED,
       "src/Page.astro": "",
       "node_modules/untyped/index.js": "",
     });
+    link(cwd, "node_modules/linked", "vendor/linked");
     expect((await check({ cwd, strict: true })).findings).toEqual([]);
   });
 
