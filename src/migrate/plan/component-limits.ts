@@ -7,11 +7,18 @@ import { contains, type Span } from "../../text/splice.ts";
 import { wordsOf } from "./leftovers.ts";
 
 const ROUTE_MODULE = /\/\+(page|layout)(\.server)?\.ts$/;
-const ANNOTATED_EXPORT = /^export\s+(const|let)\s+(load|actions)\s*:/m;
 
 /** `svelte-kit sync` copies such a module without the annotation, and pages see only the copy. */
-export const isCopiedBySvelteKit = ({ path, text }: SourceFile): boolean =>
-  ROUTE_MODULE.test(path) && ANNOTATED_EXPORT.test(text);
+export const isCopiedBySvelteKit = ({ path, root }: SourceFile): boolean =>
+  ROUTE_MODULE.test(path) &&
+  root
+    .descendants("VariableDeclaration")
+    .some(
+      ({ name, annotation, parent }) =>
+        annotation &&
+        ["load", "actions"].includes(name.source) &&
+        parent?.parent?.hasModifier("export"),
+    );
 
 /** Vue's compiler reads their arguments as syntax, and moves them out of the script's scope. */
 const MACRO = /^(define(Props|Emits|Options|Model|Slots|Page|PageMeta)|withDefaults)$/;
