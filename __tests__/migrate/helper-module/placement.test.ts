@@ -80,7 +80,10 @@ describe("a new module", () => {
 export const mix = (to: Texts, from: Texts) => void Object.assign(to, from);
 export const both = (a: Texts, b: Texts) => Object.assign({}, a, b);
 export const fill = (pen: Pen, from: object) => void Object.assign(pen, from);\n`;
-    const result = await migrate({ cwd: project({ "src/a.ts": source }) });
+    const result = await migrate({
+      cwd: project({ "src/a.ts": source }),
+      transforms: ["object-assign"],
+    });
     expect(result.sites.map(({ reason }) => reason)).toEqual(Array(3).fill(REASONS.nothingToCheck));
   });
 
@@ -142,6 +145,7 @@ describe("a module that is there", () => {
     const source = `${PEN}export const set = (pen: Pen, more: Pen): void => void Object.assign(pen, more);\n`;
     const result = await migrate({
       cwd: project({ "src/a.ts": source, "src/soundshift.ts": edited }),
+      transforms: ["object-assign"],
     });
     expect(skipsOf(result)).toEqual({ "src/a.ts:2": REASONS.helperMissing });
   });
