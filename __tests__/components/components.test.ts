@@ -237,7 +237,7 @@ describe("no silent pass", () => {
     const result = await migrate({ cwd, projectTools: false });
     expect(noticesOf(result)).toEqual([
       expect.stringMatching(/^src\/Broken.svelte was left alone: it could not be parsed \(/),
-      "3 .vue files were not read (such as src/Both.vue). Install vue-tsc 2 or later.",
+      "3 .vue files were not read (such as src/Both.vue). Install vue-tsc 2.1 or later.",
       "1 .astro file was not read (src/page.astro). soundshift does not support this kind of file.",
     ]);
     expect(result.patch).not.toContain("soundshift");

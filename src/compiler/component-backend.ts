@@ -31,6 +31,13 @@ export function withComponents(
       const start = map.placeOf(error.start, code.lastIndexOf("\n", error.start) + 1);
       return start === undefined ? [] : { ...error, file: path, start };
     });
+  /** Vue's tooling makes `__VLS_ctx.` of an empty expression, as in `@mousedown.stop=""`. */
+  const isInWrittenCode = ({ file = "", start }: Diagnostic): boolean => {
+    const { map, scripts = [] } = byVirtualPath.get(file) ?? {};
+    if (!map || map.toSource(start) !== undefined) return true;
+    const place = map.placeOf(start) ?? -1;
+    return scripts.some((script) => script.start <= place && place <= script.end);
+  };
   const failuresIn = (files: readonly string[]): Diagnostic[] =>
     files.flatMap((file) => {
       const message = byPath.get(file)?.failure;
@@ -47,7 +54,7 @@ export function withComponents(
     projectErrors: () => placed(engine.projectErrors()),
     syntaxErrors: (files) => [
       ...failuresIn(files),
-      ...placed(engine.syntaxErrors(files.map(inward))),
+      ...placed(engine.syntaxErrors(files.map(inward)).filter(isInWrittenCode)),
     ],
     typeErrors: (files) => placed(engine.typeErrors(files.map(inward))),
     declarationErrors: (files) => placed(engine.declarationErrors(files.map(inward))),

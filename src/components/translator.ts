@@ -10,7 +10,7 @@ import { loadSvelte } from "./svelte.ts";
 import { loadVue } from "./vue.ts";
 
 const FRAMEWORKS = {
-  ".vue": { load: loadVue, needs: "vue-tsc 2 or later" },
+  ".vue": { load: loadVue, needs: "vue-tsc 2.1 or later" },
   ".svelte": { load: loadSvelte, needs: "svelte, and svelte-check or svelte2tsx" },
 };
 

@@ -1,5 +1,6 @@
 // Vue components, through the `@vue/language-core` on which `vue-tsc` runs.
 import type { ts } from "ts-morph";
+import { readManifest } from "../workspace/json-file.ts";
 import type { Project } from "../workspace/project.ts";
 import type { Framework, Generated } from "./framework.ts";
 import { load, packageFolder, typeScriptFor } from "./installed.ts";
@@ -17,7 +18,7 @@ interface Core {
     host: ts.System,
     config: string,
   ): { options: object; vueOptions: VueOptions };
-  createVueLanguagePlugin?(
+  createVueLanguagePlugin(
     compiler: typeof ts,
     options: object,
     vueOptions: VueOptions,
@@ -54,13 +55,14 @@ interface Code {
   }[];
 }
 
-/** Undefined where the tooling is not installed, or is older than version 2. */
+/** Undefined where the tooling is not installed, or is older than 2.1, which settled its API. */
 export function loadVue({ folder, config }: Project): Framework | undefined {
   const home =
     packageFolder(folder, "vue-tsc", "@vue/language-core") ??
     packageFolder(folder, "@vue/language-core");
-  const core = home === undefined ? undefined : (load(home) as Core);
-  if (!core?.createVueLanguagePlugin) return undefined;
+  if (home === undefined || /^([01]|2\.0)\./.test(String(readManifest(home).version)))
+    return undefined;
+  const core = load(home) as Core;
 
   const compiler = typeScriptFor(folder) as typeof ts;
   const written = new Map<string, string>();
