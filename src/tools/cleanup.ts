@@ -1,6 +1,6 @@
 // Ends processes and removes temporary folders when this process exits or gets a signal, where no
 // `finally` runs. Nothing listens for signals while there is nothing to clean up.
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 const pending = new Set<() => void>();
 

@@ -42,7 +42,7 @@ export function pathFinder(
       file.replace(/^[\\/]{2}\?[\\/](UNC[\\/])?/, (_, unc) => (unc ? "//" : "")),
     );
   const loose = (file: string): string =>
-    exact(file)
+    exact(file.replaceAll("\\", "/"))
       .normalize()
       .toLowerCase()
       .replace(/[\p{C}\uFFFD]/gu, "?");

@@ -25,12 +25,11 @@ export const TYPESCRIPT: Compiler = {
     const { installed, lane } = run.setup;
     if (!hasApi(installed.version)) {
       const args = [...tscArguments(project, run), "--listFiles"];
-      const { outcomes } = await run.inMirror(args, new Map(), overlay, files);
-      const listed = new Set(
-        outcomes.flatMap(({ output, pathOf }) => output.split(/\r?\n/).map(pathOf)),
-      );
-      const errors = outcomes.flatMap((outcome) => errorsPrintedBy(outcome, overlay));
-      return { errors, unread: files.filter((file) => !listed.has(file)) };
+      const [outcome] = (await run.inMirror(args, new Map(), overlay, files)).outcomes;
+      if (!outcome) throw new ToolFailure("stopped");
+      const listed = new Set(outcome.output.split(/\r?\n/).map(outcome.pathOf));
+      const { errors, hasChecked } = errorsPrintedBy(outcome, overlay);
+      return { errors, unread: files.filter((file) => !hasChecked || !listed.has(file)) };
     }
     const input = { program: programSourceOf(project), files };
     const holder = lane.programHolders.get(`${installed.folder} ${project.config}`);

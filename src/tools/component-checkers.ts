@@ -21,8 +21,8 @@ const vueTsc: Compiler = {
   rootFor: (folder, packages) => packages.declaring("vue-tsc", folder),
   async check(project, overlay, files, run) {
     const outcome = await run.inPlace(tscArguments(project, run), overlay, files);
-    const unread = files.filter((file) => !outcome.read.has(file));
-    return { errors: errorsPrintedBy(outcome, overlay), unread };
+    const { errors, hasChecked } = errorsPrintedBy(outcome, overlay);
+    return { errors, unread: files.filter((file) => !hasChecked || !outcome.read.has(file)) };
   },
 };
 

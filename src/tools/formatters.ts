@@ -33,7 +33,6 @@ const prettierByDefaults: Formatter = {
       : undefined,
 };
 
-/** The flags of Biome's formatter. It takes them in `format` and `check` alike. */
 const BIOME_STYLE =
   /^--((javascript-formatter-)?(indent-(style|width)|line-(width|ending)|attribute-position|quote-style)|jsx-quote-style|quote-properties|trailing-commas?|semicolons|arrow-parentheses|bracket-(spacing|same-line)|use-editorconfig)$/;
 

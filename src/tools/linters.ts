@@ -17,7 +17,8 @@ const eslint: Linter = {
   syntax: {
     program: /^eslint$/,
     switches: /^--no-(config-lookup|eslintrc|inline-config|ignore)$/,
-    withValue: /^--(rule|flag|parser-options)$/,
+    withValue: /^--(rule|flag|parser|parser-options|plugin|global|env)$/,
+    lenient: /^--no-(config-lookup|eslintrc)|^--rule=.*:\W*(off|0)\b/,
     withPath:
       /^(-c|--(config|ignore-(path|pattern)|rulesdir|resolve-plugins-relative-to|suppressions-location))$/,
   },
@@ -54,13 +55,23 @@ const eslint: Linter = {
 
 function runBiome(args: string[], { texts, overlay }: LintJob, run: ToolRun) {
   const always = ["check", "--formatter-enabled=false", "--no-errors-on-unmatched"];
-  return run.inMirror([...always, ...asArguments(run.setup.flags), ...args], texts, overlay);
+  const flags = run.setup.flags.filter(([name]) => name !== "--only");
+  return run.inMirror([...always, ...asArguments(flags), ...args], texts, overlay);
 }
+
+const BIOME_REPORT = ["--reporter=github", "--max-diagnostics=none"];
 
 const biome: Linter = {
   ...BIOME,
+  syntax: { program: /^biome$/, withValue: /^--only$/, withPath: /^--config-path$/ },
   async lint(job, run) {
-    const { outcomes } = await runBiome(["--reporter=github", "--max-diagnostics=none"], job, run);
+    const { outcomes } = await runBiome(BIOME_REPORT, job, run);
+    // `--only` turns on rules that the configuration leaves off, and turns off all others.
+    const { flags } = run.setup;
+    if (valuesOf(flags, "--only").length > 0) {
+      const args = ["lint", "--no-errors-on-unmatched", ...asArguments(flags), ...BIOME_REPORT];
+      outcomes.push(...(await run.inMirror(args, job.texts, job.overlay)).outcomes);
+    }
     return problemsIn(outcomes, job.texts);
   },
   fix: async (job, run) => (await runBiome(["--write"], job, run)).texts,
@@ -84,6 +95,7 @@ const oxlint: Linter = {
     program: /^oxlint$/,
     switches: /^--(type-aware|type-check|[\w-]+-plugin|no-ignore|disable-nested-config)$/,
     withValue: /^(-[ADW]|--allow|--deny|--warn)$/,
+    lenient: /^(-A=|--allow=|--disable-)/,
     withPath: /^(-c|--(config|tsconfig|ignore-(path|pattern)))$/,
   },
   rootFor: (folder, packages) =>

@@ -15,6 +15,8 @@ interface Parser {
   since: string;
   /** The dependencies through which a project uses it, if not only by its own name. */
   through?: string[];
+  /** The names of the files of which one must be there for this parser to be used. */
+  configuration?: RegExp;
 }
 
 // prettier-ignore
@@ -40,15 +42,29 @@ const PARSERS: readonly Parser[] = [
   {
     package: "esbuild",
     since: "0.15.13",
-    through: ["esbuild", "vite", "tsup", "esbuild-loader", "esbuild-register"],
+    through: [
+      "esbuild",
+      "vite",
+      "tsup",
+      "esbuild-loader",
+      "esbuild-register",
+      "tsx",
+      "@remix-run/dev",
+    ],
   },
   { package: "@swc/core", since: "1.3.3" },
   { package: "sucrase", since: "3.29.0" },
+  // Next.js bundles SWC, and a Babel that takes its place in a project that configures one.
+  { package: "next", since: "14.0.0", configuration: /^(\.babelrc|babel\.config)(\.\w+)?$/ },
+  { package: "next", since: "13.0.0" },
 ];
 
 /** Only what the project depends on counts: an old copy that is merely hoisted parses none of its code. */
 export function outdatedAt(folder: string, packages: InstalledPackages): Outdated[] {
-  return PARSERS.flatMap(({ package: name, since, through = [name] }) =>
+  const used = PARSERS.filter(
+    ({ configuration }) => !configuration || packages.configured(configuration, folder).length > 0,
+  );
+  const outdated = used.flatMap(({ package: name, since, through = [name] }) =>
     through
       .flatMap((dependency): Outdated[] => {
         const user =
@@ -59,5 +75,8 @@ export function outdatedAt(folder: string, packages: InstalledPackages): Outdate
         return [{ package: name, version: parser.version, needed: since, through: via }];
       })
       .slice(0, 1),
+  );
+  return outdated.filter(
+    (each) => each === outdated.find((first) => first.package === each.package),
   );
 }

@@ -11,7 +11,7 @@ interface Script {
 
 export class ScriptFlags {
   readonly #packages: InstalledPackages;
-  readonly #scripts = new Map<string, Script[]>();
+  readonly #scripts = new Map<CommandSyntax, Map<string, Script[]>>();
 
   constructor(packages: InstalledPackages) {
     this.#packages = packages;
@@ -29,20 +29,28 @@ export class ScriptFlags {
       const [main] = scripts;
       if (!main) continue;
       // `lint` and `lint:types` must both pass. A script with another configuration is another matter.
-      const all = scripts.flatMap((each) => (pathsOf(each) === pathsOf(main) ? each.flags : []));
-      const flags = [...new Map(all.map((flag) => [flag.join(), flag])).values()];
+      const alike = scripts.filter((each) => pathsOf(each) === pathsOf(main));
+      const all = new Map(
+        alike.flatMap(({ flags }) => flags.map((flag) => [flag.join("="), flag])),
+      );
+      const isInEvery = (key: string): boolean =>
+        alike.every(({ flags }) => flags.some((flag) => flag.join("=") === key));
+      const flags = [...all].flatMap(([key, flag]) =>
+        !syntax.lenient?.test(key) || isInEvery(key) ? [flag] : [],
+      );
       return pathsOf(main) === "" ? { flags } : { flags, base: folder };
     }
     return { flags: [] };
   }
 
   #scriptsIn(folder: string, syntax: CommandSyntax): Script[] {
-    const key = `${syntax.program.source} ${folder}`;
-    let scripts = this.#scripts.get(key);
+    const byFolder = this.#scripts.get(syntax) ?? new Map<string, Script[]>();
+    this.#scripts.set(syntax, byFolder);
+    let scripts = byFolder.get(folder);
     if (!scripts) {
       const invocations = invocationsIn(folder, this.#packages.manifestOf(folder), syntax);
       scripts = invocations.map((each) => ({ flags: each.flags, covers: coverageOf(each) }));
-      this.#scripts.set(key, scripts);
+      byFolder.set(folder, scripts);
     }
     return scripts;
   }

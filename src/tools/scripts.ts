@@ -24,6 +24,8 @@ export interface CommandSyntax {
   withValue?: RegExp;
   /** Those whose value is relative to the script's folder. */
   withPath?: RegExp;
+  /** Those of the above that turn rules off, each as `name=value`. */
+  lenient?: RegExp;
 }
 
 const SEPARATOR = /^[;|&\n()]+$/;

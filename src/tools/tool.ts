@@ -60,7 +60,7 @@ export interface Linter extends Tool {
 export interface Compiler extends Tool {
   /** Whether it can check single files. Otherwise every question costs a run over the whole project. */
   checksSingleFiles?(version: string): boolean;
-  /** The errors in these files, with `overlay` in place of the disk, and the files that it did not read. */
+  /** The errors in these files, with `overlay` in place of the disk, and the files that it did not check. */
   check(
     project: Project,
     overlay: Texts,

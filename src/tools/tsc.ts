@@ -37,13 +37,17 @@ const unbuiltFailure = (): ToolFailure =>
   new ToolFailure("needs the projects that this one uses to be built");
 
 const ERROR = /^(?:([^\n]+?)\((\d+),(\d+)\): )?error TS(\d+): ([^\n]*(?:\n [^\n]*)*)/gm;
+const DOES_NOT_SATISFY = 1360;
 const OUTPUT_NOT_BUILT = 6305;
 
-/** The errors in the files that `outcome` knows. Throws unless the compiler went on to check types. */
+/**
+ * The errors in the files that `outcome` knows, and whether the compiler went on to check types. Throws
+ * if it stopped over something else than those files.
+ */
 export function errorsPrintedBy(
   { status, output, pathOf, fail }: Outcome,
   overlay: Texts,
-): Diagnostic[] {
+): { errors: Diagnostic[]; hasChecked: boolean } {
   const printed = [...output.replaceAll("\r\n", "\n").matchAll(ERROR)].map(
     ([, shown = "", line, column, code, message = ""]) => ({
       shown,
@@ -58,14 +62,18 @@ export function errorsPrintedBy(
     file === undefined ? [] : { file, start: offsetIn(file, overlay, position), code, message },
   );
   // It stops after syntax errors, and after errors in its options. One about a type shows that it did not.
-  const hasChecked = printed.some(
-    ({ shown, code }) => shown !== "" && !shown.endsWith(".json") && !maySpeakOfSyntax(code),
-  );
-  return status === 0 || hasChecked || errors.length > 0 ? errors : fail();
+  const hasChecked =
+    status === 0 ||
+    printed.some(
+      ({ shown, code }) => shown !== "" && !shown.endsWith(".json") && !maySpeakOfSyntax(code),
+    );
+  return hasChecked || errors.length > 0 ? { errors, hasChecked } : fail();
 }
 
 const maySpeakOfSyntax = (code: number): boolean =>
-  code < 2000 || (code >= 8000 && code < 9000) || (code >= 17_000 && code < 18_000);
+  (code < 2000 && code !== DOES_NOT_SATISFY) ||
+  (code >= 8000 && code < 9000) ||
+  (code >= 17_000 && code < 18_000);
 
 /** Lines and columns count from 1. */
 export function offsetIn(

@@ -26,6 +26,9 @@ const ERASED_STATEMENTS = new Set([
   "TSInterfaceDeclaration",
 ]);
 
+/** One of these goes with the cast that it was for. The linter says whether it is still needed. */
+const LINT_DIRECTIVE = /^\s*((es|ox)lint-(dis|en)able|biome-ignore)\b/;
+
 /** Each original is reduced once for as long as the same names are dropped from it. */
 const originals = new WeakMap<
   Draft,
@@ -86,7 +89,9 @@ function runTimeDigest(
     const { program, comments } = parseLeniently(text, plugins);
     const form = JSON.stringify([
       reducer.reduce(program),
-      comments?.map(({ value }) => value.replace(/\s+/g, " ")).sort(),
+      comments
+        ?.flatMap(({ value }) => (LINT_DIRECTIVE.test(value) ? [] : value.replace(/\s+/g, " ")))
+        .sort(),
     ]);
     return createHash("sha256").update(form).digest("hex");
   } catch {
@@ -208,9 +213,9 @@ function jsxTextOf({ type, value, expression }: Syntax): string | undefined {
     return String(value)
       .replace(/^[ \t\r]*\n[ \t\r\n]*|[ \t\r\n]*\n[ \t]*$/g, "")
       .replace(/[ \t\r\n]*\n[ \t]*/g, " ");
-  return isSyntax(expression) && expression.type === "StringLiteral"
-    ? String(expression.value)
-    : undefined;
+  if (!isSyntax(expression)) return undefined;
+  if (expression.type === "JSXEmptyExpression") return "";
+  return expression.type === "StringLiteral" ? String(expression.value) : undefined;
 }
 
 /** `...{ a: 1 }` is `a: 1`, except for a method, an accessor or `__proto__`. */

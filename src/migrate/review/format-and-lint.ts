@@ -1,7 +1,7 @@
 // Has one set of formatters and linters go over edited texts: formats them, takes the fixes for the
 // problems that are new, and gives back the problems that remain.
 import type { Lane } from "../../tools/lanes.ts";
-import type { Problem, Texts } from "../../tools/problem.ts";
+import { type Problem, type Texts, UNPARSED } from "../../tools/problem.ts";
 import type { Formatter, Instance, Linter, LintJob } from "../../tools/tool.ts";
 import type { Toolbox } from "../../tools/toolbox.ts";
 import type { Project } from "../../workspace/project.ts";
@@ -34,6 +34,7 @@ export interface ToolContext {
 
 interface Report {
   linter: Instance<Linter>;
+  /** Has no entry for a file on which its rules did not run. */
   all: ReadonlyMap<string, Problem[]>;
   /** The new problems of each file that has any. */
   fresh: Map<string, Problem[]>;
@@ -73,7 +74,11 @@ export class FormatAndLint {
             (fresh.get(path) ?? []).map((each) => ({ ...each, instance })),
           ),
           isFixed: pass > 0,
-          reports: new Map(reports.map(({ linter, all }) => [linter, all.get(path) ?? []])),
+          reports: new Map(
+            reports.flatMap(({ linter, all }) =>
+              all.has(path) ? [[linter, all.get(path) ?? []]] : [],
+            ),
+          ),
         });
       pending = await this.#fixed(formatted, reports, overlay);
     }
@@ -92,8 +97,9 @@ export class FormatAndLint {
         : toolbox.use(linter, lane, texts.keys(), (run) =>
             linter.tool.lint({ texts, overlay, project, rulesInQuestion }, run),
           );
-    const all = await lint(textsOf(inputs));
-    if (!all) return undefined;
+    const answer = await lint(textsOf(inputs));
+    if (!answer) return undefined;
+    const all = new Map(inputs.map(({ path }) => [path, answer.get(path) ?? []]));
 
     // What a file had before matters only for the rules that object to it now.
     const keyOf = (path: string, rule: string): string => `${linter.tool.name} ${path} ${rule}`;
@@ -122,6 +128,11 @@ export class FormatAndLint {
       const problems = all.get(path)?.filter((each) => !excuses?.(each, text)) ?? [];
       const found = newAmong({ text, problems }, { text: original, problems: before });
       if (found.length > 0) fresh.set(path, found);
+      // No rule runs on a file that does not parse, so the same complaint as before is no approval.
+      if (before.some(({ rule }) => rule === UNPARSED)) {
+        toolbox.noteUnverified(linter, "cannot parse every file", [path]);
+        all.delete(path);
+      }
     }
     return { linter, all, fresh };
   }

@@ -84,9 +84,12 @@ export class ProjectTypecheck {
     const unread = new Set<string>();
     const problems = await newErrors(this.#theirs(project, lane, unread), overlay, readable);
     const passed = new Set(problems ? readable.filter((file) => !unread.has(file)) : []);
+    // A new error may be what stopped the compiler, so what it has passed over is then put to it again.
+    const again = new Set(problems?.length ? [...problems.map(({ file }) => file), ...unread] : []);
+    if (compiler && again.size === 0)
+      this.#toolbox.noteUnverified(compiler, "did not check every file", unread);
     for (const { file, key, state } of due)
-      if (!problems?.some((each) => each.file === file))
-        this.#checked.set(key, { state, hasPassed: passed.has(file) });
+      if (!again.has(file)) this.#checked.set(key, { state, hasPassed: passed.has(file) });
     return problems ?? [];
   }
 
@@ -189,7 +192,6 @@ export class ProjectTypecheck {
         compiler.tool.check(project, overlay, files, run),
       );
       for (const file of answer?.unread ?? []) unread.add(file);
-      this.#toolbox.noteUnverified(compiler, "does not read every file", answer?.unread ?? []);
       return answer?.errors;
     };
     return { errors, reason: REASONS.ownCompilerRejects, workspace: this.#session.workspace };

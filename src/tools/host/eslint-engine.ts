@@ -49,6 +49,10 @@ export async function startEngine(
 
   const [config] = valuesOf(flags, "-c", "--config");
   const [rules, parserOptions] = [objectOf("--rule"), objectOf("--parser-options")];
+  const listOf = (name: string): string[] => all(name).flatMap((each) => each.split(","));
+  const globals = Object.fromEntries(
+    listOf("--global").map((each) => [each.replace(/:true$/, ""), each.endsWith(":true")]),
+  );
   const common = {
     cwd,
     allowInlineConfig: !has("--no-inline-config"),
@@ -64,7 +68,15 @@ export async function startEngine(
     const Legacy = (await api.loadESLint?.({ useFlatConfig: false })) ?? api.ESLint;
     return new Legacy({
       ...common,
-      overrideConfig: { rules, parserOptions, ignorePatterns: all("--ignore-pattern") },
+      overrideConfig: {
+        rules,
+        parserOptions,
+        globals,
+        parser: all("--parser")[0],
+        plugins: listOf("--plugin"),
+        env: Object.fromEntries(listOf("--env").map((name) => [name, true])),
+        ignorePatterns: all("--ignore-pattern"),
+      },
       overrideConfigFile: config,
       useEslintrc: !has("--no-eslintrc"),
       ignorePath: all("--ignore-path")[0],
@@ -80,6 +92,7 @@ export async function startEngine(
     overrideConfig: {
       rules,
       languageOptions: {
+        globals,
         ...(has("--parser-options") && { parserOptions }),
         ...(parser && { parser }),
       },

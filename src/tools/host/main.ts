@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../../errors.ts";
 import { lint, prepareLint } from "./eslint.ts";
-import { filesRead, setOverlay } from "./overlay.ts";
+import { setOverlay, wasRead } from "./overlay.ts";
 import { format } from "./prettier.ts";
 import { READ_MARK, type Reply, type Request, type Services } from "./protocol.ts";
 import { compile } from "./typescript.ts";
@@ -40,7 +40,7 @@ async function runScript(script: string): Promise<void> {
   for (const stream of [process.stdout, process.stderr])
     Reflect.get(stream, "_handle")?.setBlocking?.(true);
   process.on("exit", () => {
-    const read = files.filter((file) => filesRead.has(file));
+    const read = files.filter(wasRead);
     fs.writeSync(process.stderr.fd, `${READ_MARK}${JSON.stringify(read)}\n`);
   });
   process.argv.splice(1, 1);

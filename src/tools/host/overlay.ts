@@ -10,24 +10,39 @@ type Call = (file: unknown, ...rest: never[]) => unknown;
 
 const { existsSync } = fs;
 
-/** Every file that has been read since the first overlay was set. */
-export const filesRead = new Set<string>();
+/** There, tools such as typescript-eslint read files by their names in lower case. */
+const IGNORES_CASE = [process.cwd().toLowerCase(), process.cwd().toUpperCase()].every(existsSync);
+
+/** Tools pass relative paths, and on Windows backslashes. */
+function keyOf(file: unknown): string {
+  const full = typeof file === "string" ? resolve(file) : "";
+  return IGNORES_CASE ? full.toLowerCase() : full;
+}
+
+const filesRead = new Set<string>();
+
+/** Since the first overlay was set. */
+export const wasRead = (file: string): boolean => filesRead.has(keyOf(file));
 
 export const NO_OVERLAY: Texts = new Map();
 
 let texts = NO_OVERLAY;
-/** For each entry that is not on disk, a real one of its kind that answers for it. */
-let substitutes = new Map<string, string>();
+let textsByKey = NO_OVERLAY;
+/** By key, each entry that is not on disk, with a real one of its kind that answers for it. */
+let missing = new Map<string, { entry: string; substitute: string }>();
 let isInstalled = false;
 
 export const currentOverlay = (): Texts => texts;
 
 export function setOverlay(overlay: Texts): void {
   texts = overlay;
-  substitutes = new Map();
+  textsByKey = new Map([...overlay].map(([file, text]) => [keyOf(file), text]));
+  missing = new Map();
   for (const file of texts.keys()) {
-    for (let entry = file; !existsSync(entry); entry = path.dirname(entry))
-      substitutes.set(entry, entry === file ? process.execPath : path.dirname(process.execPath));
+    for (let entry = file; !existsSync(entry); entry = path.dirname(entry)) {
+      const substitute = entry === file ? process.execPath : path.dirname(process.execPath);
+      missing.set(keyOf(entry), { entry, substitute });
+    }
   }
   if (!isInstalled) install();
   isInstalled = true;
@@ -44,11 +59,8 @@ export function withOverlay<Result>(overlay: Texts, work: () => Result): Result 
   }
 }
 
-/** Tools pass relative paths, and on Windows backslashes. */
-const keyOf = (file: unknown): string => (typeof file === "string" ? resolve(file) : "");
-
 const substituteFor = (file: unknown): string | undefined =>
-  substitutes.size > 0 ? substitutes.get(keyOf(file)) : undefined;
+  missing.size > 0 ? missing.get(keyOf(file))?.substitute : undefined;
 
 function replace(name: keyof typeof fs, by: (original: Call) => Call): void {
   Reflect.set(fs, name, by(fs[name] as Call));
@@ -58,7 +70,7 @@ function install(): void {
   replace("readFileSync", (original) => (file, options) => {
     const key = keyOf(file);
     filesRead.add(key);
-    const text = texts.get(key);
+    const text = textsByKey.get(key);
     if (text === undefined) return original(file, options);
     const encoding: unknown = typeof options === "object" ? Object(options).encoding : options;
     return encoding ? text : Buffer.from(text);
@@ -79,7 +91,9 @@ function install(): void {
 
   replace("readdirSync", (original) => (folder, options) => {
     const listed = substituteFor(folder) ? [] : (original(folder, options) as unknown[]);
-    const added = [...substitutes.keys()].filter((each) => path.dirname(each) === keyOf(folder));
+    const added = [...missing].flatMap(([key, { entry }]) =>
+      path.dirname(key) === keyOf(folder) ? entry : [],
+    );
     const asEntry = (entry: string): unknown =>
       Object.assign(fs.statSync(entry), { name: path.basename(entry) });
     const wantsTypes = Boolean(Object(options).withFileTypes);
