@@ -17,14 +17,17 @@ function readIfAlive(pid, name) {
   }
 }
 
-/** The resident megabytes of a process group, which holds a tool's native compiler too. */
-function residentMegabytes(group) {
-  const groupOf = (pid) => Number(readIfAlive(pid, "stat").replace(/.*\) /s, "").split(" ")[2]);
-  const members = fs
+/** The resident megabytes of a process and its descendants, such as a native compiler or a linter. */
+function residentMegabytes(root) {
+  const parentOf = (pid) => Number(readIfAlive(pid, "stat").replace(/.*\) /s, "").split(" ")[1]);
+  const later = fs
     .readdirSync("/proc")
-    .filter((pid) => Number(pid) >= group && groupOf(pid) === group);
+    .map(Number)
+    .filter((pid) => pid > root);
+  const family = new Set([root]);
+  for (const pid of later.sort((a, b) => a - b)) if (family.has(parentOf(pid))) family.add(pid);
   const kilobytesOf = (pid) => Number(/VmRSS:\s*(\d+)/.exec(readIfAlive(pid, "status"))?.[1] ?? 0);
-  return members.reduce((sum, pid) => sum + kilobytesOf(pid), 0) / 1024;
+  return [...family].reduce((sum, pid) => sum + kilobytesOf(pid), 0) / 1024;
 }
 
 /** Runs a Node program once. `status` is null if it was stopped at the time limit. */

@@ -72,8 +72,8 @@ export function freshProject(folder, sources, options = {}) {
 }
 
 /** A fresh project of the `src` of `name@version`, without its tests, beside its dependencies. */
-export function projectOf(spec) {
-  const home = install(spec, [spec, ...USUAL_PEERS]);
+export function projectOf(spec, tools = []) {
+  const home = install([spec, ...tools].join(), [spec, ...USUAL_PEERS, ...tools]);
   const shipped = path.join(home, "node_modules", spec.replace(/(?<=.)@[^@]+$/, ""));
   const sources = fs.existsSync(path.join(shipped, "src")) ? sourcesIn(shipped) : {};
   if (Object.keys(sources).length === 0) throw new Error(`${spec} ships no TypeScript in src.`);

@@ -5,8 +5,9 @@ import { monorepos } from "./monorepos.js";
 import { precision } from "./precision.js";
 import { scale } from "./scale.js";
 import { speed, start } from "./speed.js";
+import { tooled } from "./tooled.js";
 
-const PARTS = { coverage, speed, monorepos, scale, start, precision };
+const PARTS = { coverage, tooled, speed, monorepos, scale, start, precision };
 
 const [part, ...subjects] = process.argv.slice(2);
 if (part !== undefined && !Object.hasOwn(PARTS, part)) {

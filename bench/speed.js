@@ -44,7 +44,7 @@ function toolsIn(peers) {
       /no-unsafe-type/,
     ],
     ["**`check`**", [EXECUTABLE, "check"], /Checked \d+ files/],
-    ["**`migrate`**", [EXECUTABLE, "migrate"], /satisfies/],
+    ["**`migrate`**", [EXECUTABLE, "migrate", "--no-cache"], /satisfies/],
     ["`tsc` 5.9", [LARGE_HEAP, bin("tsc"), "-p", "."], compiled],
     [
       "typescript-eslint",
@@ -63,7 +63,7 @@ function toolsIn(peers) {
     ],
     [
       "`migrate` on ts-morph",
-      [LARGE_HEAP, EXECUTABLE, "migrate", "--engine", "ts-morph"],
+      [LARGE_HEAP, EXECUTABLE, "migrate", "--no-cache", "--engine", "ts-morph"],
       /satisfies/,
     ],
   ].map(([name, args, proof]) => ({ name, args, proof, runs: [] }));
