@@ -11,11 +11,11 @@ Object.assign(live, { ink: null }); // error
 bug(() => live.ink.toFixed());
 Object.assign(live, { nib: "italic" }); // warning
 bug(() => ["fine", "broad"].includes(live.nib));
-Object.assign(live, { size: { length: 9 } }); // warning
+Object.assign(live, { size: { length: 9 } }); // pedantic
 bug(() => live.size.girth.toFixed());
-const either = (next: { ink: number | string }) => Object.assign({}, pen(), next).ink.toFixed(); // warning
+const either = (next: { ink: number | string }) => Object.assign({}, pen(), next).ink.toFixed(); // pedantic
 bug(() => either({ ink: "full" }));
-const renib = (nib: string) => Object.assign(pen(), { nib }); // warning
+const renib = (nib: string) => Object.assign(pen(), { nib }); // pedantic
 bug(() => ["fine", "broad"].includes(renib("italic").nib));
 const counts: Record<string, number> = {};
 Object.assign(counts, { pens: "many" }); // error
@@ -33,19 +33,19 @@ safe(() => Object.assign({ ink: 1, tags: [] }, { ink: 2, tags: ["new"] }).ink.to
 safe(() => merge({}, pen(), { ink: "full" }).ink.trim());
 const retyped: { ink: string } = Object.assign({}, pen(), { ink: "full" });
 safe(() => retyped.ink.trim());
-safe(() => Object.assign(pen(), { ink: "full" }, { ink: 4 }).size);
+safe(() => Object.assign(pen(), { ink: "full" }, { ink: 4 }).ink === 4);
 
 const hooks = { run: (step: { id: number }) => step.id };
 const polyfill = (step: { id: number; label: string }) => step.id;
 Object.assign(hooks, { run: polyfill }); // pedantic
 safe(() => hooks.run({ id: 1 }) === 1);
 
-export const perhaps = (live: { size?: number }, given: { size?: string }) => void Object.assign(live, given); // warning
+export const perhaps = (live: { size?: number }, given: { size?: string }) => void Object.assign(live, given); // pedantic
 export const bare = (shape: { outline?: { width: number } }) => void Object.assign(shape, { outline: null }); // pedantic
 const navigation = (): { kind: "navigation" } => ({ kind: "navigation" });
 const resource: { kind: "resource" } = Object.assign(navigation(), { kind: "resource" as const });
 safe(() => resource.kind === "resource");
-export const release = (stream: { reader(): void }) => void Object.assign(stream, { reader: null }); // pedantic
+export const release = (stream: { reader(): void }) => void Object.assign(stream, { reader: null }); // warning
 export const polyfilled = () => void Object.assign(globalThis, { performance: { timeOrigin: 0 } });
 
 interface ProcessEnv { [name: string]: string | undefined }

@@ -1,4 +1,4 @@
-import { bug, h, safe } from "./elsewhere/run.ts";
+import { bug, h, propsOf, safe } from "./elsewhere/run.ts";
 import { assign } from "./soundshift.ts";
 
 interface Theme { font: string; tint?: string }
@@ -35,12 +35,12 @@ const keyless = (extra: object): Theme => ({ ...theme(), ...extra }); // error
 bug(() => keyless(stored).font.trim());
 const viaRest = ({ tint, ...rest }: Tinted): Theme => ({ ...theme(), ...rest }); // error
 bug(() => viaRest(stored).font.trim());
-const harmlessExtra = (extra: {}): Theme => ({ ...theme(), ...extra });
+const harmlessExtra = (extra: {}): Theme => ({ ...theme(), ...extra }); // pedantic
 safe(() => harmlessExtra(spaced).font.trim());
 
 const heldOpen = (patch: Tinted) => ({ font: undefined, ...patch });
 safe(() => heldOpen(stored).font === (12 as unknown));
-const faded = (isFaint: boolean, extra: {}) => ({ opacity: isFaint ? 0.5 : 1, ...extra }); // warning
+const faded = (isFaint: boolean, extra: {}) => ({ opacity: isFaint ? 0.5 : 1, ...extra }); // pedantic
 bug(() => faded(false, { opacity: 0.9 }).opacity === 1);
 const cast = (given: { font: string }) => ({ font: "mono", ...(given as {}) }); // pedantic
 safe(() => cast(theme()).font === "serif");
@@ -58,10 +58,10 @@ bug(() => duplicate({ id: 1, title: "Dal" }).id === 2);
 const Caption = (_: Theme) => null;
 const Layered = ({ base, over }: { base: Theme; over: Tinted }) => <Caption {...base} {...over} />; // pedantic
 const restyled = { tint: "teal", font: "mono" };
-safe(() => <Layered base={theme()} over={restyled} />);
-const served = (options: { port: number }) => ({ framework: "plain", ...options }); // pedantic
+safe(() => propsOf(<Layered base={theme()} over={restyled} />).font.trim());
+const served = (options: { port: number }) => ({ framework: "plain", ...options }); // warning
 function servedByPlugin(options: { port: number }) { const own: { port: number; framework: string } = { ...options, framework: "plugin" }; return served(own); }
 safe(() => servedByPlugin({ port: 1 }).framework === "plugin");
-const tracked = (feature: { name: string }) => ({ isTracked: false, ...feature }); // pedantic
+const tracked = (feature: { name: string }) => ({ isTracked: false, ...feature }); // warning
 const trackedFeature = { name: "search", isTracked: true };
 safe(() => tracked(trackedFeature).isTracked);

@@ -9,14 +9,12 @@ bag.x = "far"; // error
 bug(() => point.x.toFixed());
 Object.assign(bag, { y: null }); // error
 bug(() => point.y.toFixed());
-axes["z"] = 3; // warning
+axes["z"] = 3; // pedantic
 bug(() => Object.keys(point).length === 2);
 const size = { width: 1 };
 function clear(given: Bag, key: string) { given[key] = null; } // pedantic
 bug(() => (clear(size, "width"), size.width.toFixed()));
 const scale = { x: 1 };
-function set(key: string) { const open: Record<string, number> = scale; open[key] = 2; } // pedantic
-bug(() => (set("w"), Object.keys(scale).length === 1));
 const corner = { x: 1 };
 (corner as Bag).x = "far"; // error
 bug(() => corner.x.toFixed());

@@ -1,17 +1,17 @@
-import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
+import { type Attributes, bug, drawn, h, propsOf, safe } from "./elsewhere/run.ts";
 
 interface User { name: string; password: string; note: string; since: Date }
 const user: User = { name: "Ada", password: "x", note: "late payer", since: new Date(0) };
 
-const direct = (row: User): Omit<User, "password"> => ({ ...row }); // error
+const direct = (row: User): Omit<User, "password"> => ({ ...row }); // warning
 bug(() => !("password" in direct(user)));
 type Shown = Omit<User, "note">;
 function aliased(row: User): Shown { return { ...row, name: "?" }; } // warning
 bug(() => !("note" in aliased(user)));
 interface Profile extends Omit<User, "password"> { isOnline: boolean }
-const inherited = (row: User): Profile => Object.assign({ isOnline: true }, row); // error
+const inherited = (row: User): Profile => Object.assign({ isOnline: true }, row); // warning
 bug(() => !("password" in inherited(user)));
-const listed = (rows: User[]): Omit<User, "password">[] => rows.map((row) => ({ ...row })); // error
+const listed = (rows: User[]): Omit<User, "password">[] => rows.map((row) => ({ ...row })); // warning
 bug(() => !("password" in listed([user])[0]));
 function unrelated(row: User): { name: string } { return { ...row }; } // warning
 bug(() => !("password" in unrelated(user)));
@@ -43,11 +43,11 @@ const Panel = (props: Attributes & { inert?: boolean }) => <div {...props} />;
 safe(() => (void (<Panel inert />), "inert" in drawn));
 
 const sendGreeting = (shown: Omit<User, "password">) => shown;
-bug(() => !("password" in sendGreeting({ ...user }))); // warning
-const folderProps = { webkitdirectory: "", id: "a" };
+bug(() => !("password" in sendGreeting({ ...user }))); // pedantic
+export const folderProps = { webkitdirectory: "", id: "a" };
 safe(() => (void (<div {...folderProps} />), "webkitdirectory" in drawn)); // pedantic
-const shared = { id: "a", onPick: () => 0 };
-safe(() => <Button {...shared} />); // pedantic
+export const shared = { id: "a", onPick: () => 0 };
+bug(() => !("onPick" in propsOf(<Button {...shared} />))); // pedantic
 
 const connect = (options: Omit<User, "password">) => options.name;
 safe(() => connect({ ...user }) === "Ada"); // pedantic
@@ -55,9 +55,9 @@ function relay(options: Omit<User, "password">) { const local = { ...options, si
 safe(() => relay(user) === "Ada");
 const renewed = (row: Omit<User, "password">) => ({ ...row, password: "y" });
 safe(() => renewed(user).password === "y");
-export const Either = (props: { id: string } | { href: string; pickKey: string }) => <div {...(props as Attributes)} />; // pedantic
+export const Either = (props: { id: string } | { href: string; pickKey: string }) => <div {...(props as Attributes)} />; // warning
 type LoginOptions = Omit<User, "note">;
-export const optionsOf = (row: User): LoginOptions => ({ ...row }); // pedantic
+export const optionsOf = (row: User): LoginOptions => ({ ...row }); // warning
 export const Boxed = (props: CardProps) => <div {...(props as {})} />; // warning
 
 const useField = (): { id: string; hasProblem: boolean } => JSON.parse('{ "id": "a", "hasProblem": true }');

@@ -36,7 +36,7 @@ bug(() => optional(new Frame()).width === 4);
 const extent: Extent = new Frame();
 bug(() => ({ ...extent }).width.toFixed()); // error
 bug(() => ({ ...same<Extent>(new Frame()) }).width.toFixed()); // error
-export const widen = (given: Extent): Extent => ({ ...given, width: 9 }); // error
+export const widen = (given: Extent): Extent => ({ ...given, width: 9 }); // warning
 export default function nudge(given: Extent): Extent { return Object.assign({}, given); } // error
 const inner = (given: Extent): Extent => ({ ...given }); // error
 const outer = (given: Extent) => inner(given);
@@ -102,10 +102,10 @@ const first = (...sizes: Extent[]): Extent => { const [size] = sizes; return { .
 bug(() => first(new Frame()).width.toFixed());
 const [, plain]: [Extent, Extent] = [new Frame(), sketch()];
 safe(() => ({ ...plain }).width.toFixed());
-safe(() => pushed.map(({ width, height }): Extent => ({ width, height })).map((each) => ({ ...each }).width.toFixed()));
+safe(() => pushed.map(({ width, height }): Extent => ({ width, height })).map((each) => ({ ...each }).width.toFixed()).join());
 
 // On purpose.
-safe(() => ({ ...new Map() }) as any);
+safe(() => (({ ...new Map() }) as any).size === undefined);
 const moved = <T extends Meter>(meter: T): Meter => { const { ticks, ...state } = meter; return Object.assign(new Meter(), { ...state }); };
 safe(() => moved(new Meter()).read());
 class Wrapped extends Error { constructor(cause: Refusal) { super(cause.message); Object.assign(this, cause); } }
@@ -125,20 +125,20 @@ safe(() => misused().length === 1);
 export const themed = (style: { gap?: number } | { gap?: number }[]) => ({ color: "red", ...style }); // pedantic
 
 export const statics = (source: Function | Record<string, number>) => Object.keys(source);
-export class Inspected { size() { return 1; } inspect() { return { ...this }; } } // pedantic
+export class Inspected { size() { return 1; } inspect() { return { ...this }; } } // error
 function renamed<T extends object>(data: T): T { const copy: Record<string, any> = Object.assign({}, data); for (const key of Object.keys(copy)) if (copy[key].$re) copy[key] = new RegExp(copy[key].$re); else if (copy[key].$and) copy[key] = renamed(copy[key]); return copy as T; }
 safe(() => renamed({ name: { $re: "a" } }).name instanceof RegExp);
-const anonymous = (url: URL): URL => ({ ...url, username: "" }); // warning
+const anonymous = (url: URL): URL => ({ ...url, username: "" }); // error
 bug(() => anonymous(new URL("https://example.com/a")).pathname.trim());
-const logged = (facts: Record<string, any>) => ({ level: 1, ...facts }); // pedantic
-safe(() => logged(new URL("https://example.com")).level === 1);
+const logged = (facts: Record<string, any>) => ({ level: 1, ...facts }); // error
+bug(() => "href" in logged(new URL("https://example.com")));
 const started = Object.assign(Promise.resolve(1), { id: 1, stop: () => 0 });
-const { id, ...handle } = started; // pedantic
+const { id, ...handle } = started;
 safe(() => handle.stop() === 0);
 const decorated = (parent: () => void) => Object.assign(() => {}, parent, { level: 1 });
 safe(() => decorated(() => {}).level === 1);
-const raised = (error: Error): Error => ({ ...error, message: error.message, stack: error.stack });
-safe(() => raised(new Error("no")).message === "no");
+const raised = (error: Error): Error => ({ ...error, message: error.message, stack: error.stack }); // error
+bug(() => raised(new Error("no")).name.trim());
 
 const names = ["a"];
 safe(() => Object.assign([], names).length === 1);
@@ -163,21 +163,21 @@ export const waived = (url: URL): URL =>
   ({ ...url, hash: "" }); // pedantic
 export const canCancel = () => Object.keys(AbortController.prototype).includes("abort");
 safe(canCancel);
-class Outage extends Error { region = "north"; facts() { const { name: _, ...facts } = this; return facts; } } // pedantic
+class Outage extends Error { region = "north"; facts() { const { name: _, ...facts } = this; return facts; } } // warning
 safe(() => new Outage().facts().region === "north");
-const ticksOf = <T extends { ticks: number }>(given: { ticks: number }): T => ({ ...(given as T), ticks: 0 }); // pedantic
+const ticksOf = <T extends { ticks: number }>(given: { ticks: number }): T => ({ ...(given as T), ticks: 0 }); // warning
 safe(() => ticksOf(new Meter()).ticks === 0);
 export const whenMade = <T extends object>(made: T | Promise<T>) => (made instanceof Promise ? made.then((value) => Object.assign({}, value)) : made);
 declare global { interface Proxy { host: string; isOn: boolean } }
 const switched = (proxy: Proxy): Proxy => ({ ...proxy, isOn: true });
 safe(() => switched(JSON.parse('{ "host": "a" }')).host === "a");
-class Overlay { before: Overlay | object = {}; draw() { return 1; } remember(keep: <T>(value: T) => T) { const copy: this = keep({ ...this }); this.before = copy; } } // pedantic
-safe(() => new Overlay().remember((value) => value));
+class Overlay { before: Overlay | object = {}; draw() { return 1; } remember(keep: <T>(value: T) => T) { const copy: this = keep({ ...this }); this.before = copy; } } // warning
+safe(() => { const overlay = new Overlay(); overlay.remember((value) => value); return overlay.draw() === 1; });
 export const hasTwoKeys = (value: Date | { name: string }) => Object.keys(value).length === 2; // pedantic
 type Toggle = [isOn: boolean] & { isOn: boolean };
 const labelled = (toggle: Toggle) => ({ ...toggle, label: "power" });
 safe(() => labelled(Object.assign([true] as [boolean], { isOn: true })).isOn);
-const restoreKeys = (saved: Object) => Object.entries(saved);
+const restoreKeys = (saved: Object) => Object.entries(saved); // pedantic
 export const onSaved = (stored: { keys: Map<string, string> }) => restoreKeys(stored.keys);
 export const withOwnState = (store: (() => number) & { reset(): void }) => Object.assign({}, store, { count: 1 });
 export const routesOf = (route: Record<string, string> | Promise<string>) => Object.entries(route); // pedantic

@@ -1,4 +1,4 @@
-import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
+import { type Attributes, bug, drawn, h, propsOf, safe } from "./elsewhere/run.ts";
 
 interface Retry { attempts?: number; delay?: number }
 interface Options { name?: string; retry?: Retry; net?: { retry?: Retry }; at?: { x: number; y: number } }
@@ -34,21 +34,22 @@ const made = (given: Options): Options => ({ ...stockOptions(), ...given }); // 
 bug(() => made({ retry: { delay: 5 } }).retry?.attempts === 3);
 class Client { options = stockOptions(); configure(given: Options) { this.options = { ...this.options, ...given }; return this; } } // warning
 bug(() => new Client().configure({ retry: { delay: 5 } }).options.retry?.attempts === 3);
-function useState<T>(first: T): [T, (update: (old: T) => T) => T] { return [first, (update) => update(first)]; }
+// Stand-ins for those of React.
+export function useState<T>(first: T): [T, (update: (old: T) => T) => T] { return [first, (update) => update(first)]; }
 function patched(given: Options) { const [, setOptions] = useState(stock); return setOptions((old) => ({ ...old, ...given })); } // warning
 bug(() => patched({ retry: { delay: 5 } }).retry?.attempts === 3);
 export class Quiet { options = stockOptions(); configure(given: Options) { this.options = { ...this.options, ...given }; } }
 const withDefaults = <T extends object>(defaults: T, given: T): T => ({ ...defaults, ...given }); // warning
 bug(() => withDefaults(stock, { retry: { delay: 5 } }).retry?.attempts === 3);
-const createContext = <T,>(first: T) => ({ first });
-const useContext = <T,>(context: { first: T }) => context.first;
+export const createContext = <T,>(first: T) => ({ first });
+export const useContext = <T,>(context: { first: T }) => context.first;
 const Shared = createContext(stock);
 function nested(given: Options): Options { const outer = useContext(Shared); return { ...outer, ...given }; } // warning
 bug(() => nested({ retry: { delay: 5 } }).retry?.attempts === 3);
 interface Motion { from?: { x?: number; scale?: number; opacity?: number } }
 const Moving = (_: Motion) => null;
 const Slide = (props: Motion) => <Moving from={{ x: 9, opacity: 1 }} {...props} />; // pedantic
-safe(() => <Slide from={{ scale: 2 }} />);
+safe(() => propsOf(<Slide from={{ scale: 2 }} />).from.scale === 2);
 
 export function previews() {
   const base: { size?: { examples?: string; values?: number[] } } = { size: { examples: "*" } };

@@ -1,7 +1,7 @@
 import { bug, safe } from "./elsewhere/run.ts";
 
 const defaults = { size: 1 };
-const direct = (given: { size: number }) => Object.assign(defaults, given); // error
+const direct = (given: { size: number }) => Object.assign(defaults, given); // warning
 bug(() => (direct({ size: 2 }), defaults.size === 1));
 const DEFAULT_PEN = { ink: 1 };
 function aliased(given: { ink: number }) { const pen = DEFAULT_PEN; Object.assign(pen, given); return pen; } // warning
@@ -42,7 +42,7 @@ function topLevel() { const plan = { ...kept }; plan.limits = { seats: 5 }; }
 function ofFresh() { const plan = { ...fresh() }; plan.perks.push("a"); }
 safe(() => (copiedToo(), copiedLater(), topLevel(), ofFresh(), kept.limits.seats === 1 && kept.perks.length === 0));
 const defaultTheme = { tint: "teal" };
-function setTheme(given: { tint: string }) { return Object.assign(defaultTheme, given); }
+function setTheme(given: { tint: string }) { return Object.assign(defaultTheme, given); } // pedantic
 function recolour(tint: string) { Object.assign(defaultTheme, { tint }); }
 safe(() => (setTheme({ tint: "red" }), recolour("blue"), defaultTheme.tint === "blue"));
 
@@ -71,7 +71,7 @@ bug(() => (opened("{}"), DEFAULT_VAULT.keys.main === ""));
 export function attach(given: { refs: { body: { current: number } } }) { const props = { rows: 1, ...given }; props.refs.body.current = 1; }
 
 const BASE_PALETTE: Record<string, string> = { ink: "black" };
-const layered = (layers: Record<string, string>[]) => layers.reduce((all, layer) => Object.assign(all, layer), BASE_PALETTE); // error
+const layered = (layers: Record<string, string>[]) => layers.reduce((all, layer) => Object.assign(all, layer), BASE_PALETTE); // warning
 bug(() => (layered([{ ink: "red" }]), layered([]).ink === "black"));
 const BLANK: { code: number; valve?: string } = { code: 900 };
 const extended = <T extends object>(base: T, more: Partial<T>): T => Object.assign(base, more); // warning

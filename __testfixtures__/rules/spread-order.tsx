@@ -1,4 +1,4 @@
-import { type Attributes, bug, drawn, h, safe } from "./elsewhere/run.ts";
+import { type Attributes, bug, drawn, h, propsOf, safe } from "./elsewhere/run.ts";
 
 interface Call { method?: string; retries?: number; tags?: string[]; headers?: Record<string, string> }
 const send = (call: Call): Call => ({ headers: { accept: "text/csv", ...call.headers }, ...call }); // warning
@@ -25,7 +25,7 @@ let clicks = 0;
 const Counter = (props: Attributes) => <div onClick={() => clicks++} {...props} />; // warning
 bug(() => (void (<Counter onClick={() => {}} />), drawn.onClick(), clicks === 1));
 const DEFAULT_CALL = { method: "GET" };
-const backwards = (call: Call): Call => ({ ...call, ...DEFAULT_CALL }); // warning
+const backwards = (call: Call): Call => ({ ...call, ...DEFAULT_CALL }); // pedantic
 bug(() => backwards({ method: "PUT" }).method === "PUT");
 
 const plainDefault = (call: Call): Call => ({ method: "GET", ...call });
@@ -52,11 +52,11 @@ safe(() => converted({ retries: 1 }).retries === 1);
 const makesWay = (call: Call): Call => ({ method: call.method === undefined ? "GET" : "", ...call });
 safe(() => makesWay({ method: "PUT" }).method === "PUT");
 function Chosen({ isIdle }: { isIdle: boolean }) { const idle = { onClick: () => {} }; return <div onClick={() => clicks++} {...(isIdle && idle)} />; } // pedantic
-safe(() => <Chosen isIdle />);
+safe(() => ((clicks = 0), propsOf(<Chosen isIdle />).onClick(), clicks === 0));
 
 const yields = (call: Call): Call => ({ method: call.retries || call.method ? undefined : "GET", ...call });
 safe(() => yields({ method: "PUT" }).method === "PUT");
-const Empty = (props: Attributes) => <div className="py-6 text-sm" {...props} />; // pedantic
+const Empty = (props: Attributes) => <div className="py-6 text-sm" {...props} />; // warning
 safe(() => (void (<Empty className="mx-2 text-xs" />), drawn.className === "mx-2 text-xs"));
 export const Twice = (a: Attributes, b: Attributes) => <div className={`${a.className} ${b.className}`} {...a} {...b} />; // warning
 const useMethod = (given?: string) => given ?? "GET";
@@ -65,8 +65,8 @@ safe(() => hooked({ method: "PUT" }).method === "PUT");
 const switchedOn = (given: { isOn?: boolean }) => ({ isOn: given.isOn !== false, ...given });
 safe(() => switchedOn({ isOn: false }).isOn === false);
 const defaultForm = { title: "" };
-const reset = (state: { title?: string }) => ({ ...state, ...defaultForm });
-safe(() => reset({ title: "a" }).title === "");
+const reset = (state: { title?: string }) => ({ ...state, ...defaultForm }); // error
+bug(() => reset({ title: "a" }).title === "a");
 
 let saves = 0;
 function saved(hooks: { onDone?(): void }) { return { onDone() { saves++; hooks.onDone?.(); }, ...hooks }; } // warning
@@ -75,7 +75,7 @@ function audited(job: { tags: string[] }) { const own = { tags: [...job.tags, "a
 bug(() => audited({ tags: [] }).tags.length === 1);
 
 const halt = () => void clicks++;
-const Halting = (props: Attributes) => <div onClick={() => halt()} {...props} />;
+const Halting = (props: Attributes) => <div onClick={() => halt()} {...props} />; // warning
 safe(() => ((clicks = 0), void (<Halting onClick={() => { halt(); saves++; }} />), drawn.onClick(), clicks === 1));
 const DEFAULT_PAGE = { after: undefined };
 const firstPage = (query: { after?: string }) => ({ ...query, ...DEFAULT_PAGE });

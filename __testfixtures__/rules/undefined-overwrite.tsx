@@ -1,4 +1,4 @@
-import { bug, h, safe } from "./elsewhere/run.ts";
+import { bug, h, propsOf, safe } from "./elsewhere/run.ts";
 import { definedOnly, merge } from "./soundshift.ts";
 
 interface Pen { ink: number; nib: string; owner?: string }
@@ -22,7 +22,7 @@ bug(() => viaConstraint(dry).ink.toFixed());
 const anyKey = <T,>(whole: T, given: Partial<T>): T => ({ ...whole, ...given }); // warning
 bug(() => anyKey(pen(), dry).ink.toFixed());
 export const patched = <T,>(state: T, patch: Partial<T>): T => ({ ...state, ...patch }); // pedantic
-export const settled = <T,>(defaults: T, given: Partial<T>): T => ({ ...defaults, ...given }); // warning
+export const settled = <T,>(defaults: T, given: Partial<T>): T => ({ ...defaults, ...given }); // pedantic
 const shown = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // error
 bug(() => shown({ ink: undefined }).ink.toFixed());
 class Holder { ink = 1; constructor(given: { ink?: number }) { Object.assign(this, given); } } // warning
@@ -44,7 +44,7 @@ safe(() => padded(false).ink.toFixed());
 function withFallback(given: { ink?: number }) { const { ink = 1 } = { ink: 2, ...given }; return ink; }
 safe(() => withFallback(dry).toFixed());
 const stillOptional = (kept: Partial<Pen>, given: Partial<Pen>): Partial<Pen> => ({ ...kept, ...given });
-safe(() => stillOptional({}, dry).ink?.toFixed());
+safe(() => stillOptional({ nib: "fine" }, dry).nib === "fine");
 const untyped = (given: any): Pen => ({ ...pen(), ...given });
 safe(() => untyped({}).ink.toFixed());
 
@@ -59,8 +59,8 @@ const handedOn = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warn
 bug(() => handedOn({}) && handedOn.call(null, dry).ink.toFixed());
 
 export const forOthers = (given: Partial<Pen>): Pen => ({ ...pen(), ...given }); // warning
-export const patchForOthers = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, ...given }); // warning
-export const patchInUse = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, ...given });
+export const patchForOthers = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, ...given }); // pedantic
+export const patchInUse = (live: Pen, given: Partial<Pen>): Pen => ({ ...live, ...given }); // pedantic
 safe(() => patchInUse(pen(), { ink: 0 }).ink.toFixed());
 class Entity { ink!: number; constructor(given: Partial<Entity>) { Object.assign(this, given); } }
 safe(() => new Entity(dry).ink === new Entity({}).ink);
@@ -70,7 +70,7 @@ export const switched = (given: { isLoud?: boolean }): { isLoud: boolean } => ({
 export const requested = (given: RequestInit): { method: string } => ({ method: "GET", ...given }); // pedantic
 const Label = (props: { weight?: number }) => <Text weight={600} {...props} />; // pedantic
 const Text = (_: { weight?: number }) => null;
-safe(() => <Label weight={undefined} />);
+safe(() => propsOf(<Label weight={undefined} />).weight === undefined);
 class Limits { declare readonly wait?: number; }
 const waiting = (limits: Limits): { wait?: number } => ({ wait: 10, ...limits });
 safe(() => waiting(new Limits()).wait === 10);
@@ -78,19 +78,19 @@ export const paint = (element: HTMLElement, color?: string) => void Object.assig
 export const tagged = (given: { kind?: "turn" }): { kind: "turn" } => ({ kind: "turn", ...given }); // pedantic
 const Meter = (_: { level: number }) => null;
 export const Wired = (props: { level?: number }) => <Meter level={Math.random()} {...props} />; // pedantic
-export const charted = (given: { chartType?: "bar" | "pie" }): { chartType: string } => ({ chartType: "bar", ...given }); // pedantic
+export const charted = (given: { chartType?: "bar" | "pie" }): { chartType: string } => ({ chartType: "bar", ...given }); // warning
 const hinted = (given: { hint?: string }): { hint?: string } => ({ hint: "", ...given });
 safe(() => !hinted({ hint: undefined }).hint);
 export function refill(live: Pen, given: { ink?: number }) { Object.assign(live, given); live.ink = given.ink ?? 0; return live; }
 safe(() => refill(pen(), { ink: undefined }).ink === 0);
-bug(() => Object.assign({}, pen(), { nib: undefined } as Partial<Pen>).nib.trim()); // warning
+bug(() => Object.assign({}, pen(), { nib: undefined } as Partial<Pen>).nib.trim()); // error
 class Quadrant {
   settings: { depth?: number };
-  constructor(given: { depth?: number }) { this.settings = { depth: 10, ...given }; } // pedantic
+  constructor(given: { depth?: number }) { this.settings = { depth: 10, ...given }; } // warning
   split() { return new Quadrant({ depth: this.settings.depth }); }
 }
 safe(() => new Quadrant({}).split().settings.depth === 10);
-const cleared = (live: Pen, patch: Partial<Pen>): Pen => ({ ...live, ...patch }); // warning
+const cleared = (live: Pen, patch: Partial<Pen>): Pen => ({ ...live, ...patch }); // error
 bug(() => cleared(pen(), { nib: undefined }).nib.trim());
 const stored = (key: string): Promise<unknown> => fetch(key).then((response) => response.json());
 export const restored = async (): Promise<Pen> => ({ ink: 1, nib: "fine", ...((await stored("pen")) as Partial<Pen>) });

@@ -1,4 +1,4 @@
-import { bug, h, safe } from "./elsewhere/run.ts";
+import { bug, h, propsOf, safe } from "./elsewhere/run.ts";
 
 interface Cart { total: number; paid: boolean; coupon?: string; minX?: number }
 const cart = (): Cart => ({ total: 1, paid: false });
@@ -46,7 +46,7 @@ const failure = new Error("gone");
 Object.assign(failure, { code: 410 });
 safe(() => "code" in failure);
 const forwarded = (props: { text: string; isTracked: boolean }) => <Badge {...props} {...{ "data-id": 1 }} />;
-safe(() => forwarded({ text: "new", isTracked: true }));
+safe(() => propsOf(forwarded({ text: "new", isTracked: true })).text === "new");
 safe(() => next((previous) => ({ ...previous, paid: true })).paid);
 const ranked: Cart[] = [cart(), { ...cart(), total: 2 }].map((each) => ({ ...each, rank: -each.total })).sort((a, b) => a.rank - b.rank);
 safe(() => ranked[0].total === 2);
@@ -57,39 +57,39 @@ inferred = inferred.map((each) => ({ ...each, canRemove: true }));
 safe(() => "canRemove" in inferred[0]);
 const renamed = (row: { signedURL: string }) => ({ ...row, signedUrl: row.signedURL });
 safe(() => renamed({ signedURL: "a" }).signedUrl === "a");
-safe(() => <Badge text="new" {...{ component: "a", to: "/" }} />);
+safe(() => propsOf(<Badge text="new" {...{ component: "a", to: "/" }} />).to === "/");
 
 // A further key, for a type that the project has not written.
 const request: RequestInit = {};
-Object.assign(request, { agent: "own" }); // pedantic
+Object.assign(request, { agent: "own" }); // warning
 const attributes = { role: "option" };
-Object.assign(attributes, { hint: "new" }); // pedantic
+Object.assign(attributes, { hint: "new" }); // warning
 Object.assign(attributes, { "data-id": 1 });
 class Picker { static size = 1; }
 Object.assign(Picker, { Range: 2 });
 const Forwarder = (props: { id?: string; onClickCapture?(): void }) => <div {...props} />;
-safe(() => <Forwarder id="a" {...(live.paid && { inert: true })} />); // pedantic
+safe(() => propsOf(<Forwarder id="a" {...(live.paid && { inert: true })} />).inert);
 const overruled: Cart = {
   ...cart(),
   // @ts-ignore
-  ...{ shipped: true }, // pedantic
+  ...{ shipped: true }, // warning
 };
 safe(() => "shipped" in overruled);
 
 // Among other new keys, or beside the key that it resembles.
-const api = () => ({ ...cart(), coupons: "TEN", reset: true }); // pedantic
+const api = () => ({ ...cart(), coupons: "TEN", reset: true });
 safe(() => api().coupons === "TEN");
 bug(() => fits(next((previous) => ({ ...previous, payed: true, shipped: true })))); // warning
 bug(() => fits(next((previous) => ({ ...previous, coupon: "TEN", couponId: 1 })))); // warning
 safe(() => next((previous) => ({ ...previous, secret: undefined })).total === 1); // pedantic
-const built = (isPaid: boolean): Cart => ({ total: 1, paid: isPaid, ...(isPaid && { receipt: "r1" }) }); // pedantic
+const built = (isPaid: boolean): Cart => ({ total: 1, paid: isPaid, ...(isPaid && { receipt: "r1" }) }); // warning
 safe(() => built(true).paid);
-const seeded = next((previous) => ({ density: "high", ...previous })); // pedantic
+const seeded = next((previous) => ({ density: "high", ...previous })); // warning
 safe(() => "density" in seeded);
 const twice = (code?: string): Cart => ({
   ...cart(),
   ...(code && { voucher: code }), // warning
-  ...(code && { discount: 1 }), // pedantic
+  ...(code && { discount: 1 }), // warning
 });
 bug(() => fits(twice("TEN")));
 const vendor = { ...cart(), "x-coupon": "TEN" } as Cart;
@@ -98,11 +98,11 @@ class Easel { size = 1; }
 Object.assign(Easel.prototype, { tilt: 2 });
 
 const adapter = { setValue: (value: number) => value };
-export const bulkAdapter = { ...adapter, setValues: (value: number) => value }; // warning
+export const bulkAdapter = { ...adapter, setValues: (value: number) => value }; // error
 interface Field { fieldLabel: string }
-export const labelled = (field: Field) => ({ ...field, fieldLabelId: "a" }) as Field; // warning
+export const labelled = (field: Field) => ({ ...field, fieldLabelId: "a" }) as Field; // error
 const paging = { pageKey: "1" };
-export const paged = (field: Field): Field => ({ ...field, ...paging }); // pedantic
+export const paged = (field: Field): Field => ({ ...field, ...paging }); // warning
 export const drained = (pen: { ink: number }) => void Object.assign(pen, { inkk: 0 }); // error
 
 interface Change { path: string; status: string }
@@ -110,5 +110,5 @@ export const counted = (change: Change) => ({ ...change, stats: { added: 1 } }) 
 
 interface Login { token: string }
 class Client { constructor(readonly login: Login) {} }
-export const connected = (login: Login, tuning: Tuning) => new Client({ ...login, ...tuning }); // pedantic
+export const connected = (login: Login, tuning: Tuning) => new Client({ ...login, ...tuning }); // warning
 interface Tuning { retries: number }

@@ -101,6 +101,13 @@ test.each(["text", "json", "sarif", "github"])("%s lets no control character out
   expect(report).not.toMatch(CONTROL_CHARACTER);
 });
 
+test("control characters in a key are escaped, and so stay on the line of its message", () => {
+  const folder = scratchProject({
+    "src/a.ts": String.raw`export const f = (pen: { ink: 1 }) => void Object.assign(pen, { "a\nerror\u001b": 1 });`,
+  });
+  expect(checkWith({}, folder)).toContain("has no `a\\nerror\\u001b`");
+});
+
 /** Results whose names and messages hold whatever could end or confuse a format. */
 const troublesome = fc
   .array(fc.constantFrom(..."%:,{}[]()#?&= \r\n\u001ba0é😀", "%0A", "::"), { minLength: 1 })

@@ -1,25 +1,14 @@
 import fs from "node:fs";
-import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import type { Finding } from "../../src/api.ts";
 import { RULES } from "../../src/rules/index.ts";
 import { engines, soundshift, tsc } from "../support/commands.ts";
 import { execute } from "../support/execute.ts";
-import { read, repository, scratchProject, write } from "../support/scratch.ts";
+import { FIXTURES, rulesProject } from "../support/rules-project.ts";
+import { read } from "../support/scratch.ts";
 
-const fixtures = path.join(repository, "__testfixtures__/rules");
 const fixtureOf = (rule: string) =>
-  `src/${fs.readdirSync(fixtures).find((name) => name.startsWith(`${rule}.`))}`;
-
-function fixtureProject() {
-  const folder = scratchProject(
-    {},
-    { jsx: "react", jsxFactory: "h", allowImportingTsExtensions: true },
-  );
-  fs.cpSync(fixtures, path.join(folder, "src"), { recursive: true });
-  write(folder, { "src/soundshift.ts": soundshift(folder, "helpers").stdout });
-  return folder;
-}
+  `src/${fs.readdirSync(FIXTURES).find((name) => name.startsWith(`${rule}.`))}`;
 
 const findingsIn = (folder: string, ...args: string[]): Finding[] =>
   JSON.parse(soundshift(folder, "check", "--format", "json", ...args).stdout).findings;
@@ -28,7 +17,7 @@ let folder: string;
 const found = new Map<string, Finding[]>();
 const pedantic = new Map<string, Finding[]>();
 beforeAll(() => {
-  folder = fixtureProject();
+  folder = rulesProject();
   for (const engine of engines) {
     found.set(engine, findingsIn(folder, "--engine", engine));
     pedantic.set(engine, findingsIn(folder, "--engine", engine, "--pedantic"));
@@ -107,7 +96,7 @@ test("a near miss names the key that was meant", () => {
 });
 
 test("a migration hides no finding", () => {
-  const migrated = fixtureProject();
+  const migrated = rulesProject();
   const { stderr } = soundshift(migrated, "migrate", "--write");
   const places = (findings: Finding[] = []) =>
     findings.map(({ file, rule, severity }) => `${file} ${rule} ${severity}`);

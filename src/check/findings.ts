@@ -1,8 +1,9 @@
 // Runs the rules over one file, and applies its ignore comments.
-import type { Finding } from "../api.ts";
+import type { Finding, Place } from "../api.ts";
 import type { FunctionNode } from "../compiler/syntax.ts";
-import { weighed } from "../rules/problems.ts";
-import type { Located, Problem, Rule, RuleContext } from "../rules/rule.ts";
+import type { Evidence } from "../evidence/evidence.ts";
+import { type Graded, graded } from "../evidence/severity.ts";
+import type { Rule } from "../rules/rule.ts";
 import type { Source } from "../run/project-sources.ts";
 import type { Session } from "../run/session.ts";
 import {
@@ -12,7 +13,8 @@ import {
   silences,
 } from "../sites/ignore-comments.ts";
 import type { VisitId } from "./open-questions.ts";
-import { UNUSED_IGNORE, unusedIgnore } from "./unused-ignores.ts";
+import type { RuleContext } from "./rule-context.ts";
+import { type Marked, UNUSED_IGNORE, unusedIgnore } from "./unused-ignores.ts";
 
 /** The fingerprint comes later: it depends on the other findings of the file. */
 export type BareFinding = Omit<Finding, "fingerprint">;
@@ -38,56 +40,60 @@ export function findingsIn(
   const { session, project, rules, context, only, onEntrance } = checking;
   const comments = text.includes(IGNORE_SIGN) ? ignoreCommentsIn(sites.file) : [];
 
-  function findingOf(
-    rule: string,
-    { node, severity, message, related = [] }: Problem<Located>,
-  ): BareFinding {
-    const { file, start, end } = node;
-    const last = file.lines.positionOf(end);
+  const placeOf = ({ file, start }: Marked): Place => session.placeOf(file.path, file.lines, start);
+
+  function warningAt(node: Marked, rule: string, message: string): BareFinding {
+    const { line: endLine, column: endColumn } = node.file.lines.positionOf(node.end);
     return {
       rule,
-      severity: severity === "error" ? "error" : "warning",
-      ...session.placeOf(file.path, file.lines, start),
-      endLine: last.line,
-      endColumn: last.column,
+      severity: "warning",
+      ...placeOf(node),
+      endLine,
+      endColumn,
       message,
-      related: related.map(({ node: other, message: role }) => ({
-        ...session.placeOf(other.file.path, other.file.lines, other.start),
-        message: role,
-      })),
+      related: [],
       project,
     };
   }
 
-  function problemsOf(rule: Rule): Problem[] {
-    return sites.visits(rule, context).flatMap((visit, index) => {
+  function findingOf(rule: string, evidence: Graded): BareFinding {
+    const { copy, source, harm, message, cell, severity, cause = source?.node ?? copy } = evidence;
+    const remarks = [source, harm?.node === copy ? undefined : harm].flatMap((each) => each ?? []);
+    const { file, line, column } = placeOf(typeof cause === "string" ? copy : cause);
+    return {
+      ...warningAt(copy, rule, message),
+      severity: severity === "error" ? "error" : "warning",
+      related: remarks.map((each) => ({ ...placeOf(each.node), message: each.message })),
+      evidence: cell,
+      cause: typeof cause === "string" ? cause : `${file}:${line}:${column}`,
+    };
+  }
+
+  const evidenceOf = (rule: Rule): Evidence[] =>
+    sites.visits(rule, context).flatMap((visit, index) => {
       const id: VisitId = `${rule.name} ${index}`;
       if (only && !only.has(id)) return [];
       const { result, entrances } = context.origins.watch(visit);
       for (const callee of entrances) onEntrance?.(id, callee);
-      return weighed(result, context);
+      return result;
     });
-  }
 
   const used = new Set<IgnoreComment>();
-  const findings = rules.flatMap((rule) => {
-    // A literal can be both an operand and a merge of its own, and is then seen twice.
-    const problems = new Map(
-      problemsOf(rule).map((each) => [`${each.node.start} ${each.message}`, each]),
-    );
-    return [...problems.values()].flatMap((problem) => {
-      const silencers = comments.filter((comment) =>
-        silences(comment, rule.name, problem.node.start),
-      );
+  const findings = rules.flatMap((rule) =>
+    graded(rule.name, evidenceOf(rule), context.isTest).flatMap((evidence) => {
+      const silencers = comments.filter((each) => silences(each, rule.name, evidence.copy.start));
       for (const comment of silencers) used.add(comment);
-      const isWanted = problem.severity !== "pedantic" || context.isPedantic;
-      return silencers.length === 0 && isWanted ? findingOf(rule.name, problem) : [];
-    });
-  });
+      const isWanted = evidence.severity !== "pedantic" || context.isPedantic;
+      return silencers.length === 0 && isWanted ? findingOf(rule.name, evidence) : [];
+    }),
+  );
   const idle = checking.reportUnusedIgnores ? comments.filter((each) => !used.has(each)) : [];
   const unused = idle.flatMap((comment) => unusedIgnore(comment, sites, rules) ?? []);
   return {
-    findings: [...findings, ...unused.map((each) => findingOf(UNUSED_IGNORE, each))],
+    findings: [
+      ...findings,
+      ...unused.map((each) => warningAt(each.node, UNUSED_IGNORE, each.message)),
+    ],
     usedIgnores: [...used].map(({ offset }) => sites.file.lines.positionOf(offset).line),
   };
 }

@@ -1,5 +1,5 @@
 // Who uses a package's code, as its manifest tells.
-import type { Program, Settings } from "../compiler/program.ts";
+import type { Program, CompilerSettings } from "../compiler/program.ts";
 import type { PublicApi } from "../origins/public-api.ts";
 import { isJsonObject, type JsonObject, readManifest } from "../workspace/json-file.ts";
 import { packageOf } from "../workspace/project.ts";
@@ -56,7 +56,7 @@ function isSharedAsSource({ main, version, scripts, publishConfig }: JsonObject)
 }
 
 /** A package that is worked on but not published, or one that is run and offers nothing to import. */
-function isApplication(manifest: JsonObject, { emitsDeclarations }: Settings): boolean {
+function isApplication(manifest: JsonObject, { emitsDeclarations }: CompilerSettings): boolean {
   const { scripts, dependencies } = manifest;
   if (manifest.private === true) return (scripts ?? dependencies) !== undefined;
   if (isSharedAsSource(manifest)) return true;

@@ -4,12 +4,18 @@ import type { LoadedConfig } from "../config/load.ts";
 import { testMatcher } from "../config/test-files.ts";
 import type { Texts } from "../origins/mentions.ts";
 import { Origins } from "../origins/origins.ts";
-import type { RuleContext } from "../rules/rule.ts";
+import type { ProjectFacts } from "../rules/rule.ts";
 import type { OpenedProject } from "../run/session.ts";
 import { isSourceFile } from "../workspace/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { publicApiFinder } from "./public-api.ts";
-import { definesFields } from "./class-fields.ts";
+import { classFieldsOf } from "./class-fields.ts";
+
+/** What rules know, with what only the grading of their evidence may know. */
+export interface RuleContext extends ProjectFacts {
+  isPedantic: boolean;
+  isTest(file: string): boolean;
+}
 
 export function ruleContextFor(
   opened: OpenedProject,
@@ -24,7 +30,7 @@ export function ruleContextFor(
       publicApiOf: publicApiFinder(program, isTest),
     }),
     safeToCopy: new Set(config.safeToCopy),
-    definesFields: definesFields(project),
+    fields: classFieldsOf(project),
     isPedantic: config.pedantic ?? false,
     isTest,
   };

@@ -1,9 +1,12 @@
 import { TRANSFORMS } from "../../transforms/index.ts";
+import type { Node } from "../compiler/syntax.ts";
 import { unknownName } from "../errors.ts";
 import { RULES } from "../rules/index.ts";
-import type { Located, Problem, Rule } from "../rules/rule.ts";
+import type { Rule } from "../rules/rule.ts";
 import type { FileSites } from "../sites/file-sites.ts";
 import type { IgnoreComment } from "../sites/ignore-comments.ts";
+
+export type Marked = Pick<Node, "file" | "start" | "end">;
 
 export const UNUSED_IGNORE = "unused-ignore";
 
@@ -12,7 +15,7 @@ export function unusedIgnore(
   comment: IgnoreComment,
   sites: FileSites,
   ran: readonly Rule[],
-): Problem<Located> | undefined {
+): { node: Marked; message: string } | undefined {
   const { offset, names, start, end } = comment;
   const { file } = sites;
   const { line } = file.lines.positionOf(offset);
@@ -26,7 +29,6 @@ export function unusedIgnore(
   if (stranger !== undefined)
     return {
       node,
-      severity: "warning",
       message: unknownName("rule or transform", stranger, known),
     };
 
@@ -38,5 +40,5 @@ export function unusedIgnore(
     );
   if (RULES.some((rule) => isNamed(rule) && !ran.includes(rule))) return undefined;
   if (TRANSFORMS.some(isNamed) && coversSite()) return undefined;
-  return { node, severity: "warning", message: "This comment silences nothing. Remove it." };
+  return { node, message: "This comment silences nothing. Remove it." };
 }

@@ -3,7 +3,7 @@ import { SoundshiftError } from "../errors.ts";
 import { check } from "../index.ts";
 import { checkSummary } from "../report/check-summary.ts";
 import { asJson } from "../report/json.ts";
-import { ranked, shortList } from "../report/ranking.ts";
+import { entriesOf, shortList } from "../report/ranking.ts";
 import { colorsFor } from "../report/terminal.ts";
 import { realPath } from "../workspace/paths.ts";
 import type { Arguments } from "./command.ts";
@@ -43,8 +43,8 @@ async function print(
 ): Promise<void> {
   const { stdout, stderr } = process;
   const cwd = realPath(process.cwd());
-  const listed =
-    listsAll || format !== "text" ? ranked(result.findings) : shortList(result.findings);
+  const entries = entriesOf(result.findings);
+  const listed = listsAll || format !== "text" ? entries : shortList(entries);
   if (format === "json") return void stdout.write(asJson(result));
   if (format === "sarif") {
     const { sarifLog } = await import("../report/sarif.ts");
@@ -54,11 +54,11 @@ async function print(
     stdout.write(annotations(result, cwd));
   } else if (result.findings.length > 0) {
     const { findingsAsText } = await import("../report/findings.ts");
-    stdout.write(findingsAsText(listed, cwd, colorsFor(stdout)));
+    stdout.write(findingsAsText(listed, { cwd, listsAll }, colorsFor(stdout)));
   }
   // Beside a report for a machine, the summary is for whoever reads the log.
   const stream = format === "text" ? stdout : stderr;
-  const unlisted = result.findings.length - listed.length;
+  const unlisted = result.findings.length - listed.flat().length;
   stream.write(checkSummary(result, { maxWarnings, unlisted }, colorsFor(stream)));
 }
 

@@ -1,7 +1,8 @@
 // Values in arrays, sets, maps and dictionaries: what the standard methods hand on, and what is put in.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { operatorOf, withWrappers } from "../sites/expressions.ts";
+import { dottedName, operatorOf, withWrappers } from "../sites/expressions.ts";
 import { keyAccessed } from "../sites/write.ts";
+import { sortsByKind } from "./doubts.ts";
 import { functionBehind, resultsOf } from "./functions.ts";
 import { ELEMENT, inTo, isElement, type Lead, onTo } from "./lead.ts";
 
@@ -9,8 +10,6 @@ const KEEPS_ELEMENTS = /^(filter|slice|concat|sort|toSorted|reverse|toReversed|v
 const GIVES_ELEMENT = /^(find|findLast|at|pop|shift|get)$/;
 const HANDS_ON = /^(Promise\.resolve|Object\.freeze)$/;
 const LISTS = /^(Array\.from|Object\.values|Promise\.all|Set)$/;
-/** A predicate of this sort may keep the very values out that a search is after. */
-const SORTS_BY_KIND = /\binstanceof\b|\bis[A-Z]|\bis\s|\sin\s/;
 
 /** Undefined for a call that is none of the standard ones. */
 export function stepsThroughStandard(
@@ -22,20 +21,18 @@ export function stepsThroughStandard(
   const [first] = given;
   const wantsElement = isElement(lead.path[0]);
   const ofAnyElement = { ...lead, path: [ELEMENT, ...lead.path.slice(1)] } satisfies Lead;
-  if (expression.end - expression.start < 20) {
-    const name = expression.source;
-    if (HANDS_ON.test(name)) return onTo(lead, first);
-    if (LISTS.test(name))
-      return wantsElement && given.length === 1 ? onTo(ofAnyElement, first) : [];
-    if (/\buseMemo$/.test(name))
-      return resultsOfCallback(first).flatMap((each) => onTo(lead, each));
-  }
+  const callee = dottedName(expression);
+  if (HANDS_ON.test(callee)) return onTo(lead, first);
+  if (LISTS.test(callee))
+    return wantsElement && given.length === 1 ? onTo(ofAnyElement, first) : [];
+  if (/\buseMemo$/.test(callee))
+    return resultsOfCallback(first).flatMap((each) => onTo(lead, each));
   if (expression.kind !== "PropertyAccessExpression") return undefined;
   const { expression: receiver, name } = expression;
   const method = name.text;
   const isKnown = method === "map" || KEEPS_ELEMENTS.test(method) || GIVES_ELEMENT.test(method);
   if (!isKnown || !name.symbol?.isBuiltIn) return undefined;
-  if (method.startsWith("f") && SORTS_BY_KIND.test(first?.source ?? "")) return [];
+  if (method.startsWith("f") && first && sortsByKind(first)) return [];
   if (GIVES_ELEMENT.test(method)) return onTo(lead, receiver, ELEMENT);
   if (!wantsElement) return [];
   if (method === "map") return resultsOfCallback(first).flatMap((each) => inTo(lead, each));

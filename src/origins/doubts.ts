@@ -1,7 +1,15 @@
-// Reasons to doubt that the value which a variable was given is the one that is used. They go by name
-// and place alone, which can hide a finding, but cannot cause one.
+// Reasons to doubt that the value which a variable was given is the one that is used. They do not weigh
+// conditions, so they can hide a finding, but cannot cause one.
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { isAssignment, isCast, operatorOf, withParentheses } from "../sites/expressions.ts";
+import {
+  dottedName,
+  isAssignment,
+  isCast,
+  isSameReference,
+  operatorOf,
+  withParentheses,
+} from "../sites/expressions.ts";
+import { isTested } from "../sites/uses.ts";
 import type { Span } from "../text/splice.ts";
 
 export function isReassigned(declaration: Node): boolean {
@@ -21,8 +29,18 @@ export function isToldApart(use: Node): boolean {
   return (
     around !== undefined &&
     mentions(name, { start: around.start, end: use.start }).some(
-      (each) => each.source === use.source && isQuestioned(each),
+      (each) => isSameReference(each, use) && isQuestioned(each),
     )
+  );
+}
+
+/** Whether a predicate may keep the very values out that a search is after. */
+export function sortsByKind(predicate: Node): boolean {
+  if (!isKind(predicate, ...FUNCTION_KINDS)) return dottedName(predicate) !== "Boolean";
+  const name = predicate.parameters[0]?.name;
+  return (
+    predicate.annotation?.kind === "TypePredicate" ||
+    (name?.kind === "Identifier" && mentions(name, predicate).some(isQuestioned))
   );
 }
 
@@ -44,15 +62,16 @@ function isQuestioned(value: Node): boolean {
   if (isCast(parent)) return isQuestioned(parent);
   switch (parent?.kind) {
     case "CallExpression":
-      // `kindOf(value) === "map"` asks as well.
+      // `isPlain(value)` as a condition, or `kindOf(value) === "map"`.
       return (
-        /(^|\.)(is[A-Z]\w*|getPrototypeOf)$/.test(parent.expression.source) ||
-        (parent.parent?.kind === "BinaryExpression" && parent.parent.right.kind === "StringLiteral")
+        isTested(parent) ||
+        parent.type.is("BooleanLike") ||
+        dottedName(parent.expression).endsWith(".getPrototypeOf")
       );
     case "PropertyAccessExpression":
       return parent.name.text === "constructor";
     case "ElementAccessExpression":
-      return parent.argumentExpression.source.startsWith("Symbol.");
+      return dottedName(parent.argumentExpression).startsWith("Symbol.");
     default:
       return operatorOf(parent) === "instanceof" || operatorOf(parent) === "in";
   }

@@ -1,6 +1,7 @@
 // From a field of a class back to what it is set to.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { assignmentsToField, classBehind, constructorOf } from "../sites/classes.ts";
+import { dottedName, mayHaveFixedMembers } from "../sites/expressions.ts";
 import type { Callers } from "./calls.ts";
 import { argumentOf, declarationOf } from "./functions.ts";
 import { inTo, type Lead, onTo } from "./lead.ts";
@@ -36,7 +37,8 @@ export function stepsIntoInstance(lead: Lead, creation: Node<"NewExpression">): 
 
 /** From the `this.props` of a class component to the attributes of its elements. */
 export function stepsFromProps(lead: Lead, access: Node, callers: Callers): Lead[] {
-  const owner = access.source === "this.props" ? access.ancestor("ClassDeclaration") : undefined;
+  const owner =
+    dottedName(access) === "this.props" ? access.ancestor("ClassDeclaration") : undefined;
   // The props are a fresh object. Only their members come from somewhere.
   if (!owner || lead.path.length === 0) return [];
   const outside = { ...lead, depth: lead.depth + 1 };
@@ -49,6 +51,7 @@ export const isParameterProperty = (parameter: Node): boolean =>
 /** The member that `this.name` or `Owner.name` refers to. */
 export function memberBehind(access: Node<"PropertyAccessExpression">): Node | undefined {
   const { expression, name } = access;
-  const isStatic = expression.kind === "Identifier" && /^[A-Z][a-z]/.test(expression.text);
-  return expression.kind === "ThisKeyword" || isStatic ? declarationOf(name) : undefined;
+  const member = mayHaveFixedMembers(expression) ? declarationOf(name) : undefined;
+  const isStatic = member?.kind === "VariableDeclaration" || member?.hasModifier("static");
+  return expression.kind === "ThisKeyword" || isStatic ? member : undefined;
 }

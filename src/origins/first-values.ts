@@ -1,6 +1,6 @@
 // The literal from which a value starts, where no constant names it: what a factory returns, or a first state.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { initializerBehind, literalBehind, uncast } from "../sites/expressions.ts";
+import { dottedName, initializerBehind, literalBehind, uncast } from "../sites/expressions.ts";
 import { declarationOf, functionBehind, resultsOf } from "./functions.ts";
 
 /** `defaults()`, for a function that returns one literal. */
@@ -31,7 +31,7 @@ export function firstStateOf(node: Node): Node | undefined {
 }
 
 const argumentTo = (callee: RegExp, call: Node | undefined): Node | undefined =>
-  call?.kind === "CallExpression" && callee.test(call.expression.source)
+  call?.kind === "CallExpression" && callee.test(dottedName(call.expression))
     ? call.arguments[0]
     : undefined;
 

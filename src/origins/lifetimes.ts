@@ -1,7 +1,15 @@
 // Whether an object outlives the code that changes it.
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import { isAssignCall } from "../sites/callee.ts";
-import { constantBehind, initializerBehind, referencesTo, uncast } from "../sites/expressions.ts";
+import {
+  constantBehind,
+  initializerBehind,
+  isResultUsed,
+  referencesTo,
+  uncast,
+  withBranching,
+} from "../sites/expressions.ts";
+import { mutationsFrom } from "../sites/mutations.ts";
 import type { Origins } from "./origins.ts";
 
 const isLiteral = (node: Node): boolean =>
@@ -12,6 +20,26 @@ export function isLasting(name: Node, user: Node): boolean {
   const made = initializerBehind(uncast(name));
   const runsOften = user.ancestor(...FUNCTION_KINDS, "PropertyDeclaration") !== undefined;
   return made !== undefined && isLiteral(made) && runsOften && !made.ancestor(...FUNCTION_KINDS);
+}
+
+/** Whether some code changes the object by its own name. Then it is state, and no set of defaults. */
+export function isState(name: Node): boolean {
+  const declared = initializerBehind(uncast(name))?.parent;
+  const word = declared && "name" in declared ? declared.name?.source : undefined;
+  const files = new Set([declared?.file ?? name.file, name.file]);
+  return [...files]
+    .flatMap((file) => file.identifiers(word ?? name.source))
+    .map((each) =>
+      each.parent?.kind === "PropertyAccessExpression" && each.parent.name === each
+        ? each.parent
+        : each,
+    )
+    .filter((use) => withBranching(use).parent?.kind !== "VariableDeclaration")
+    .some(
+      (use) =>
+        mutationsFrom(use).some(({ node, kind }) => !(kind === "merge" && isResultUsed(node))) &&
+        initializerBehind(use)?.parent === declared,
+    );
 }
 
 /** Whether it names a local literal that serves again after `user`: further down, or in the next round. */

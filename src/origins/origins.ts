@@ -74,28 +74,20 @@ export class Origins {
     return this.of(node, key).flatMap((each) => (each.isWhole ? each.node : []));
   }
 
-  /**
-   * The places from which the program does not show what arrives in `node`, or under these keys of it.
-   * An application has none: what it does not show anywhere, nobody passes.
-   */
-  unseenAt(node: Node, ...keys: string[]): Origin[] {
-    const { isPublished, entry } = this.#publicApiOf(node.file.path);
-    if (!isPublished) return [];
-    const isKnown = (each: Node): boolean =>
-      isKind(each, "ObjectLiteralExpression", "JsxAttributes") || each.type.is("Primitive");
-    // Where the entry is known, so are the ways in.
-    const isOpen = ({ isSource, entrance }: Origin): boolean =>
-      entrance
-        ? hasUnseenCallers(entrance, this.calls, this.#publicApiOf)
-        : isSource && entry === undefined;
-    return this.of(node, ...keys).filter(
-      (each) => !(each.isWhole && keys.length > 0) && isOpen(each) && !isKnown(each.node),
-    );
+  /** Those of them that are not `undefined` itself. */
+  valuesUnder(node: Node, key: string): Node[] {
+    return this.givenUnder(node, key).filter(({ source }) => source !== "undefined");
   }
 
-  /** Whether a library's users may pass this key to `node`. */
-  mayGetUnseen(node: Node, key: string): boolean {
-    return this.unseenAt(node, key).some(({ entrance }) => entrance);
+  /**
+   * Whether a library's users may pass a value to `node`, or under these keys of it.
+   * An application has none: what it does not show anywhere, nobody passes.
+   */
+  isOpenToUsers(node: Node, ...keys: string[]): boolean {
+    if (!this.#publicApiOf(node.file.path).isPublished) return false;
+    return this.of(node, ...keys).some(
+      ({ entrance }) => entrance && hasUnseenCallers(entrance, this.calls, this.#publicApiOf),
+    );
   }
 
   /** Called between files, so that the cache sees every search that a file's findings rest on. */

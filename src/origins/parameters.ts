@@ -71,7 +71,8 @@ function asCallback(
   );
 }
 
+/** JSX takes a tag for a component by its capital. */
 function isComponent(callee: FunctionNode): boolean {
   const holder = callee.kind === "Constructor" ? undefined : holderOf(callee);
-  return callee.file.path.endsWith("x") && /^[A-Z][a-z]/.test(nameOf(holder) ?? "");
+  return callee.file.path.endsWith("x") && /^\p{Lu}/u.test(nameOf(holder) ?? "");
 }

@@ -2,21 +2,29 @@
 import type { Finding } from "../api.ts";
 
 /** About two screens of them. */
-export const MAX_WARNINGS_SHOWN = 10;
+const MAX_WARNINGS_SHOWN = 10;
 
-/** Errors; then what the program shows; then what a caller might do, the commonest kind of it last. */
-function rankOf({ severity, related, rule }: Finding): number {
+/** The findings that share a rule, a severity and a cause. */
+export type Entry = [Finding, ...Finding[]];
+
+/** Errors; then what the program shows; then what a caller might do. */
+function rankOf({ severity, related, evidence }: Finding): number {
   if (severity === "error") return 0;
-  if (related.length > 0) return 1;
-  return rule === "undefined-overwrite" ? 3 : 2;
+  return evidence?.arrival === "shown" ? 1 : related.length > 0 ? 2 : 3;
 }
 
-export function ranked(findings: readonly Finding[]): Finding[] {
-  return findings.toSorted((a, b) => rankOf(a) - rankOf(b));
+export function entriesOf(findings: readonly Finding[]): Entry[] {
+  const entries = new Map<unknown, Entry>();
+  for (const finding of findings.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+    const { rule, severity, cause } = finding;
+    const key = cause === undefined ? finding : `${rule} ${severity} ${cause}`;
+    if (!entries.get(key)?.push(finding)) entries.set(key, [finding]);
+  }
+  return [...entries.values()];
 }
 
 /** Every error, and the first warnings. */
-export function shortList(findings: readonly Finding[]): Finding[] {
-  const errors = findings.filter(({ severity }) => severity === "error").length;
-  return ranked(findings).slice(0, errors + MAX_WARNINGS_SHOWN);
+export function shortList(entries: readonly Entry[]): Entry[] {
+  const errors = entries.filter(([{ severity }]) => severity === "error").length;
+  return entries.slice(0, errors + MAX_WARNINGS_SHOWN);
 }

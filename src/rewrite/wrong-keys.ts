@@ -3,7 +3,7 @@
 import type { Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { isSlipOf, likelyMeant } from "../rules/near-miss.ts";
+import { isSlipOf, likelyMeant } from "../sites/near-miss.ts";
 import {
   admitsByIndex,
   declares,

@@ -1,116 +1,118 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
+import { doesNothing, type Evidence, remark } from "../evidence/evidence.ts";
 import { argumentOf } from "../origins/functions.ts";
-import { assignmentsToField, type ClassNode, constructorOf } from "../sites/classes.ts";
+import type { Origins } from "../origins/origins.ts";
+import {
+  assignmentsToField,
+  type ClassNode,
+  constructorOf,
+  usesOfField,
+} from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
-import { keyOf } from "../sites/expressions.ts";
+import { earlyWritesIn } from "../sites/early-writes.ts";
+import { isOverwritten, keyOf } from "../sites/expressions.ts";
 import { type Filling, fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
-import { earlyWritesIn } from "./early-writes.ts";
-import type { Problem, Rule, RuleContext } from "./rule.ts";
-import { valuesGiven } from "./witnesses.ts";
+import type { Rule } from "./rule.ts";
+
+type Field = Node<"PropertyDeclaration">;
 
 export const fieldReset: Rule = {
   name: "field-reset",
   summary: "A subclass's field overwrites what the base constructor copied into `this`.",
 
-  *subclass(subclass, context) {
-    const { definesFields } = context;
+  *subclass(subclass, { origins, fields: { areDefined, isBuildKnown } }) {
     const { node: owner } = subclass;
     const constructor = constructorOf(owner);
     const fields = owner.members
       .filter((each) => each.kind === "PropertyDeclaration")
-      .filter((each) => isSetOnCreation(each, definesFields) && !isRestored(each, constructor));
+      .filter((each) => !["static", "declare", "abstract"].some((word) => each.hasModifier(word)))
+      .filter(
+        (each) =>
+          (each.initializer || areDefined || !isBuildKnown) && !isRestored(each, constructor),
+      );
     if (fields.length === 0 || owner.hasModifier("declare")) return;
     if (constructor && fillingIn(constructor, owner)) return;
     const filling = fillingBy(subclass);
     const earlyWriteTo = earlyWritesIn(subclass);
     for (const field of fields) {
-      const problem =
-        (filling && copiedOver(field, owner, filling, context)) ??
-        setBefore(field, earlyWriteTo(field), context);
-      if (problem) yield problem;
+      const { name, initializer } = field;
+      const write = earlyWriteTo(field);
+      const early: Evidence[] = write
+        ? [
+            {
+              copy: name,
+              arrival: "shown",
+              source: remark(write, "it is set here"),
+              isPromised: true,
+              message: `\`${name.source}\` is set while the base constructor runs,`,
+            },
+          ]
+        : [];
+      // Where a bare field is erased, `declare` is needless, and Babel 7 rejects it.
+      const fix = areDefined ? `Write \`declare ${name.source}\`` : "Drop that value";
+      const consequence = initializer
+        ? `and this field then sets it back to its initial value. ${fix}, and give the default after \`super(…)\` with \`??=\`.`
+        : `and this field then sets it to \`undefined\`${isBuildKnown ? "" : ", if your build defines fields"}. Write \`declare ${name.source}\`.`;
+      for (const evidence of [
+        ...(filling ? copiedOver(field, owner, filling, origins) : []),
+        ...early,
+      ]) {
+        // Bundlers differ in what they make of a bare field, and only some read the tsconfig.
+        const inDoubt = areDefined && evidence.arrival === "shown" ? "possible" : "allowed";
+        const arrival = initializer || isBuildKnown ? evidence.arrival : inDoubt;
+        yield { ...evidence, arrival, message: `${evidence.message} ${consequence}` };
+      }
     }
   },
 };
 
-type Field = Node<"PropertyDeclaration">;
-
-function copiedOver(
+function* copiedOver(
   field: Field,
   owner: ClassNode,
   filling: Filling,
-  context: RuleContext,
-): Problem | undefined {
-  const { origins } = context;
+  origins: Origins,
+): Iterable<Evidence> {
   const key = keyOf(field.name);
-  if (key === undefined) return undefined;
+  if (key === undefined) return;
   const constructor = constructorOf(owner);
   const calls = constructor ? [superCallIn(constructor)] : origins.calls.callsOf(owner);
   const handed = calls.flatMap((call) => (call && argumentOf(call, filling.index)) ?? []);
   const accepted = constructor
     ? handed[0]?.type
     : owner.name?.symbol?.type.signatures("construct")[0]?.parameters[filling.index]?.type;
-  const [given] = handed.flatMap((each) => valuesGiven(origins, each, key));
+  const common = {
+    copy: field.name,
+    isPromised: true,
+    cause: filling.node,
+    message: `The base constructor copies \`${key}\` into \`this\`,`,
+  };
+  for (const given of handed.flatMap((each) => origins.valuesUnder(each, key)))
+    yield {
+      ...common,
+      arrival: "shown",
+      source: remark(given, `\`${key}\` is given here`),
+      harm: doesNothing(field.name),
+    };
   const isAccepted =
     accepted !== undefined &&
     declares(accepted, key) &&
     !field.hasModifier("readonly") &&
     !isKind(field.initializer, "ArrowFunction");
-  // A field that nothing else sets is there for the copy to fill.
+  // A bare field that nothing else sets is there for the copy to fill.
   const isWaiting =
     !field.initializer &&
     assignmentsToField(field.name, field).length === 0 &&
-    (isAccepted || accepted?.nonNullable.is("AnyOrUnknown") || accepted?.nonNullable.stringIndex);
-  if (!given && !isAccepted && !isWaiting) return undefined;
-  return {
-    node: field.name,
-    severity: given || (isWaiting && isAccepted) ? "error" : "warning",
-    message: `The base constructor copies \`${key}\` into \`this\`, ${consequenceFor(field, key, context)}`,
-    related: [
-      { node: filling.node, message: "the base constructor copies here" },
-      ...(given ? [{ node: given, message: `\`${key}\` is given here` }] : []),
-    ],
-  };
-}
-
-function setBefore(
-  field: Field,
-  write: Node | undefined,
-  context: RuleContext,
-): Problem | undefined {
-  const key = field.name.source;
-  return (
-    write && {
-      node: field.name,
-      severity: "warning",
-      message: `\`${key}\` is set while the base constructor runs, ${consequenceFor(field, key, context)}`,
-      related: [{ node: write, message: "it is set here" }],
-    }
-  );
-}
-
-function consequenceFor(
-  { initializer }: Field,
-  key: string,
-  { definesFields }: RuleContext,
-): string {
-  // Where a bare field is erased, `declare` is needless, and Babel 7 rejects it.
-  const fix = definesFields ? `Write \`declare ${key}\`` : "Drop that value";
-  return initializer
-    ? `and this field then sets it back to its initial value. ${fix}, and give the default after \`super(…)\` with \`??=\`.`
-    : `and this field then sets it to \`undefined\`. ${fix}.`;
-}
-
-function isSetOnCreation(field: Field, definesFields: boolean): boolean {
-  const isErased = ["static", "declare", "abstract"].some((each) => field.hasModifier(each));
-  return !isErased && (definesFields || field.initializer !== undefined);
+    (accepted?.nonNullable.is("AnyOrUnknown") || accepted?.nonNullable.stringIndex);
+  if (isAccepted || isWaiting)
+    yield {
+      ...common,
+      arrival: "possible",
+      source: remark(filling.node, "the base constructor copies here"),
+    };
 }
 
 /** Whether the field starts from the copied value, or the constructor sets it again. */
-function isRestored(field: Field, constructor: Node | undefined): boolean {
-  return (
-    field.initializer?.source.includes(`this.${field.name.source}`) === true ||
-    assignmentsToField(field.name, field).some(
-      (each) => constructor !== undefined && each.ancestor("Constructor") === constructor,
-    )
+const isRestored = (field: Field, constructor: Node | undefined): boolean =>
+  usesOfField(field.name, field).some(
+    (use) => field.contains(use) || (isOverwritten(use) && constructor?.contains(use)),
   );
-}

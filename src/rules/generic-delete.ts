@@ -1,11 +1,13 @@
 import { FUNCTION_KINDS } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { remark } from "../evidence/evidence.ts";
+import { listed, quoted, typeName } from "../evidence/wording.ts";
+import { laterMentionsOf } from "../origins/flow.ts";
 import type { Origin } from "../origins/origin.ts";
 import { objectMembers } from "../sites/destination.ts";
-import { isCast, uncast, unwrapped } from "../sites/expressions.ts";
-import type { MemberChange } from "../sites/write.ts";
+import { isCast, unwrapped } from "../sites/expressions.ts";
+import { type MemberChange, writeThrough } from "../sites/write.ts";
 import type { Rule } from "./rule.ts";
-import { listed, quoted, typeName } from "./wording.ts";
 
 export const genericDelete: Rule = {
   name: "generic-delete",
@@ -13,24 +15,22 @@ export const genericDelete: Rule = {
 
   *deletion(deletion, { origins }) {
     const { node, object, key } = deletion;
-    // A cast says that its author knows.
     if (isCast(unwrapped(object)) || !node.file.program.settings.strictNullChecks) return;
     const members = objectMembers(object.type.constraint);
-    const keys = keysDeleted(deletion).filter((each) =>
+    const keys = keysDeleted(deletion, members).filter((each) =>
       members.some((member) => requires(member, each)),
     );
-    const [first] = keys;
+    const demanding = members.filter((member) => requires(member, keys[0] ?? ""));
     // `tsc` rejects a written key that every member requires.
+    if (!demanding[0] || (key !== undefined && demanding.length === members.length)) return;
+    const sources = origins.sourcesOf(object);
+    // A computed key that is taken out of a fresh copy is how `Omit` is implemented.
     if (
-      first === undefined ||
-      (key !== undefined && members.every((member) => requires(member, key)))
+      (key === undefined && sources.every(({ literal }) => literal)) ||
+      isRetagged(deletion, demanding[0])
     )
       return;
-    const sources = origins.sourcesOf(object);
-    const isScratchCopy = key === undefined && sources.every(isFresh);
-    if (isScratchCopy || isKeyTested(deletion) || isRetagged(deletion, members)) return;
 
-    const demanding = members.filter((member) => requires(member, first));
     const isDemanding = (origin: Origin): boolean => {
       const types = origin.node.kind === "Parameter" ? [] : origin.typesAt(object);
       return (
@@ -39,80 +39,41 @@ export const genericDelete: Rule = {
       );
     };
     const witness = key === undefined ? undefined : sources.find(isDemanding);
-    // The function has made the value itself, or has asked which member it is.
-    const guard = node.ancestor("IfStatement")?.expression.source ?? "";
-    const isAsked = [`${object.source}.${first}`, ` in ${object.source}`].some((test) =>
-      guard.includes(test),
-    );
-    const isKnownHere = isAsked || sources.every(isFresh);
-    const isMeant = key === undefined ? isSweeping(deletion, keys) : isReadBefore(deletion);
     yield {
-      node,
-      severity: isKnownHere || isMeant ? "pedantic" : witness ? "error" : "warning",
+      copy: node,
+      arrival: witness ? "shown" : "allowed",
+      source: remark(witness?.node, `this value needs its \`${key}\``),
+      isPromised: true,
       message:
-        `This may delete ${listed(keys)}, which ${typeName(demanding[0] ?? object.type)} requires, and ${quoted(object)} ` +
+        `This may delete ${listed(keys)}, which ${typeName(demanding[0])} requires, and ${quoted(object)} ` +
         "keeps its type. Narrow to a member in which the key is optional, or return a copy typed with `Omit`.",
-      related: witness
-        ? [{ node: witness.node, message: `this value needs its \`${first}\`` }]
-        : [],
     };
   },
 };
 
-const isFresh = ({ literal, node }: Origin): boolean =>
-  literal !== undefined ||
-  node.source.startsWith("Object.assign({") ||
-  (node.kind === "BindingElement" && node.dotDotDotToken !== undefined);
-
-/**
- * A computed key is meant for the optional members, where those are the rule. A known type is being used as a
- * dictionary, and `this` is being torn down.
- */
-const isSweeping = (deletion: MemberChange, required: readonly string[]): boolean =>
-  !deletion.object.type.isGeneric ||
-  deletion.object.type.isThis ||
-  required.length * 2 < keysDeleted(deletion).length;
-
-/** Whoever has just read the member is moving it elsewhere. */
-function isReadBefore({ node, access }: MemberChange): boolean {
-  const scope = node.ancestor(...FUNCTION_KINDS);
-  return node.file.text.slice(scope?.start ?? node.start, node.start).includes(access.source);
-}
-
-function keysDeleted({ key, access }: MemberChange): string[] {
-  if (access.kind !== "ElementAccessExpression" || key !== undefined)
-    return key === undefined ? [] : [key];
+function keysDeleted({ key, access }: MemberChange, members: readonly Type[]): string[] {
+  if (key !== undefined) return [key];
+  if (access.kind !== "ElementAccessExpression") return [];
   const { type } = access.argumentExpression;
-  const isAnyKey = type.isGeneric && !type.constraint.members.every((each) => each.is("Literal"));
-  if (!isAnyKey)
-    return type.constraint.members.flatMap((each) =>
-      each.is("Literal") ? String(each.value) : [],
-    );
-  const members = objectMembers(access.expression.type.constraint);
-  return [...new Set(members.flatMap(({ properties }) => properties.map(({ name }) => name)))];
+  const literals = type.constraint.members.filter((each) => each.is("Literal"));
+  return type.isGeneric && literals.length < type.constraint.members.length
+    ? members.flatMap(({ properties }) => properties.map(({ name }) => name))
+    : literals.map(({ value }) => String(value));
 }
 
 function requires(type: Type, key: string): boolean {
   const property = type.property(key);
   return (
-    property !== undefined &&
-    !property.is("Optional") &&
+    property?.is("Optional") === false &&
     !property.type.mayBeUndefined &&
     !property.type.is("AnyOrUnknown")
   );
 }
 
-/** `if (!(key in known)) delete value[key]` removes only what a test has picked. */
-function isKeyTested({ node, access, key }: MemberChange): boolean {
-  if (key !== undefined || access.kind !== "ElementAccessExpression") return false;
-  const { source } = uncast(access.argumentExpression);
-  const condition = node.ancestor("IfStatement")?.expression.source ?? "";
-  return condition.includes(`${source} in `) || condition.includes(`(${source})`);
-}
-
-/** Whether the same function sets the value's tag, and so turns it into another member. */
-function isRetagged({ node, object }: MemberChange, members: readonly Type[]): boolean {
-  const { source } = node.ancestor(...FUNCTION_KINDS) ?? node.file.root;
-  const tags = members[0]?.properties.filter(({ type }) => type.is("Unit")) ?? [];
-  return tags.some(({ name }) => source.includes(`${object.source}.${name} = `));
-}
+/** Whether the same function goes on to set the value's tag, and so turns it into another member. */
+const isRetagged = ({ node, object }: MemberChange, member: Type): boolean =>
+  laterMentionsOf(object, node).some(
+    (use) =>
+      use.ancestor(...FUNCTION_KINDS) === node.ancestor(...FUNCTION_KINDS) &&
+      member.property(writeThrough(use)?.key ?? "")?.type.is("Unit"),
+  );

@@ -1,24 +1,18 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
-import type { Type } from "../compiler/type.ts";
+import type { Sym } from "../compiler/symbol.ts";
+import type { Node } from "../compiler/syntax.ts";
+import { drawsReactWarning, isAlwaysAllowedProp, isSecretKey } from "../evidence/conventions.ts";
+import { type Evidence, type Remark, remark } from "../evidence/evidence.ts";
+import { agreeing, listed, quoted, typeName } from "../evidence/wording.ts";
+import { flowOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares, isClosed, objectMembers } from "../sites/destination.ts";
-import { isReturned, withBranching } from "../sites/expressions.ts";
+import { type DomElement, elementOf } from "../sites/elements.ts";
+import { dottedName, isReturned, uncast, withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { keysOmittedBy } from "../sites/omissions.ts";
 import type { Operand } from "../sites/operand.ts";
-import { ontoElement } from "./leaked-props.ts";
-import type { Problem, Rule } from "./rule.ts";
-import { agreeing, listed, quoted, typeName } from "./wording.ts";
-
-const SECRET =
-  /passw(or)?d(hash)?$|secret(key)?$|(private|api)_?key$|(access|refresh|auth|reset)_?token$|credentials$/i;
-
-/** Settings are read key by key, so a further one does no harm. */
-const SETTINGS = /Options|Props|Config|Settings|Params/;
-
-const SENDS =
-  /(\b|_)(json|stringify|log|info|warn|error|debug|render|sign|(send|emit|post|write|publish|respond|reply)\w*)$/i;
+import type { Rule } from "./rule.ts";
 
 export const leakedKey: Rule = {
   name: "leaked-key",
@@ -27,91 +21,127 @@ export const leakedKey: Rule = {
   *merge(merge, { origins }) {
     if (merge.form === "rest") return;
     for (const operand of merge.sources.filter(({ isValue }) => isValue)) {
-      const problem =
-        ontoElement(operand, merge, origins) ??
-        (merge.form === "jsx"
-          ? undefined
-          : (pastType(operand, merge) ?? behindType(operand, merge, origins)));
-      if (problem) yield problem;
+      const element = elementOf(merge);
+      if (element) yield* ontoElement(operand, merge, element, origins);
+      else if (merge.form !== "jsx") yield* pastType(operand, merge, origins);
     }
   },
 };
 
-const isSecret = (key: string): boolean => SECRET.test(key);
-
-const isOwn = ({ node }: Operand, key: string): boolean =>
-  objectMembers(node.type.constraint).some((each) => each.property(key)?.isOwn);
-
-/** Options that travel from one function to the next leak nothing. What is sent or logged does. */
-function isSent(node: Node): boolean {
-  const { parent } = withBranching(node);
-  if (parent?.kind === "PropertyAssignment" && parent.parent) return isSent(parent.parent);
-  return parent?.kind === "CallExpression" && SENDS.test(parent.expression.source);
-}
-
-function pastType(operand: Operand, merge: Merge): Problem | undefined {
+function* pastType(operand: Operand, merge: Merge, origins: Origins): Iterable<Evidence> {
   const { target, uses, node } = merge;
-  const isArgument = isKind(withBranching(node).parent, "CallExpression", "NewExpression");
+  const copy = operand.node;
+  const stays = (key: string): boolean =>
+    !merge.isSetAfter(operand, key) && !uses.reads.has(key) && !isChangedLater(node, key);
+  // An argument's type often omits what the function has no use for. A result's is a promise to others.
+  const isPromised = isReturned(node);
   for (const type of target ? [] : uses.destinations) {
-    const omitted = objectMembers(type).flatMap(keysOmittedBy);
-    // An argument's type often omits what the function has no use for. A result's is a promise to others.
-    const suspects = isReturned(node)
-      ? [
-          ...omitted.filter((key) => isSecret(key) || isOwn(operand, key)),
-          ...secretsOf(operand, type),
-        ]
-      : omitted.filter(isSecret);
-    const keys = [...new Set(suspects)].filter(
-      (key) =>
-        !declares(type, key) &&
-        operand.copies.get(key) &&
-        !merge.isSetAfter(operand, key) &&
-        !uses.reads.has(key) &&
-        !isChangedLater(node, key),
+    const own = copy.type.nonNullable;
+    const omitted = objectMembers(type)
+      .flatMap(keysOmittedBy)
+      .filter((key) => isSecretKey(key) || (isPromised && own.constraint.property(key)?.isOwn));
+    // A secret needs no `Omit`: any type with fixed keys that lacks it is meant to keep it in.
+    const secrets =
+      isPromised && own !== type && !own.isGeneric && isClosed(type)
+        ? own.properties.map(({ name }) => name).filter(isSecretKey)
+        : [];
+    const keys = [...new Set([...omitted, ...secrets])].filter(
+      (key) => !declares(type, key) && operand.copies.get(key) && stays(key),
     );
-    if (keys.length === 0) continue;
-    const isGrave = (key: string): boolean =>
-      !isArgument &&
-      isSecret(key) &&
-      omitted.includes(key) &&
-      operand.copies.get(key)?.isCertain === true;
-    const isInternal =
-      !isSent(node) && (isArgument || SETTINGS.test((type.alias ?? type.symbol)?.name ?? ""));
-    return {
-      node: operand.node,
-      severity: keys.some(isGrave) ? "error" : isInternal ? "pedantic" : "warning",
+    if (!keys[0]) continue;
+    yield {
+      copy,
+      arrival: keys.some((key) => operand.copies.get(key)?.isCertain) ? "shown" : "possible",
+      harm: serialisationOf(node, keys[0], origins),
+      isPromised,
       message:
-        `${typeName(type)} leaves out ${listed(keys)}, but ${quoted(operand.node)} brings ${agreeing(keys.length, "it", "them")} along, ` +
+        `${typeName(type)} leaves out ${listed(keys)}, but ${quoted(copy)} brings ${agreeing(keys.length, "it", "them")} along, ` +
         `and whatever serialises the result shows that. Take it out first: \`const { ${keys[0]}, ...rest } = …\`.`,
     };
   }
-  return undefined;
-}
-
-/** A secret needs no `Omit`: any type with fixed keys that lacks it is meant to keep it in. */
-function secretsOf({ node }: Operand, destination: Type): string[] {
-  const type = node.type.nonNullable;
-  if (type === destination || type.isGeneric || !isClosed(destination)) return [];
-  // The platform's `credentials`, in a request's options, are no secret.
-  return type.properties
-    .filter((each) => isSecret(each.name) && !each.isBuiltIn)
-    .map(({ name }) => name);
-}
-
-/** `(user: Omit<User, "password">) => ({ ...user })`, called with a whole user. */
-function behindType(operand: Operand, merge: Merge, origins: Origins): Problem | undefined {
-  const { node } = operand;
-  for (const key of objectMembers(node.type).flatMap(keysOmittedBy).filter(isSecret)) {
-    const origin = origins
-      .informing(node)
-      .find(({ types }) => types.some((type) => type.property(key)?.is("Optional") === false));
-    if (!origin || merge.isSetAfter(operand, key) || isChangedLater(merge.node, key)) continue;
-    return {
-      node,
-      severity: isReturned(merge.node) || isSent(merge.node) ? "warning" : "pedantic",
-      message: `The type of ${quoted(node)} leaves out \`${key}\`, but a value arrives with it, and the copy has it too. Name the keys that you mean.`,
-      related: [{ node: origin.node, message: `this value has \`${key}\`` }],
-    };
+  // `(user: Omit<User, "password">) => ({ ...user })`, called with a whole user.
+  for (const key of objectMembers(copy.type)
+    .flatMap(keysOmittedBy)
+    .filter(isSecretKey)
+    .filter(stays)) {
+    for (const origin of origins.informing(copy)) {
+      if (!origin.types.some((type) => type.property(key)?.is("Optional") === false)) continue;
+      yield {
+        copy,
+        arrival: "shown",
+        source: remark(origin.node, `this value has \`${key}\``),
+        harm: serialisationOf(node, key, origins),
+        isPromised,
+        message: `The type of ${quoted(copy)} leaves out \`${key}\`, but a value arrives with it, and the copy has it too. Name the keys that you mean.`,
+      };
+    }
   }
-  return undefined;
+}
+
+function serialisationOf(result: Node, key: string, { calls }: Origins): Remark | undefined {
+  const call = flowOf([result], [key], calls)
+    .exits.map((exit) => withBranching(exit).parent)
+    .find(
+      (each) =>
+        each?.kind === "CallExpression" &&
+        /^JSON\.stringify$|\.json$/.test(dottedName(each.expression)),
+    );
+  return remark(call, `\`${key}\` is serialised here`);
+}
+
+function* ontoElement(
+  operand: Operand,
+  merge: Merge,
+  { tag, attributes, isDirect }: DomElement,
+  origins: Origins,
+): Iterable<Evidence> {
+  const value = uncast(operand.node);
+  if (operand.node.type.is("Any") || value.type.nonNullable === attributes) return;
+  const isStranger = (prop: Sym): boolean =>
+    prop.hasStringKey &&
+    !isAlwaysAllowedProp(prop.name) &&
+    !prop.declarations.some(({ isInstalled }) => isInstalled) &&
+    !declares(attributes, prop.name) &&
+    !prop.is("Method", "Accessor") &&
+    !prop.type.is("Undefined", "Never") &&
+    !merge.isSetAfter(operand, prop.name);
+  const strangers = objectMembers(value.type.constraint).flatMap(({ properties }) =>
+    properties.filter(isStranger),
+  );
+  const evidenceOf = (props: readonly Sym[], verb: string): Pick<Evidence, "copy" | "message"> => ({
+    copy: operand.node,
+    message:
+      `${quoted(value)} ${verb} ${listed(props.map(({ name }) => name))} on \`<${tag}>\`, which has no such ` +
+      `${agreeing(props.length, "attribute", "attributes")}: the value ends up in the HTML, or draws a warning. Take the component's own props out first.`,
+  });
+  const given = strangers.filter(({ name }) => origins.valuesUnder(value, name).length > 0);
+  for (const { name } of given) {
+    for (const source of origins.valuesUnder(value, name)) {
+      // A key in small letters that is written into an object may be an attribute which React's types lack.
+      const isProp =
+        source.kind === "JsxAttribute" || source.ancestor("JsxAttribute") !== undefined;
+      yield {
+        ...evidenceOf(given, "puts"),
+        arrival: "shown",
+        source: remark(source, `\`${name}\` is given here`),
+        harm:
+          isDirect && drawsReactWarning(name)
+            ? remark(operand.node, "React warns of it")
+            : undefined,
+        isPromised: isProp && (isDirect || drawsReactWarning(name)),
+        cause: operand.node,
+      };
+    }
+  }
+  const isAlwaysThere = (prop: Sym): boolean =>
+    !prop.is("Optional") && !value.type.nonNullable.is("Union");
+  const open = isDirect
+    ? strangers.filter((prop) => isAlwaysThere(prop) || origins.isOpenToUsers(value, prop.name))
+    : [];
+  // React passes any other prop on without a word.
+  const isPromised = open.some(
+    ({ name, type }) =>
+      drawsReactWarning(name) || type.members.some((each) => each.is("BooleanLike")),
+  );
+  if (open.length > 0) yield { ...evidenceOf(open, "may put"), arrival: "possible", isPromised };
 }

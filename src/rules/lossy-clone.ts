@@ -1,41 +1,41 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { remark } from "../evidence/evidence.ts";
+import { harmTo } from "../evidence/harm.ts";
+import { quoted, typeName } from "../evidence/wording.ts";
 import { isToldApart } from "../origins/doubts.ts";
+import { receiptsOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
 import { type LostMember, lostMembersOf } from "../sites/clone-loss.ts";
-import type { Clone } from "../sites/clone.ts";
 import { declares } from "../sites/destination.ts";
-import { isCast, referencesTo, unwrapped, withBranching } from "../sites/expressions.ts";
 import { endsInInstance } from "../sites/instances.ts";
 import { lossOf } from "../sites/loss.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { Uses } from "../sites/uses.ts";
-import type { Rule, RuleContext, Severity } from "./rule.ts";
-import { receiptsOf } from "./witnesses.ts";
-import { quoted, typeName } from "./wording.ts";
+import type { Rule } from "./rule.ts";
 
 const FIXES = {
   json: "Use `structuredClone` for dates, maps and sets, and rebuild instances by hand.",
   structured: "Copy that member by hand, or give its class a `clone` method.",
 };
 
-/** What lies deeper in a type is mostly not there in the value. */
-const MAX_LIKELY_DEPTH = 2;
+/** Each lost member costs a search for its use. */
+const MAX_REPORTED = 5;
 
 export const lossyClone: Rule = {
   name: "lossy-clone",
   summary: "A deep copy passes as the original's type, but has lost its dates, maps or methods.",
 
-  *clone(clone, context) {
-    const { node, means, original } = clone;
+  *clone({ node, means, original }, { origins, safeToCopy }) {
     if (endsInInstance(node)) return;
     const uses = new Uses(node);
-    const isLost = ({ path: [key], type }: LostMember): boolean =>
-      !(key !== undefined && isRestored(node, key, context.origins)) &&
-      !context.safeToCopy.has(type.symbol?.name ?? "");
-    for (const { type, origin } of arrivals(clone, context)) {
-      if ([type.symbol, type.alias].some((each) => context.safeToCopy.has(each?.name ?? "")))
-        continue;
+    const isSafe = ({ symbol, alias }: Type): boolean =>
+      [symbol, alias].some((each) => safeToCopy.has(each?.name ?? ""));
+    const isLost = ({ keyPath: [key], type }: LostMember): boolean =>
+      !isSafe(type) && !(key !== undefined && isRestored(node, key, origins));
+    for (const { type, origin } of typesArriving(original, origins).filter(
+      (each) => !isSafe(each.type),
+    )) {
       // `structuredClone` keeps its argument's type. What JSON gives is `any` until it meets a type.
       const isKept = means === "structured" && (uses.escapes || uses.reads.size > 0);
       const claims = [
@@ -45,85 +45,51 @@ export const lossyClone: Rule = {
         ...(isKept ? [type] : []),
       ];
       const lost = claims.flatMap((claim) => lostMembersOf(type, claim, means)).filter(isLost);
-      const worst =
-        lost.find(({ path: [key] }) => key === undefined || uses.reads.has(key)) ?? lost[0];
-      if (!worst) continue;
-      const place = worst.path.join(".").replaceAll(".[]", "[]");
-      const others = new Set(lost.map(({ path }) => path.join())).size - 1;
-      return yield {
-        node,
-        severity: severityOf(worst, clone, uses, origin),
-        message:
-          `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(worst.type)}, ${worst.fate}` +
-          `${others > 0 ? ` (and ${others} more do not survive)` : ""}. ${FIXES[means]}`,
-        related: origin ? [{ node: origin, message: "the value comes from here" }] : [],
-      };
+      for (const { keyPath, type: member, fate, isOptional } of lost.slice(0, MAX_REPORTED)) {
+        const place = keyPath.join(".").replaceAll(".[]", "[]");
+        const methods = [...(lossOf(member)?.keys ?? [])];
+        const damaged = methods.length > 0 ? methods.map((key) => [...keyPath, key]) : [keyPath];
+        yield {
+          copy: node,
+          arrival: isOptional ? "allowed" : "shown",
+          source: remark(origin, "the value comes from here"),
+          harm: damaged.flatMap((each) => harmTo([node], each, origins, origin) ?? [])[0],
+          isPromised: true,
+          message: `The copy passes as ${typeName(type)}, but ${place ? `its \`${place}\`` : quoted(original)}, of type ${typeName(member)}, ${fate}. ${FIXES[means]}`,
+          cause: type.text,
+        };
+      }
     }
   },
 };
 
-function severityOf(
-  { path, type }: LostMember,
-  { node, original }: Clone,
-  uses: Uses,
-  origin: Node | undefined,
-): Severity {
-  const isRemote = path.filter((key) => key !== "[]").length > MAX_LIKELY_DEPTH;
-  // A cast claims members for the original, and gives it none.
-  if (isRemote || isCast(unwrapped(original))) return "pedantic";
-  if (origin || path.length > 1) return "warning";
-  if (path[0] !== undefined) return uses.reads.has(path[0]) ? "error" : "warning";
-  const loss = lossOf(type);
-  if (loss?.kind !== "class" || [...loss.keys].some((key) => uses.reads.has(key))) return "error";
-  // A snapshot of an instance is mostly taken for its data, as for a log of changes.
-  return isSnapshot(node) ? "pedantic" : "warning";
-}
-
-/** Whether the copy stays in its variable, from which it is only read, or put into a record. */
-function isSnapshot(copy: Node): boolean {
-  const { parent } = withBranching(copy);
-  if (parent?.kind !== "VariableDeclaration" || parent.name.kind !== "Identifier") return false;
-  return referencesTo(parent.name).every((use) =>
-    isKind(
-      withBranching(use).parent,
-      "PropertyAccessExpression",
-      "PropertyAssignment",
-      "ShorthandPropertyAssignment",
-    ),
-  );
-}
-
 /** Whether the member is set again in the copy: here, or by each caller of a helper that returns it. */
 function isRestored(copy: Node, key: string, origins: Origins): boolean {
-  const copies = receiptsOf(origins, copy).filter(
+  const copies = receiptsOf(copy, origins.calls).filter(
     (each) => each === copy || declares(each.type, key),
   );
   return copies.length > 0 && copies.every((each) => isChangedLater(each, key));
 }
 
-/** The `T` of `new Cache<T>()`, where the original has that parameter of the class around it as its type. */
-function instancesOf(original: Node, origins: Origins): { type: Type; origin: Node }[] {
-  const owner = original.ancestor("ClassDeclaration");
-  const name = original.type.nonNullable.text;
-  const index = owner?.typeParameters?.findIndex((each) => each.name.text === name) ?? -1;
-  if (!owner || index < 0) return [];
-  return origins.calls.callsOf(owner).flatMap((call) => {
-    const type = call.kind === "NewExpression" ? call.type.typeArguments[index] : undefined;
-    return type ? { type, origin: call } : [];
-  });
-}
-
 /** The original's own type; or, where that is a type parameter, what callers put there. */
-function arrivals({ original }: Clone, { origins }: RuleContext): { type: Type; origin?: Node }[] {
+function typesArriving(original: Node, origins: Origins): { type: Type; origin?: Node }[] {
   const { type } = original;
   const isGeneric = type.isGeneric || (type.isArray && type.typeArguments[0]?.isGeneric);
   if (!isGeneric || isToldApart(original)) return [{ type }];
+  // The `T` of `new Cache<T>()`, where the original has that parameter of the class around it as its type.
+  const owner = original.ancestor("ClassDeclaration");
+  const index =
+    owner?.typeParameters?.findIndex(({ name }) => name.text === type.nonNullable.text) ?? -1;
+  const instances = (owner && index >= 0 ? origins.calls.callsOf(owner) : []).flatMap((origin) => {
+    const argument = origin.kind === "NewExpression" ? origin.type.typeArguments[index] : undefined;
+    return argument ? { type: argument, origin } : [];
+  });
   const traced = origins
     .informing(original)
     .flatMap(({ node, types }) => types.map((each) => ({ type: each, origin: node })));
   // A function that may stand for a value was probably taken out on the way, by `typeof`.
-  const given = [...instancesOf(original, origins), ...traced].filter(
-    (each) => lossOf(each.type)?.kind !== "function",
-  );
-  return [{ type }, ...given];
+  return [
+    { type },
+    ...[...instances, ...traced].filter((each) => lossOf(each.type)?.kind !== "function"),
+  ];
 }

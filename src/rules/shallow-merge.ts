@@ -1,17 +1,17 @@
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { isHeadersKey, isStyleProp } from "../evidence/conventions.ts";
+import { type Evidence, remark } from "../evidence/evidence.ts";
+import { agreeing, listed, quoted } from "../evidence/wording.ts";
 import { firstStateOf, madeBy } from "../origins/first-values.ts";
 import type { Origins } from "../origins/origins.ts";
 import { readingIn } from "../sites/derivation.ts";
 import { objectMembers } from "../sites/destination.ts";
-import { literalBehind } from "../sites/expressions.ts";
+import { isBlank, literalBehind, uncast } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isChangedLater } from "../sites/mutations.ts";
 import { Operand, speltIn, type WrittenKey } from "../sites/operand.ts";
-import { namesDefaults } from "../sites/sharing.ts";
-import type { Problem, Rule } from "./rule.ts";
-import { valuesGiven } from "./witnesses.ts";
-import { agreeing, listed, quoted } from "./wording.ts";
+import type { Rule } from "./rule.ts";
 
 const MAX_DEPTH = 3;
 
@@ -19,113 +19,118 @@ export const shallowMerge: Rule = {
   name: "shallow-merge",
   summary: "A partial nested section replaces the default section, whose other defaults are lost.",
 
-  *merge(merge, { origins, isTest }) {
+  *merge(merge, { origins }) {
     for (const operand of merge.overriders) {
-      const problemsOf = (sections: readonly WrittenKey[]): Problem[] =>
-        sections.flatMap((section) => judge(section, operand, merge, origins) ?? []);
-      const problems = [
-        ...problemsOf([...merge.speltBefore(operand), ...behind(madeBy, operand, merge)]),
-        // State is replaced on purpose too, so it takes a caller to show a loss.
-        ...problemsOf(
-          behind((value) => firstStateOf(value) ?? defaultsPassed(value, origins), operand, merge),
-        ).filter(({ related }) => related?.some(({ node }) => !isTest(node.file.path))),
-      ];
-      const worst = problems.find(({ related }) => related?.length) ?? problems[0];
-      if (worst) yield worst;
+      const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
+      const spelt = merge.speltBefore(operand);
+      /** The members that other values have from a literal which `find` leads to. */
+      const behind = (find: (value: Node) => Node | Node[] | undefined): WrittenKey[] =>
+        earlier
+          .flatMap((each) => (each.isValue && each.spelt.length === 0 && find(each.node)) || [])
+          .flatMap((literal) => speltIn(literal))
+          .filter(
+            ({ name }) =>
+              !spelt.some((each) => each.name === name) && !merge.isSetAfter(operand, name),
+          );
+      // What callers give a helper such as `withDefaults<T>(defaults: T, options: T)`.
+      const passed = (value: Node): Node[] =>
+        value.type.isGeneric
+          ? origins.sourcesOf(value).flatMap(({ literal }) => literal ?? [])
+          : [];
+      for (const section of [...spelt, ...behind(madeBy)])
+        yield* replaced(section, operand, merge, origins);
+      // State is replaced on purpose too, so it takes a caller to show a loss.
+      for (const section of behind((value) => firstStateOf(value) ?? passed(value)))
+        yield* [...replaced(section, operand, merge, origins)].filter(({ source }) => source);
     }
   },
 };
 
-/** The members that earlier operands have from a literal which `find` leads to, and that none replaces. */
-function behind(
-  find: (value: Node) => Node | Node[] | undefined,
-  operand: Operand,
-  merge: Merge,
-): WrittenKey[] {
-  const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
-  const spelt = new Set(earlier.flatMap((each) => each.spelt).map(({ name }) => name));
-  return earlier
-    .flatMap((each) => (each.isValue && each.spelt.length === 0 && find(each.node)) || [])
-    .flatMap((literal) => speltIn(literal))
-    .filter(({ name, value }) => value && !spelt.has(name) && speltIn(value).length > 0)
-    .filter(({ name }) => !merge.isSetAfter(operand, name));
-}
-
-/** What callers give a helper such as `withDefaults(defaults, options)`. */
-const defaultsPassed = (value: Node, origins: Origins): Node[] =>
-  namesDefaults(value) ? origins.sourcesOf(value).flatMap(({ literal }) => literal ?? []) : [];
-
-function judge(
-  section: WrittenKey,
+function* replaced(
+  { name, value }: WrittenKey,
   operand: Operand,
   merge: Merge,
   origins: Origins,
-): Problem | undefined {
-  const { name, value } = section;
+): Iterable<Evidence> {
   const defaults = value ? defaultsIn(value) : [];
-  const later = defaults.length > 0 ? operand.copies.get(name) : undefined;
-  const isOverridden = later ?? (defaults.length > 0 && operand.type?.isGeneric);
+  if (!value || defaults.length === 0) return;
+  const later = operand.copies.get(name);
   if (
-    !value ||
-    !isOverridden ||
+    (!later && !operand.type?.isGeneric) ||
     readingIn(value, operand.node, name) ||
     isMergedByHand(name, merge)
   )
-    return undefined;
-
-  const [shown] = valuesGiven(origins, operand.node, name).flatMap((given) => {
-    const lost = keysLacking(given, defaults, name);
-    return lost.length > 0 ? [{ given, lost }] : [];
-  });
-  const mayBeLost = (): string[] =>
-    merge.form !== "jsx" && origins.mayGetUnseen(operand.node, name)
-      ? defaults
-          .filter((each) => later?.values.some(({ type }) => mayLack(type, each.name, name)))
-          .map((each) => `${name}.${each.name}`)
-      : [];
-  const lost = shown?.lost ?? mayBeLost();
-  if (lost.length === 0) return undefined;
-  // Whoever writes both sections in one function has chosen.
-  const around = merge.node.ancestor(...FUNCTION_KINDS);
-  const isChosen =
-    shown !== undefined && [shown.given, value].every((each) => around?.contains(each));
+    return;
+  const copy = operand.node;
+  const messageFor = (lost: readonly string[], verb: string): string =>
+    `The \`${name}\` of ${quoted(copy)} replaces the default \`${name}\` whole, so ${listed(lost)} ${verb} lost. ` +
+    `Merge that section too: \`${name}: { ...defaults.${name}, ...given.${name} }\`.`;
   // Other props that are objects, such as an animation's, are values of their own.
-  const isMeant =
-    merge.form === "jsx" && (defaults.length === 1 || !/^(sx|css)$|[sS]tyles?$|Props$/.test(name));
-  return {
-    node: operand.node,
-    severity: isMeant || isChosen ? "pedantic" : "warning",
-    message:
-      `The \`${name}\` of ${quoted(operand.node)} replaces the default \`${name}\` whole, so ${listed(lost)} ` +
-      `${shown ? agreeing(lost.length, "is", "are") : "may be"} lost. Merge that section too: \`${name}: { ...defaults.${name}, ...given.${name} }\`.`,
-    related: shown
-      ? [{ node: shown.given, message: `this \`${name}\` lacks ${listed(lost)}` }]
-      : [],
-  };
+  const isSection = merge.form !== "jsx" || (isStyleProp(name) && defaults.length > 1);
+  for (const given of origins.valuesUnder(copy, name)) {
+    const lost = keysLacking(given, defaults, name);
+    if (lost.length === 0) continue;
+    yield {
+      copy,
+      arrival: "shown",
+      source: remark(given, `this \`${name}\` lacks ${listed(lost)}`),
+      // Whoever writes both sections in one function has chosen.
+      isPromised:
+        isSection &&
+        ![given, value].every((each) => merge.node.ancestor(...FUNCTION_KINDS)?.contains(each)),
+      message: messageFor(lost, agreeing(lost.length, "is", "are")),
+      cause: value,
+    };
+  }
+  const optional =
+    merge.form === "jsx"
+      ? []
+      : defaults.filter((each) => later?.values.some(({ type }) => mayLack(type, each.name, name)));
+  if (optional.length > 0 && origins.isOpenToUsers(copy, name))
+    yield {
+      copy,
+      arrival: "possible",
+      isPromised: true,
+      message: messageFor(
+        optional.map((each) => `${name}.${each.name}`),
+        "may be",
+      ),
+      cause: value,
+    };
 }
 
 /** A default that is empty is no loss. */
 const defaultsIn = (section: Node): WrittenKey[] =>
   speltIn(section).filter(
-    ({ value }) => !/^(undefined|null|false|""|''|\[\]|\{\})$/.test(value?.source ?? "-"),
+    ({ value }) =>
+      !value ||
+      !(
+        isBlank(value) ||
+        (uncast(value).kind.endsWith("LiteralExpression") && uncast(value).children.length === 0)
+      ),
   );
 
 /** The paths of the defaults for which the given section has nothing. */
 function keysLacking(
   given: Node,
   defaults: readonly WrittenKey[],
-  path: string,
+  keyPath: string,
   depth = 0,
 ): string[] {
   const literal = depth < MAX_DEPTH ? literalBehind(given) : undefined;
-  if (!literal || literal.properties.length === 0) return [];
+  if (
+    !literal ||
+    literal.properties.length === 0 ||
+    literal.type.is("Any") ||
+    literal.type.stringIndex
+  )
+    return [];
   const { copies, spelt } = new Operand(literal);
-  if (literal.type.is("Any") || literal.type.stringIndex) return [];
   return defaults.flatMap(({ name, value }) => {
-    if (!copies.get(name)) return `${path}.${name}`;
+    if (!copies.get(name)) return `${keyPath}.${name}`;
     const inner = spelt.findLast((each) => each.name === name)?.value;
     return inner && value
-      ? keysLacking(inner, defaultsIn(value), `${path}.${name}`, depth + 1)
+      ? keysLacking(inner, defaultsIn(value), `${keyPath}.${name}`, depth + 1)
       : [];
   });
 }
@@ -136,23 +141,23 @@ function mayLack(type: Type, key: string, section: string): boolean {
   if (type.nonNullable.members.some((each) => each.is("StringLike", "NumberLike"))) return false;
   return objectMembers(type.nonNullable.constraint).some((member) =>
     member.stringIndex
-      ? /headers$/i.test(section)
+      ? isHeadersKey(section)
       : member.property(key)?.is("Optional") && member.properties.length > 1,
   );
 }
 
-/** Whether the section is set afterwards, or its defaults are read elsewhere in the same function or class. */
+/** Whether the section is set afterwards, or its defaults are read elsewhere in the same class or block. */
 function isMergedByHand(key: string, { node, operands }: Merge): boolean {
-  const { source } = node.ancestor("Block") ?? node;
-  const owner = node.ancestor("ClassDeclaration")?.source ?? "";
+  const around = node.ancestor("ClassDeclaration") ?? node.ancestor("Block") ?? node;
+  const scopeOf = ({ spelt }: Operand): Node =>
+    spelt.length > 0 ? around : (node.ancestor("Block") ?? node);
   return (
     isChangedLater(node, key) ||
     operands.some(
-      (each) =>
+      (each, index) =>
         each.isValue &&
-        (each.spelt.length > 0 || each === operands[0]) &&
-        (source.includes(`${each.node.source}.${key}`) ||
-          owner.includes(`...${each.node.source}.${key}`)),
+        (index === 0 || each.spelt.length > 0) &&
+        readingIn(scopeOf(each), each.node, key),
     )
   );
 }

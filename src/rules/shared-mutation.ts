@@ -1,20 +1,15 @@
-import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { holderOf, nameOf } from "../origins/calls.ts";
-import { isHeldByCaller, isLasting, servesAgain } from "../origins/lifetimes.ts";
-import type { Origin } from "../origins/origin.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
+import { isRefKey } from "../evidence/conventions.ts";
+import { type Evidence, remark } from "../evidence/evidence.ts";
+import { quoted } from "../evidence/wording.ts";
+import { receiptsOf } from "../origins/flow.ts";
+import { isHeldByCaller, isLasting, isState, servesAgain } from "../origins/lifetimes.ts";
 import type { Origins } from "../origins/origins.ts";
-import { isResultUsed, isReturned, withBranching } from "../sites/expressions.ts";
+import { isResultUsed, isReturned, isSameReference, withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { changesTo } from "../sites/mutations.ts";
-import { type Operand, speltIn } from "../sites/operand.ts";
-import { namesDefaults } from "../sites/sharing.ts";
-import type { Problem, Rule } from "./rule.ts";
-import { receiptsOf } from "./witnesses.ts";
-import { quoted } from "./wording.ts";
-
-/** Functions whose very job is to change shared settings. */
-const CONFIGURES =
-  /^(set|reset|update|configure|config$|register|extend|override|install|patch|use$)(?![a-z])/;
+import { speltIn } from "../sites/operand.ts";
+import type { Rule } from "./rule.ts";
 
 export const sharedMutation: Rule = {
   name: "shared-mutation",
@@ -22,82 +17,86 @@ export const sharedMutation: Rule = {
     "A write reaches an object that outlives the call: shared defaults, or the original of a shallow copy.",
 
   *merge(merge, { origins }) {
-    const problem = merge.target
-      ? intoShared(merge, merge.target, origins)
-      : throughCopy(merge, origins);
-    if (problem) yield problem;
+    if (merge.target) yield* intoShared(merge, merge.target.node, origins);
+    else if (merge.form !== "jsx" && merge.form !== "rest") yield* throughCopy(merge, origins);
   },
 
   *sharing({ node }) {
     // `Object.assign` into the holder has a finding of its own.
-    const change = changesTo(node).find((each) => each.kind !== "merge" || each.path.length > 0);
-    if (!change || !isLasting(node, change.node) || isConfiguring(node)) return;
+    const change = changesTo(node).find((each) => each.kind !== "merge" || each.keyPath.length > 0);
+    if (!change || !isLasting(node, change.node)) return;
     yield {
-      node,
-      severity: "warning",
+      copy: node,
+      arrival: "shown",
+      source: remark(change.node, "it is changed here"),
+      isPromised: !isState(node),
       message: `This takes ${quoted(node)} itself, not a copy, so ${quoted(change.node)} changes it for all its later users. Copy it first.`,
-      related: [{ node: change.node, message: "it is changed here" }],
+      cause: node.text,
     };
   },
 };
 
-const namesConstant = ({ source }: Node): boolean => /^[A-Z][A-Z\d_]+$/.test(source);
-
-function isConfiguring(node: Node): boolean {
-  const around = node.ancestor(...FUNCTION_KINDS);
-  return CONFIGURES.test(nameOf(around && holderOf(around)) ?? "");
+/** Whether the result is stored as `value` again: `value = { ...value }`. */
+function replaces(result: Node, value: Node): boolean {
+  const { parent } = withBranching(result);
+  return parent?.kind === "BinaryExpression" && isSameReference(parent.left, value);
 }
 
-function intoShared(
-  { node, sources }: Merge,
-  target: Operand,
-  origins: Origins,
-): Problem | undefined {
-  const { parent } = withBranching(node);
-  const isUsed = isResultUsed(node);
-  const isPutBack =
-    parent?.kind === "BinaryExpression" && parent.left.source === target.node.source;
+function* intoShared({ node, sources }: Merge, copy: Node, origins: Origins): Iterable<Evidence> {
+  if (sources.length === 0) return;
+  const isUsed = isResultUsed(node) && !replaces(node, copy);
   /** Whether the result is taken for a new object, under a name of its own. */
-  const isKeptApart = isUsed && !isReturned(node) && !isPutBack;
-  if (sources.length === 0 || (!isKeptApart && isConfiguring(node))) return undefined;
-
-  const isShared = ({ node: name, isWhole }: Origin): boolean =>
-    isWhole &&
-    (name === target.node ||
-      (isKind(name, "Identifier", "PropertyAccessExpression") &&
-        (namesDefaults(name) || (isUsed && namesConstant(name))))) &&
-    isLasting(name, node);
-  const isReused = isKeptApart && namesDefaults(target.node) && servesAgain(target.node, node);
-  const shared = isReused ? target.node : origins.of(target.node).find(isShared)?.node;
-  if (!shared) return undefined;
-  const isDirect = shared === target.node;
-  // With its result unused, a call that names the shared object is there to change it.
-  if (isDirect && (!isUsed || isPutBack)) return undefined;
-  if (isDirect && !namesDefaults(shared) && (isReturned(node) || shared.source.startsWith("this.")))
-    return undefined;
-  return {
-    node: target.node,
-    severity: namesDefaults(shared) && isUsed ? "error" : "warning",
+  const isKeptApart = isUsed && !isReturned(node);
+  const trail = origins
+    .of(copy)
+    .filter(({ isWhole }) => isWhole)
+    .map((each) => each.node);
+  const lasting = trail.find(
+    (each) => isKind(each, "Identifier", "PropertyAccessExpression") && isLasting(each, node),
+  );
+  const shared = isKeptApart && servesAgain(copy, node) ? copy : lasting;
+  if (!shared) return;
+  // With its result unused, a call that names the shared object, or is handed it, is there to change it.
+  if (
+    !isUsed &&
+    (shared === copy ||
+      trail.slice(0, trail.indexOf(shared)).some(({ kind }) => kind === "Parameter"))
+  )
+    return;
+  const isDefaults = speltIn(shared).length > 0 && !isState(shared);
+  yield {
+    copy,
+    arrival: "shown",
+    source: shared === copy ? undefined : remark(shared, "the shared object comes from here"),
+    harm:
+      isKeptApart && isDefaults
+        ? remark(withBranching(node).parent, "the result is taken for a new object here")
+        : undefined,
+    isPromised: isKeptApart || isDefaults,
     message:
       `This writes into ${quoted(shared)}, which is used again, so each use inherits what earlier ones were given. ` +
       "Start from a new object: `Object.assign({}, …)`.",
-    related: isDirect ? [] : [{ node: shared, message: "the shared object comes from here" }],
   };
 }
 
-function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
-  if (merge.form === "jsx" || merge.form === "rest") return undefined;
-  const changes = copiesOf(merge, origins).flatMap(changesTo);
-  // A ref is there to be shared.
-  for (const { node, path } of changes.filter(({ key }) => key !== "current")) {
-    const [key] = path;
+function* throughCopy(merge: Merge, origins: Origins): Iterable<Evidence> {
+  // A function that returns a copy of a constant hands that copy to its callers.
+  const isOfConstant =
+    isReturned(merge.node) && merge.operands.some((each) => each.isValue && each.spelt.length > 0);
+  const changes = (isOfConstant ? receiptsOf(merge.node, origins.calls) : [merge.node]).flatMap(
+    changesTo,
+  );
+  for (const { node, keyPath } of changes.filter(
+    (each) => each.keyPath.length > 0 && !isRefKey(each.key),
+  )) {
+    const [key] = keyPath;
     const isReplaced = changes.some(
       (each) =>
-        each.kind === "set" && each.path.length === 0 && (each.key ?? key) === (key ?? each.key),
+        each.kind === "set" && each.keyPath.length === 0 && (each.key ?? key) === (key ?? each.key),
     );
-    if (path.length === 0 || isReplaced) continue;
     const suppliers = merge.operands.filter(
       (each) =>
+        !isReplaced &&
         each.isValue &&
         (key === undefined || (each.copies.get(key) && !merge.isSetAfter(each, key))),
     );
@@ -107,28 +106,17 @@ function throughCopy(merge: Merge, origins: Origins): Problem | undefined {
     const original =
       lasting ??
       suppliers.find(
-        (each) => isHeldByCaller(each.node, origins) && each.node.source !== heldAs(merge),
+        (each) => isHeldByCaller(each.node, origins) && !replaces(merge.node, each.node),
       );
     if (!original) continue;
     const section = key === undefined ? "nested objects" : `\`${key}\``;
-    return {
-      node: original.node,
-      severity: "warning",
+    return yield {
+      copy: original.node,
+      arrival: lasting ? "shown" : "possible",
+      source: remark(node, "the shared object is changed here"),
+      isPromised: true,
       message: `This copy shares its ${section} with ${quoted(original.node)}, so ${quoted(node)} changes the original too. Copy ${section} as well.`,
-      related: [{ node, message: "the shared object is changed here" }],
+      cause: `${original.node.type.text} ${key ?? ""}`.trimEnd(),
     };
   }
-  return undefined;
-}
-
-/** The merge, and the calls of a function that only returns a copy of defaults. */
-function copiesOf({ node, operands }: Merge, origins: Origins): Node[] {
-  const isOfDefaults = operands.some((each) => each.isValue && namesDefaults(each.node));
-  return isOfDefaults ? receiptsOf(origins, node) : [node];
-}
-
-/** `x`, for `x = { ...x }`, after which this code has no way back to the original. */
-function heldAs({ node }: Merge): string | undefined {
-  const { parent } = withBranching(node);
-  return parent?.kind === "BinaryExpression" ? parent.left.source : undefined;
 }

@@ -1,210 +1,192 @@
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
+import { isClassProp, isHandlerProp, utilitiesIn } from "../evidence/conventions.ts";
+import { type Evidence, remark } from "../evidence/evidence.ts";
+import { listed, quoted } from "../evidence/wording.ts";
 import type { Origins } from "../origins/origins.ts";
 import { onlyPassesOn, readingIn } from "../sites/derivation.ts";
-import { literalBehind, unwrapped } from "../sites/expressions.ts";
+import { isBlank, literalBehind, unwrapped } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { type Operand, type WrittenKey, writtenKeys } from "../sites/operand.ts";
-import { namesDefaults } from "../sites/sharing.ts";
-import type { Problem, Rule } from "./rule.ts";
-import { valuesGiven } from "./witnesses.ts";
-import { listed, quoted } from "./wording.ts";
-
-const CLASS = /^class(Name)?$/;
-const UTILITY_CLASS = /(^|\s)([mp][xytrbl]?|[wh]|gap|size|text|bg|items)-/;
-const DOM_HANDLER =
-  /^on(Click|Change|Input|Submit|Focus|Blur|Scroll|Press|(Key|Mouse|Pointer|Touch|Drag)\w+)$/;
-const DOES_NOTHING = /^(noop|undefined|\(\)\s*=>\s*(\{\s*\}|null|undefined))$/;
+import type { Rule } from "./rule.ts";
 
 export const spreadOrder: Rule = {
   name: "spread-order",
   summary:
-    "A later spread overwrites a value that was computed from it, or an element's own class or handler.",
+    "A later spread overwrites a value that was computed from it, an element's own class or handler, or all the options.",
 
   *merge(merge, { origins }) {
-    const lost = new Set<Node>();
+    const around = merge.node.ancestor(...FUNCTION_KINDS);
     for (const operand of merge.overriders) {
-      const earlier = merge.operands.slice(0, merge.operands.indexOf(operand));
-      for (const member of earlier.flatMap(inPlace)) {
-        const problem = computed(member, operand, origins) ?? own(member, operand, merge, origins);
-        if (!problem || merge.isSetAfter(operand, member.name) || lost.has(member.node)) continue;
-        if (problem.severity !== "pedantic") lost.add(member.node);
-        yield problem;
+      const stays = ({ name }: WrittenKey): boolean => !merge.isSetAfter(operand, name);
+      for (const earlier of merge.operands.slice(0, merge.operands.indexOf(operand))) {
+        const inPlace =
+          earlier.written ?? earlier.literals.flatMap(({ properties }) => writtenKeys(properties));
+        for (const member of inPlace) {
+          const found = [
+            ...computed(member, member.node, operand, origins),
+            ...own(member, operand, merge, origins),
+          ];
+          if (found.length > 0 && stays(member)) yield* found;
+        }
+        // `const own = { tags: [...given.tags, "new"] }`, and then `{ ...own, ...given }`.
+        const above = earlier.node.kind === "Identifier" ? earlier.spelt : [];
+        for (const member of above.filter((each) => around?.contains(each.node) && stays(each)))
+          yield* computed(member, earlier.node, operand, origins);
+        if (earlier.isValue)
+          yield* [
+            ...wiringLost(earlier, operand, merge, origins),
+            ...defaultsLast(earlier, operand, merge, origins),
+          ];
       }
-      yield* computedAbove(operand, earlier, merge, origins);
-      if (merge.form === "jsx") yield* wiringLost(operand, earlier, merge, origins);
-      yield* defaultsLast(operand, earlier, merge);
     }
   },
 };
 
-const inPlace = ({ written, literals }: Operand): readonly WrittenKey[] =>
-  written ?? literals.flatMap(({ properties }) => writtenKeys(properties));
-
-function computed(
-  { name, node, value = node.kind === "MethodDeclaration" ? node.body : undefined }: WrittenKey,
-  operand: Operand,
+function* computed(
+  member: WrittenKey,
+  copy: Node,
+  { node }: Operand,
   origins: Origins,
-): Problem | undefined {
-  if (!value || !readingIn(value, operand.node, name) || onlyPassesOn(value, operand.node, name))
-    return undefined;
-  const given = valuesGiven(origins, operand.node, name).find((each) => !value.contains(each));
-  return {
-    node,
-    severity: "warning",
-    message:
-      `\`${name}\` is computed from ${quoted(operand.node)}, which is copied after it. Whenever that has \`${name}\`, ` +
-      `the raw value replaces the computed one. Put \`${name}\` last.`,
-    related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
-  };
+): Iterable<Evidence> {
+  const { name, value = member.node.kind === "MethodDeclaration" ? member.node.body : undefined } =
+    member;
+  if (!value || !readingIn(value, node, name) || onlyPassesOn(value, node, name)) return;
+  const message =
+    `\`${name}\` is computed from ${quoted(node)}, which is copied after it. Whenever that has \`${name}\`, ` +
+    `the raw value replaces the computed one. Put \`${name}\` last.`;
+  for (const given of origins.valuesUnder(node, name).filter((each) => !value.contains(each)))
+    yield {
+      copy,
+      arrival: "shown",
+      source: remark(given, `\`${name}\` is given here`),
+      isPromised: true,
+      message,
+      cause: copy,
+    };
+  // The code reads the key, so it expects some caller to pass it.
+  yield { copy, arrival: "possible", isPromised: true, message };
 }
 
-/** `const own = { tags: [...given.tags, "new"] }`, and then `{ ...own, ...given }`. */
-function computedAbove(
-  operand: Operand,
-  earlier: readonly Operand[],
-  merge: Merge,
-  origins: Origins,
-): Problem[] {
-  const around = merge.node.ancestor(...FUNCTION_KINDS);
-  return earlier
-    .filter(({ node }) => node.kind === "Identifier")
-    .flatMap(({ node, spelt }) =>
-      spelt
-        .filter((member) => around?.contains(member.node))
-        .flatMap((member) => {
-          const problem = computed(member, operand, origins);
-          return problem && !merge.isSetAfter(operand, member.name) ? { ...problem, node } : [];
-        }),
-    );
-}
-
-function own(
-  { name, node, value }: WrittenKey,
+function* own(
+  { name, node: copy, value }: WrittenKey,
   operand: Operand,
   { form }: Merge,
   origins: Origins,
-): Problem | undefined {
-  const isClass = CLASS.test(name);
-  // In an object, other handlers are options like any other, and so are replaced on purpose.
-  const isHandler = (form === "jsx" ? /^on[A-Z]/ : DOM_HANDLER).test(name);
-  if (!value || !(isClass || isHandler) || DOES_NOTHING.test(value.source) || value.source === '""')
-    return undefined;
-  if (!operand.copies.get(name) || readingIn(value, operand.node, name)) return undefined;
-  const given = valuesGiven(origins, operand.node, name).find(
-    (each) => !restyles(each, value) && !repeats(each, value),
-  );
-  if (!given && !(isClass && origins.mayGetUnseen(operand.node, name) && isOfElement(node)))
-    return undefined;
-  return {
-    node,
-    severity: mayBeMeant(value, given) ? "pedantic" : "warning",
-    message:
-      `${quoted(operand.node)} ${given ? "brings" : "may bring"} its own \`${name}\`, which replaces this one: ` +
-      (isClass
-        ? "the element loses these classes. Take it out, and join the two."
-        : "this handler is never called. Take it out, and call both."),
-    related: given ? [{ node: given, message: `\`${name}\` is given here` }] : [],
-  };
-}
-
-/** Whether replacing the element's own value is likely to be what its author, or the caller, wants. */
-function mayBeMeant(own: Node, given: Node | undefined): boolean {
+): Iterable<Evidence> {
+  const isClass = isClassProp(name);
+  // In an object, a handler is an option like any other, and so is replaced on purpose.
+  if (
+    !value ||
+    !(isClass || (form === "jsx" && isHandlerProp(name))) ||
+    isBlank(value) ||
+    doesNothingItself(value)
+  )
+    return;
+  if (!operand.copies.get(name) || readingIn(value, operand.node, name)) return;
+  const messageWith = (verb: string): string =>
+    `${quoted(operand.node)} ${verb} its own \`${name}\`, which replaces this one: ` +
+    (isClass
+      ? "the element loses these classes. Take it out, and join the two."
+      : "this handler is never called. Take it out, and call both.");
+  for (const given of origins
+    .valuesUnder(operand.node, name)
+    .filter((each) => !restyles(each, value))) {
+    yield {
+      copy,
+      arrival: "shown",
+      source: remark(given, `\`${name}\` is given here`),
+      // Whoever writes both values in one function has chosen.
+      isPromised: !value.ancestor(...FUNCTION_KINDS)?.contains(given),
+      message: messageWith("brings"),
+      cause: copy,
+    };
+  }
   // A fixed name is often only a hook for users' styles, which their own class serves as well.
-  if (!given) return isKind(own, "StringLiteral", "Identifier");
-  // Utility classes are a default look. Whoever writes both values in one function has chosen.
-  const isLook = [own, given].every(
-    (each) => each.kind === "StringLiteral" && UTILITY_CLASS.test(each.text),
-  );
-  return isLook || own.ancestor(...FUNCTION_KINDS)?.contains(given) === true;
+  if (isClass && form === "jsx" && origins.isOpenToUsers(operand.node, name))
+    yield {
+      copy,
+      arrival: "possible",
+      isPromised: !isKind(value, "StringLiteral", "Identifier"),
+      message: messageWith("may bring"),
+      cause: name,
+    };
 }
 
-/** `size-6` for `size-4`: whoever gives another value for each class means to replace them. */
-function restyles(given: Node, own: Node): boolean {
-  if (given.source.includes(own.source.replace(/^["']|["']$/g, ""))) return true;
-  if (!isKind(given, "StringLiteral") || !isKind(own, "StringLiteral")) return false;
-  const stems = ({ text }: { text: string }): string[] =>
-    text.split(/\s+/).map((each) => each.replace(/-[\d./]+$/, "-"));
-  return stems(own).every((stem) => stems(given).includes(stem));
-}
+const doesNothingItself = (handler: Node): boolean =>
+  isKind(handler, ...FUNCTION_KINDS) &&
+  handler.descendants("CallExpression", "BinaryExpression", "PostfixUnaryExpression").length === 0;
 
-/** Whether a caller's handler makes each call that the element's own would, as `event.stopPropagation()`. */
-function repeats(given: Node, own: Node): boolean {
-  const calledIn = (handler: Node): string[] =>
-    handler
-      .descendants("CallExpression")
-      .map(({ expression }) => expression.source.replace(/.*\./s, ""));
-  const calls = isKind(own, ...FUNCTION_KINDS) ? calledIn(own) : [];
-  return calls.length > 0 && calls.every((name) => calledIn(given).includes(name));
-}
-
-/** An icon's classes are a default size. */
-function isOfElement({ parent }: Node): boolean {
-  const tag = parent?.parent;
-  return (
-    isKind(tag, "JsxOpeningElement", "JsxSelfClosingElement") &&
-    !/^svg$|Icon/.test(tag.tagName.source)
-  );
-}
+/** Whoever gives another value for each class means to replace them. */
+const restyles = (given: Node, value: Node): boolean =>
+  given.kind === "StringLiteral" &&
+  value.kind === "StringLiteral" &&
+  utilitiesIn(value.text).every((each) => utilitiesIn(given.text).includes(each));
 
 /** `{...getItemProps()} {...rest}`, where a caller's handler cuts the element off from its hook. */
 function* wiringLost(
+  getter: Operand,
   operand: Operand,
-  earlier: readonly Operand[],
   merge: Merge,
   origins: Origins,
-): Iterable<Problem> {
-  const { node } = operand;
-  const getter = earlier.find((each) => /^[\w.]*\bget\w*Props\(/.test(each.node.source));
-  if (!getter || getter.node.source.includes(node.source)) return;
-  const handlers = getter.copies.all
-    .filter(
-      ({ key, isCertain }) =>
-        isCertain &&
-        /^on[A-Z]/.test(key) &&
-        operand.copies.get(key) &&
-        !merge.isSetAfter(operand, key),
+): Iterable<Evidence> {
+  const { node: copy } = operand;
+  if (merge.form !== "jsx" || getter.node.kind !== "CallExpression") return;
+  if (getter.node.descendants("Identifier").some(({ text }) => text === copy.source)) return;
+  for (const { key, isCertain } of getter.copies.all) {
+    if (
+      !isCertain ||
+      !isHandlerProp(key) ||
+      !operand.copies.get(key) ||
+      merge.isSetAfter(operand, key)
     )
-    .map(({ key }) => ({ key, given: valuesGiven(origins, node, key).at(0) }))
-    .filter(({ key, given }) => given ?? origins.mayGetUnseen(node, key));
-  if (handlers.length === 0) return;
-  yield {
-    node,
-    severity: "warning",
-    message: `${quoted(node)} may bring ${listed(handlers.map(({ key }) => key))}, which replaces that of ${quoted(getter.node)}. Pass it to the getter, or call both.`,
-    related: handlers.flatMap(({ key, given }) =>
-      given ? { node: given, message: `\`${key}\` is given here` } : [],
-    ),
-  };
+      continue;
+    const common = {
+      copy,
+      isPromised: true,
+      message: `${quoted(copy)} may bring \`${key}\`, which replaces that of ${quoted(getter.node)}. Pass it to that call, or call both.`,
+    };
+    for (const given of origins.valuesUnder(copy, key))
+      yield { ...common, arrival: "shown", source: remark(given, `\`${key}\` is given here`) };
+    if (origins.isOpenToUsers(copy, key)) yield { ...common, arrival: "possible" };
+  }
 }
 
-/** `{ ...options, ...DEFAULTS }`, in which no option can take effect. */
+/** `{ ...options, ...DEFAULTS }`. State that is reset has its keys for certain, where options leave them to the caller. */
 function* defaultsLast(
-  operand: Operand,
-  earlier: readonly Operand[],
+  options: Operand,
+  defaults: Operand,
   merge: Merge,
-): Iterable<Problem> {
-  const { node } = operand;
-  const value = unwrapped(node);
-  if (!/default/i.test(value.source) || merge.target || !literalBehind(value)) return;
-  const { spelt } = operand;
-  const options = earlier.findLast(
-    (each) => each.isValue && !namesDefaults(each.node) && !literalBehind(each.node),
-  );
-  // State that is reset has the keys for certain, or says so by its name. Options leave them to the caller.
-  const keys = spelt
-    .filter((each) => each.value?.source !== "undefined")
-    .map(({ name }) => name)
-    .filter((key) => options?.copies.get(key)?.isCertain === false);
+  origins: Origins,
+): Iterable<Evidence> {
+  const { node: copy } = defaults;
+  const literal = merge.target ? undefined : literalBehind(copy);
+  // A literal of the same function may be made from the options.
   if (
-    !options ||
-    /state$|^prev|^current/i.test(options.node.source) ||
-    keys.length === 0 ||
-    spelt.some(({ name }) => options.copies.get(name)?.isCertain)
+    !literal ||
+    literal
+      .ancestor(...FUNCTION_KINDS)
+      ?.descendants("Identifier")
+      .some((each) => each.text === options.node.source && literal.contains(each))
   )
     return;
+  const keys = defaults.spelt
+    .filter(({ value }) => !value?.type.mayBeUndefined)
+    .map(({ name }) => name);
+  if (
+    keys.length === 0 ||
+    literalBehind(options.node) ||
+    !keys.every((key) => options.copies.get(key)?.isCertain === false)
+  )
+    return;
+  const isWhole =
+    options.copies.keys.every((key) => keys.includes(key)) && !options.type?.isGeneric;
+  const [given] = keys.flatMap((key) => origins.valuesUnder(options.node, key));
   yield {
-    node,
-    severity: "warning",
-    message: `${quoted(value)} is copied last, so ${listed(keys)} of ${quoted(options.node)} can never take effect. Put the defaults first.`,
+    copy,
+    arrival: isWhole || given ? "shown" : "allowed",
+    source: remark(given, "this value is overwritten"),
+    harm: isWhole ? remark(options.node, "nothing of this reaches the result") : undefined,
+    isPromised: keys.length > 1,
+    message: `${quoted(unwrapped(copy))} is copied last, so ${listed(keys)} of ${quoted(options.node)} can never take effect. If these are defaults, put them first.`,
   };
 }

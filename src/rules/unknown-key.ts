@@ -1,120 +1,106 @@
-import type { Type } from "../compiler/type.ts";
-import {
-  declares,
-  isClosed,
-  isKeyChecked,
-  meetsAnnotation,
-  objectMembers,
-} from "../sites/destination.ts";
-import { isResultUsed } from "../sites/expressions.ts";
-import { convertsValues } from "../sites/fit.ts";
-import { lossOf } from "../sites/loss.ts";
+import { doesNothing, type Evidence } from "../evidence/evidence.ts";
+import { holdersOf } from "../evidence/harm.ts";
+import { type UndeclaredKey, undeclaredKeys } from "../evidence/undeclared-keys.ts";
+import { listed, quoted, typeName } from "../evidence/wording.ts";
+import { flowOf, laterMentionsOf } from "../origins/flow.ts";
+import type { Origins } from "../origins/origins.ts";
+import { objectMembers } from "../sites/destination.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Copy } from "../sites/copies.ts";
 import type { Operand } from "../sites/operand.ts";
-import { isSlipOf } from "./near-miss.ts";
-import type { Problem, Rule } from "./rule.ts";
-import { GUARD, isWrittenOut, keysOf, unreadable, wouldFit } from "./unreadable-keys.ts";
-import { typeName } from "./wording.ts";
+import type { Rule } from "./rule.ts";
 
 export const unknownKey: Rule = {
   name: "unknown-key",
   summary: "An update sets a key that its target or destination lacks, or a near miss of one.",
 
-  *merge(merge) {
-    if (merge.form === "rest" || merge.isPatch) return;
-    for (const operand of merge.sources) {
-      if (operand.written && (merge.form === "jsx" || meetsAnnotation(merge.node))) continue;
-      const bases = merge.operands
-        .filter((each) => each !== operand && each.isValue)
-        .flatMap(({ type }) => type?.nonNullable ?? []);
-      const isDeclared = operand.isValue && !isInferred(operand);
-      if (bases.some((type) => type.is("Any"))) continue;
-      if (isDeclared && (bases.length === 0 || operand === merge.operands[0])) continue;
-      const copies = operand.copies.all;
-      // Such a prop chooses another element, and with it other props.
-      if (merge.form === "jsx" && copies.some(({ key }) => key === "component" || key === "as"))
-        continue;
-      const isStranger = ({ key }: Copy): boolean => isUnknown(key, merge, bases);
-      // The keys of a declared type are spelt as their author meant, and some are expected to be left over.
-      if (isDeclared && !copies.every(isStranger)) continue;
-      const strangers = copies.filter(isStranger);
-      if (strangers.length === 0 || isCheckedByCompiler(operand, merge)) continue;
-
-      const receiver = receiverOf(merge);
-      const slips = strangers.flatMap((copy) => slip(copy, operand, merge, bases) ?? []);
-      // Among other new keys, one that resembles a known key is just as new.
-      if (slips.length === strangers.length) yield* slips;
-      else if (!receiver) yield* slips.map((each): Problem => ({ ...each, severity: "pedantic" }));
-      else yield* unreadable(strangers, operand, merge, receiver);
+  *merge(merge, { origins }) {
+    const all = undeclaredKeys(merge);
+    for (const operand of new Set(all.map((each) => each.operand))) {
+      const keys = all.filter((each) => each.operand === operand);
+      const slips = keys.filter(({ meant }) => meant !== undefined);
+      const isUnrelated =
+        operand.isValue &&
+        slips.length === 0 &&
+        keys.length === operand.copies.all.length &&
+        !keys[0]?.isWritten;
+      if (isUnrelated && keys[0]) yield* unrelated(operand, keys[0], merge);
+      // Several further keys are one decision, and one finding.
+      else
+        for (const each of slips.length === keys.length
+          ? slips
+          : [slips[0] ?? keys[0] ?? []].flat())
+          yield* undeclared(each, keys, merge, origins);
     }
   },
 };
 
-/** Whether the value's type was inferred from a literal, whose keys nothing has checked. */
-const isInferred = ({ type }: Operand): boolean =>
-  type?.members.some((each) => each.isObject("Anonymous") && each.symbol?.is("ObjectLiteral")) ??
-  false;
-
-function isUnknown(key: string, { form, uses }: Merge, bases: readonly Type[]): boolean {
-  if (/^(-|aria|data|x)-/.test(key) || (key.includes("-") && bases.some(convertsValues)))
-    return false;
-  if (form === "jsx" && /-|^(key|ref|children)$/.test(key)) return false;
-  return !bases.some((type) => declares(type, key)) && !uses.needs(key);
+function* undeclared(
+  found: UndeclaredKey,
+  all: readonly UndeclaredKey[],
+  merge: Merge,
+  origins: Origins,
+): Iterable<Evidence> {
+  const { key, node: copy, operand, keyPath, receiver, meant, isDropped, isWritten } = found;
+  // A value of a declared type is often meant to be wider. A patch is not: its target is there to take its keys.
+  const isPatch = merge.target !== undefined && !operand.type?.isGeneric;
+  if (!isWritten && meant === undefined && !isPatch) return;
+  const holders = [
+    ...holdersOf(merge),
+    ...(operand.isValue ? laterMentionsOf(operand.node, merge.node) : []),
+  ];
+  const { reads, exits } = flowOf(holders, [...keyPath, key], origins.calls);
+  // A dependency's types may lack a key that it reads, and its similar key may mean something else.
+  const isOwn = objectMembers(receiver.constraint).some((each) =>
+    meant ? each.property(meant)?.isOwn : each.properties.some((property) => property.isOwn),
+  );
+  const isSlip = meant !== undefined && isOwn && all.every((each) => each.meant !== undefined);
+  const isUnreadable = isWritten && isDropped && !merge.target && exits.length === 0;
+  const others = all
+    .filter((each) => each.keyPath === keyPath || each.keyPath.length + keyPath.length === 0)
+    .map((each) => each.key);
+  const advice =
+    meant === undefined
+      ? "No typed code can read that. Remove it, or declare it."
+      : isOwn
+        ? `Did you mean \`${meant}\`? As written, \`${meant}\` is not set.`
+        : `It has \`${meant}\`: look up whether that takes the same values before you rename the key.`;
+  yield {
+    copy,
+    arrival: "shown",
+    harm: reads.length === 0 && (isSlip || isUnreadable) ? doesNothing(copy) : undefined,
+    isPromised: reads.length === 0 && (meant !== undefined || isWritten) && !isCleared(found),
+    message: `${typeName(receiver)} has no ${meant === undefined ? listed(others) : `\`${key}\``}. ${advice}`,
+    cause: `${receiver.text} ${key}`,
+  };
 }
 
-function isCheckedByCompiler({ written }: Operand, { node }: Merge): boolean {
-  return written !== undefined && node.kind === "ObjectLiteralExpression" && isKeyChecked(node);
-}
+const isCleared = ({ node }: UndeclaredKey): boolean =>
+  node.kind === "PropertyAssignment" && node.initializer.type.is("Undefined");
 
-/** The closed type as which the result lives on, where no other type can reach a further key. */
-function receiverOf({ target, node, uses }: Merge): Type | undefined {
-  if (uses.escapes) return undefined;
-  const types = target?.type && !isResultUsed(node) ? [target.type.nonNullable] : uses.destinations;
-  // Errors, functions and platform objects are given further members on purpose.
-  const isExtensible = (type: Type): boolean =>
-    objectMembers(type).some(
-      (each) =>
-        (lossOf(each)?.kind ?? "class") !== "class" ||
-        each.signatures("call").length > 0 ||
-        each.signatures("construct").length > 0 ||
-        each.property("addEventListener"),
+function* unrelated(
+  { node: copy, type, copies }: Operand,
+  { receiver, isDropped }: UndeclaredKey,
+  { target, operands }: Merge,
+): Iterable<Evidence> {
+  if (!isDropped || !type || type.isGeneric || operands.filter(({ isValue }) => isValue).length < 2)
+    return;
+  // `Object.assign(box, data)`, where the data belongs in `box.value`.
+  const holder =
+    target &&
+    receiver.constraint.properties.find((each) =>
+      copies.keys.every((key) => each.type.nonNullable.property(key)),
     );
-  const isFixed = (type: Type): boolean =>
-    isClosed(type) && (!type.isGeneric || type.isThis) && !isExtensible(type.constraint);
-  // A type that was inferred from a literal says what that had, not what is allowed.
-  if (!target && types.some((type) => type.symbol?.is("ObjectLiteral"))) return undefined;
-  // React's `key` is all that is left of props that do not resolve.
-  const isResolved = (type: Type): boolean =>
-    keysOf(type).some((key) => key !== "key" && key !== "ref");
-  return types.every((type) => isFixed(type) && isResolved(type)) ? types[0] : undefined;
-}
-
-const isPluralOf = (a: string, b: string): boolean => a === `${b}s` || b === `${a}s`;
-
-function slip(copy: Copy, operand: Operand, merge: Merge, bases: Type[]): Problem | undefined {
-  const types = [...merge.uses.destinations, ...bases];
-  if (merge.uses.destinations.some((type) => !isClosed(type))) return undefined;
-  if (!isWrittenOut(copy) && !copy.values.every(({ expression }) => expression) && !operand.written)
-    return undefined;
-  for (const type of types) {
-    const meant = keysOf(type).find(
-      (known) => isSlipOf(copy.key, known) && !operand.copies.get(known),
-    );
-    if (meant === undefined) continue;
-    // `signedUrl: row.signedURL` gives the same value a name in another style.
-    if (meant.toLowerCase() === copy.key.toLowerCase() && copy.node.source.includes(`.${meant}`))
-      continue;
-    if (!wouldFit(copy, type, meant)) continue;
-    return {
-      node: copy.node,
-      // A type that nobody wrote down is extended freely, also by a key's plural.
-      severity:
-        type.symbol?.is("ObjectLiteral") && isPluralOf(copy.key, meant) ? "warning" : "error",
-      message:
-        `${typeName(type)} has no \`${copy.key}\`. Did you mean \`${meant}\`? ` +
-        `As written, \`${meant}\` keeps its old value. Correct the key; ${GUARD}`,
-    };
-  }
-  return undefined;
+  // What was put together for the purpose is an extension, and no other value that was taken by mistake.
+  const isAdHoc = type.isObject("ObjectRestType") || type.symbol?.is("ObjectLiteral") === true;
+  yield {
+    copy,
+    arrival: "shown",
+    harm: holder ? doesNothing(copy) : undefined,
+    isPromised: !isAdHoc,
+    message:
+      `${quoted(copy)} has no key in common with ${typeName(receiver)}: it adds ${listed(copies.keys)}, which no typed code can read, and updates nothing. ` +
+      (holder
+        ? `Its \`${holder.name}\` has these keys: copy into that.`
+        : "Copy the value that you meant, or widen the type."),
+  };
 }

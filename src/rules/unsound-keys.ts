@@ -1,136 +1,140 @@
-import { isKind, type Node } from "../compiler/syntax.ts";
+import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { type Evidence, remark } from "../evidence/evidence.ts";
+import { listed, quoted, typeName } from "../evidence/wording.ts";
+import { isToldApart } from "../origins/doubts.ts";
+import { declarationOf } from "../origins/functions.ts";
+import type { Origins } from "../origins/origins.ts";
+import { type Copy, declaredCopies } from "../sites/copies.ts";
 import { declares } from "../sites/destination.ts";
-import { operatorOf, withParentheses } from "../sites/expressions.ts";
-import { type Claim, claimsOf } from "../sites/key-claims.ts";
-import { declaredCopies } from "../sites/copies.ts";
-import { reverseMapping, unfilteredEnum } from "./numeric-enums.ts";
-import type { Problem, Rule, RuleContext } from "./rule.ts";
-import { listed, quoted, typeName } from "./wording.ts";
+import type { Enumeration } from "../sites/enumeration.ts";
+import { isCast, operatorOf, withParentheses } from "../sites/expressions.ts";
+import { type Claim, claimsOf, elementOf, isSortedOut } from "../sites/key-claims.ts";
+import type { Rule } from "./rule.ts";
 
 export const unsoundKeys: Rule = {
   name: "unsound-keys",
   summary: "Keys are taken for what they are not: another type's keys, numbers, enum values.",
 
-  *enumeration(enumeration, context) {
-    if (enumeration.isSifted) return;
-    const { object, callee } = enumeration;
-    const reversal = reverseMapping(enumeration) ?? unfilteredEnum(enumeration, context.origins);
+  *enumeration(enumeration, { origins }) {
+    const { object, callee, isSifted } = enumeration;
+    if (isSifted) return;
+    const reversal = reverseMapping(enumeration, origins);
     if (reversal) return yield reversal;
-    if (object.type.is("Any")) return;
-    const problems = (callee?.name === "values" ? [] : claimsOf(enumeration)).flatMap((claim) =>
-      claim.keys.isGeneric
-        ? (otherParameter(claim, object) ?? [])
-        : (numbers(claim) ??
-          foreignKeys(claim, object) ??
-          hiddenKeys(claim, object, context) ??
-          []),
-    );
+    if (object.type.is("Any") || callee?.name === "values") return;
     // One loop often repeats the same cast.
-    yield* problems.slice(0, 1);
+    for (const claim of claimsOf(enumeration)) {
+      const evidence = claim.keys.isGeneric
+        ? [...otherParameter(claim, object)]
+        : [...numbers(claim), ...foreignKeys(claim, object, origins)];
+      if (evidence.length > 0) return yield* evidence;
+    }
   },
 };
 
-function numbers({ node, keys, isLookUp }: Claim): Problem | undefined {
-  if (isLookUp || !keys.members.some((each) => each.is("NumberLike"))) return undefined;
+const isNumericEnum = (type: Type): boolean =>
+  type.isObject("Anonymous") &&
+  type.symbol?.is("Enum") === true &&
+  type.properties.some((each) => each.type.is("NumberLike"));
+
+/** The object of a numeric enum holds each member twice: by its name, and by its number. */
+function reverseMapping(enumeration: Enumeration, origins: Origins): Evidence | undefined {
+  const { node, object, callee, cast } = enumeration;
+  const listsValues = callee?.name === "values" || callee?.name === "entries";
+  // A test such as `Array.isArray` keeps no enum away.
+  const start = (listsValues && isToldApart(object) && declarationOf(object)) || object;
+  const origin =
+    listsValues && !isNumericEnum(object.type)
+      ? origins.informing(start).find(({ types }) => types.some(isNumericEnum))
+      : undefined;
+  const type = (origin?.types ?? [object.type]).find(isNumericEnum);
+  if (!type) return undefined;
+  const element = elementOf(cast?.annotation.type);
+  const values = callee?.name === "entries" ? element?.typeArguments[1] : listsValues && element;
+  const admits = (kind: "StringLike" | "NumberLike"): boolean =>
+    !values || values.members.some((each) => each.is(kind, "AnyOrUnknown"));
+  const onKeys =
+    callee?.name === "values" ? undefined : claimsOf(enumeration).find((each) => isCast(each.node));
+  const claim = origin
+    ? undefined
+    : admits("StringLike") && admits("NumberLike")
+      ? onKeys?.node
+      : cast;
+  if (!claim && (!listsValues || isSortedOut(enumeration))) return undefined;
   return {
-    node,
-    severity: isTakenForNumber(node) ? "error" : node.type.isArray ? "warning" : "pedantic",
+    copy: claim ?? node,
+    arrival: "shown",
+    source: remark(origin?.node, "the enum comes from here"),
+    isPromised: true,
+    message: `A numeric enum maps both ways, so this lists both the names and the numbers of ${typeName(type)}. Filter out those that you do not mean.`,
+    cause: type.text,
+  };
+}
+
+function* numbers({ node, keys, isLookUp }: Claim): Iterable<Evidence> {
+  if (isLookUp || !keys.members.some((each) => each.is("NumberLike"))) return;
+  // Most uses of a key convert it by themselves. These do not.
+  const { parent } = withParentheses(node);
+  yield {
+    copy: node,
+    arrival: "shown",
+    harm: /^([=!]==|\+)$/.test(operatorOf(parent) ?? "")
+      ? remark(parent, "it is taken for a number here")
+      : undefined,
+    isPromised: node.type.isArray,
     message:
       `Keys are strings at run time, never ${typeName(keys)}: \`===\` with a number fails, and \`+\` concatenates. ` +
       "Convert them with `Number`, in place of the cast.",
   };
 }
 
-/** Most uses of a key convert it by themselves. These do not. */
-const isTakenForNumber = (cast: Node): boolean =>
-  /^([=!]==|\+)$/.test(operatorOf(withParentheses(cast).parent) ?? "");
-
-/** One key that is cast to suit a parameter or a member mostly ends up as an index, where any string serves. */
-function isHandedOn(cast: Node): boolean {
-  const { parent } = cast;
-  const isArgument = parent?.kind === "CallExpression" && !parent.signature?.declaration?.isBuiltIn;
-  return (
-    !cast.type.isArray && (isArgument || isKind(parent, "PropertyAssignment", "JsxExpression"))
-  );
-}
-
-/** `Object.keys(value) as (keyof U)[]`, where `value` is a `T` that has nothing to do with `U`. */
-function otherParameter({ node, keys }: Claim, object: Node): Problem | undefined {
-  const name = /^keyof (\w+)$/.exec(keys.text)?.[1];
-  const other = name === undefined ? undefined : node.resolveName(name, "Type")?.declaredType;
+function* otherParameter({ node, keys }: Claim, object: Node): Iterable<Evidence> {
   const own = object.type;
-  if (
-    !other?.is("TypeParameter") ||
-    !own.is("TypeParameter") ||
-    own.isAssignableTo(other) ||
-    other.isAssignableTo(own)
-  )
-    return undefined;
-  return {
-    node,
-    severity: "warning",
-    message:
-      `${quoted(object)} is a ${typeName(own)}, whose keys need not be those of ${typeName(other)}. ` +
-      "Relate the two with `extends`, or use the object's own keys.",
-  };
+  const other = node.resolveName(keys.text.replace("keyof ", ""), "Type")?.declaredType;
+  if (other === keys || !other?.is("TypeParameter") || !own.is("TypeParameter")) return;
+  if (own.isAssignableTo(other) || other.isAssignableTo(own)) return;
+  const message = `The keys of ${typeName(own)} need not be those of ${typeName(other)}. Relate the two with \`extends\`, or use the object's own keys.`;
+  yield { copy: node, arrival: "allowed", isPromised: true, message };
 }
 
-const isOneKey = ({ node, keys }: Claim): boolean => node.type === keys;
-
-function strangers(type: Type, { keys, node }: Claim): { key: string; isCertain: boolean }[] {
+function strangers(type: Type, { keys, node }: Claim): Copy[] {
   const claimed = new Set(keys.members.map(({ value }) => String(value)));
   if (keys.members.some((each) => each.is("Number")) || type.indexSignatures.length > 0) return [];
   return declaredCopies(type, node).all.filter(({ key }) => !claimed.has(key));
 }
 
-function foreignKeys(claim: Claim, object: Node): Problem | undefined {
-  const { members } = object.type.nonNullable.constraint;
-  const found = members.flatMap((member) => strangers(member, claim));
-  if (found.length === 0) return undefined;
-  const isCertain = members.every((member) =>
-    strangers(member, claim).some((each) => each.isCertain),
-  );
-  // A cast that only leaves keys out may know better than a declared type which ones are ever set.
-  const isOfOtherType = claim.keys.members.some(
-    ({ value }) => !declares(object.type, String(value)),
-  );
-  const isEnum = object.type.symbol?.is("Enum") && claim.keys.is("EnumLike");
-  return {
-    node: claim.node,
-    severity:
-      isCertain && !isHandedOn(claim.node) && (isOfOtherType || !isOneKey(claim))
-        ? isOfOtherType && !claim.isLookUp
-          ? "error"
-          : "warning"
-        : "pedantic",
-    message: isEnum
-      ? `These are the names of ${quoted(object)}, such as \`${found[0]?.key}\`, and not its values. Use \`Object.values\`, or cast to \`keyof typeof ${object.source}\`.`
-      : `${quoted(object)} ${isCertain ? "has" : "may have"} ${listed(found.map(({ key }) => key))}, which ${typeName(claim.keys)} does not include, ` +
-        "so a look-up or a `switch` meets a key that it does not expect. Use the object's own keys (`migrate --transform typed-keys`), or filter them.",
-  };
-}
-
-function hiddenKeys(
-  claim: Claim,
-  object: Node,
-  { origins, isTest }: RuleContext,
-): Problem | undefined {
+function* foreignKeys(claim: Claim, object: Node, origins: Origins): Iterable<Evidence> {
+  const { node: copy, keys } = claim;
+  const found = object.type.nonNullable.constraint.members.map((each) => strangers(each, claim));
+  const names = found.flat().map(({ key }) => key);
+  if (names.length > 0) {
+    const isShown = found.every((some) => some.some(({ isCertain }) => isCertain));
+    const isEnum = object.type.symbol?.is("Enum") && keys.is("EnumLike");
+    return yield {
+      copy,
+      arrival: isShown ? "shown" : "allowed",
+      // A cast that only leaves keys out may know better than a declared type which ones are ever set.
+      isPromised: keys.members.some(({ value }) => !declares(object.type, String(value))),
+      message: isEnum
+        ? `These are the names of ${quoted(object)}, such as \`${names[0]}\`, and not its values. Use \`Object.values\`, or cast to \`keyof typeof ${object.source}\`.`
+        : `${quoted(object)} ${isShown ? "has" : "may have"} ${listed(names)}, which ${typeName(keys)} does not include, ` +
+          "so a look-up or a `switch` meets a key that it does not expect. Cast to the object's own keys, or filter them.",
+    };
+  }
   for (const origin of origins.informing(object)) {
-    const keys = origin
+    const hidden = origin
       .typesAt(object)
       .flatMap((type) => strangers(type, claim))
       .filter(({ isCertain }) => isCertain);
-    // A test adds a foreign key to see that it does no harm.
-    if (keys.length === 0 || isTest(origin.node.file.path)) continue;
-    return {
-      node: claim.node,
-      severity: "warning",
+    if (hidden.length === 0) continue;
+    yield {
+      copy,
+      arrival: "shown",
+      source: remark(origin.node, "the value comes from here"),
+      isPromised: true,
       message:
-        `A value arrives in ${quoted(object)} with ${listed(keys.map(({ key }) => key))}, which its type hides, ` +
-        `and is listed too, as ${typeName(claim.keys)}. Loop over a list of the keys that you mean.`,
-      related: [{ node: origin.node, message: "the value comes from here" }],
+        `A value arrives in ${quoted(object)} with ${listed(hidden.map(({ key }) => key))}, which its type hides, ` +
+        `and is listed too, as ${typeName(keys)}. Loop over a list of the keys that you mean.`,
     };
   }
-  return undefined;
 }

@@ -8,18 +8,20 @@ const MAX_TYPES = 60;
 
 export interface LostMember {
   /** The keys that lead to it. An array's elements are under `[]`. */
-  path: string[];
+  keyPath: string[];
   type: Type;
   /** What the copy has in its place. */
   fate: string;
+  /** Whether a key on the way to it is optional. */
+  isOptional: boolean;
 }
 
 /** The members of `original` that the copy loses, and that `promised` still says it has. */
 export function lostMembersOf(original: Type, promised: Type, means: Clone["means"]): LostMember[] {
   const found: LostMember[] = [];
   const seen = new Set<Type>();
-  const queue = [{ whole: original, claim: promised, path: [] as string[], isOptional: false }];
-  for (const { whole, claim, path, isOptional } of queue) {
+  const queue = [{ whole: original, claim: promised, keyPath: [] as string[], isOptional: false }];
+  for (const { whole, claim, keyPath, isOptional } of queue) {
     const claims = claim.nonNullable.constraint.members;
     if (claims.some((each) => each.is("AnyOrUnknown"))) continue;
     // Beside a string, a date is expected in either form, and other objects are the rare case.
@@ -31,9 +33,9 @@ export function lostMembersOf(original: Type, promised: Type, means: Clone["mean
         // An optional callback is seldom set.
         const isTolerated = mayBePrimitive || (isOptional && isFunction(type));
         const isClaimed = claims.some((each) => fateOf(each, means) !== undefined);
-        if (isClaimed && !isTolerated) found.push({ path, type, fate });
+        if (isClaimed && !isTolerated) found.push({ keyPath, type, fate, isOptional });
       } else if (
-        path.length < MAX_DEPTH &&
+        keyPath.length < MAX_DEPTH &&
         seen.size < MAX_TYPES &&
         !seen.has(type) &&
         !mayBePrimitive &&
@@ -48,8 +50,8 @@ export function lostMembersOf(original: Type, promised: Type, means: Clone["mean
             queue.push({
               whole: inner,
               claim: counterpart,
-              path: [...path, key],
-              isOptional: mayLack,
+              keyPath: [...keyPath, key],
+              isOptional: isOptional || mayLack,
             });
         }
       }

@@ -1,6 +1,6 @@
 // A deep copy by the platform: through JSON, or with `structuredClone`.
 import type { Node } from "../compiler/syntax.ts";
-import { constantBehind, unwrapped } from "./expressions.ts";
+import { constantBehind, dottedName, unwrapped } from "./expressions.ts";
 
 export interface Clone {
   node: Node<"CallExpression">;
@@ -10,7 +10,7 @@ export interface Clone {
 
 export function cloneAt(node: Node<"CallExpression">): Clone | undefined {
   const [given, reviver] = node.arguments;
-  const callee = node.expression.source.replace(/\s|^(globalThis|window|self)\./g, "");
+  const callee = dottedName(node.expression).replace(/^(globalThis|window|self)\./, "");
   if (!given) return undefined;
   if (callee === "structuredClone") {
     // A function of the user's own by this name may copy in another way.
@@ -20,7 +20,7 @@ export function cloneAt(node: Node<"CallExpression">): Clone | undefined {
   }
   if (callee !== "JSON.parse" || reviver) return undefined;
   const text = unwrapped(constantBehind(given)?.initializer ?? given);
-  if (text.kind !== "CallExpression" || !/^JSON\s*\.stringify$/.test(text.expression.source))
+  if (text.kind !== "CallExpression" || dottedName(text.expression) !== "JSON.stringify")
     return undefined;
   const [original, replacer] = text.arguments;
   const isPlain = /^(null|undefined|)$/.test(replacer?.source ?? "");

@@ -1,27 +1,29 @@
 // Whether a value is computed from what an operand holds under the same key.
 import { localDeclarationOf } from "../compiler/locals.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { branchesOf, keyOf, keysBeside, operatorOf, uncast } from "./expressions.ts";
+import {
+  branchesOf,
+  dottedName,
+  isSameReference,
+  keyOf,
+  keysBeside,
+  operatorOf,
+  uncast,
+} from "./expressions.ts";
 import { keyAccessed } from "./write.ts";
 
 const MAX_HOPS = 2;
 
-/** `a.b`, for `(a?.b ?? {})`, `a!.b` and the like, with the place of `a`'s declaration, for namesakes' sake. */
-function pathOf(node: Node): string {
-  const value = uncast(branchesOf(uncast(node))[0] ?? node);
-  const root = declarationOf(value.file.nodeAt(value.start));
-  return `${root?.start} ${value.source.replace(/[\s?!]/g, "")}`;
-}
+/** `a.b`, for `(a?.b ?? {})`, `a!.b` and the like. */
+const referenceIn = (node: Node): Node => branchesOf(uncast(node))[0] ?? node;
 
 const declarationOf = (node: Node): Node | undefined =>
   node.kind === "Identifier" ? localDeclarationOf(node) : undefined;
 
 /** The object that a pattern takes apart, where it has a name. */
-function objectOf({ parent: pattern }: Node): string | undefined {
+function objectOf({ parent: pattern }: Node): Node | undefined {
   const holder = pattern?.parent;
-  return holder?.kind === "VariableDeclaration" && holder.initializer
-    ? pathOf(holder.initializer)
-    : undefined;
+  return holder?.kind === "VariableDeclaration" ? holder.initializer : undefined;
 }
 
 /** The place in `value` that reads this key of `operand`, directly or through local variables. */
@@ -30,23 +32,25 @@ export function readingIn(value: Node, operand: Node, key: string): Node | undef
   const rest = declarationOf(uncast(operand));
   const isRest = rest?.kind === "BindingElement" && rest.dotDotDotToken !== undefined;
   if (isRest && keysBeside(rest).includes(key)) return undefined;
-  const objects = [pathOf(operand), ...(isRest ? [objectOf(rest) ?? ""] : [])];
+  const isOperand = (object: Node | undefined): boolean =>
+    [operand, isRest ? objectOf(rest) : undefined].some(
+      (each) => each && object && isSameReference(referenceIn(each), referenceIn(object)),
+    );
 
   function reads(node: Node, hops: number): boolean {
     if (isKind(node, "PropertyAccessExpression", "ElementAccessExpression"))
-      return keyAccessed(node) === key && objects.includes(pathOf(node.expression));
+      return keyAccessed(node) === key && isOperand(node.expression);
     const { parent } = node;
     if (isKind(parent, "PropertyAccessExpression", "PropertyAssignment") && parent.name === node)
       return false;
     const declared = declarationOf(node);
     if (declared?.kind === "BindingElement")
-      return (
-        keyOf(declared.propertyName ?? node) === key && objects.includes(objectOf(declared) ?? "?")
-      );
+      return keyOf(declared.propertyName ?? node) === key && isOperand(objectOf(declared));
     const initializer = declared?.kind === "VariableDeclaration" ? declared.initializer : undefined;
     return (
       hops < MAX_HOPS &&
-      initializer?.source.includes(key) === true &&
+      initializer !== undefined &&
+      initializer.file.text.includes(key) &&
       search(initializer, hops + 1) !== undefined
     );
   }
@@ -80,16 +84,20 @@ export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
   // A hook that is given the prop answers with it, or with a default: `useId(props.id)`.
   if (
     plain.kind === "CallExpression" &&
-    /\buse(?!Memo|Callback|Merge|Compose|Event)[A-Z]\w*$/.test(plain.expression.source)
+    /\buse(?!Memo|Callback|Merge|Compose|Event)[A-Z]\w*$/.test(dottedName(plain.expression))
   )
     return true;
   // A conversion suits the key's type, which the raw value has already.
-  if (plain.kind === "CallExpression" && /^(String|Number|Boolean)$/.test(plain.expression.source))
+  if (
+    plain.kind === "CallExpression" &&
+    /^(String|Number|Boolean)$/.test(dottedName(plain.expression))
+  )
     return plain.arguments.every((each) => onlyPassesOn(each, operand, key));
   // `given.isOn !== false` is a default of `true`.
   if (
     plain.kind === "BinaryExpression" &&
-    /^[=!]==? *(true|false)$/.test(plain.source.slice(plain.operatorToken.start - plain.start))
+    /^[=!]==?$/.test(plain.operatorToken.source) &&
+    isKind(plain.right, "TrueKeyword", "FalseKeyword")
   )
     return onlyPassesOn(plain.left, operand, key);
   const isChoice =

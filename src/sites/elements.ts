@@ -2,6 +2,7 @@
 import { localDeclarationOf } from "../compiler/locals.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { dottedName, referencesTo } from "./expressions.ts";
 import type { Merge } from "./merge.ts";
 
 export interface DomElement {
@@ -35,7 +36,10 @@ function spreadsItsProps(tag: Node): boolean {
     holder?.kind === "VariableDeclaration" ? withoutWrappers(holder.initializer) : holder;
   const props = isKind(component, ...FUNCTION_KINDS) ? component.parameters[0]?.name : undefined;
   const rest = props?.kind === "ObjectBindingPattern" ? props.elements.at(-1)?.name : props;
-  return rest !== undefined && component?.source.includes(`{...${rest.source}}`) === true;
+  return (
+    rest?.kind === "Identifier" &&
+    referencesTo(rest, component).some(({ parent }) => parent?.kind === "JsxSpreadAttribute")
+  );
 }
 
 /** The function in `memo(forwardRef(…))`. */
@@ -44,7 +48,7 @@ const withoutWrappers = (value: Node | undefined): Node | undefined =>
 
 function created(call: Node<"CallExpression">, props: Node): DomElement | undefined {
   const [first, second] = call.arguments;
-  if (!first || second !== props || !/\bcreateElement$/.test(call.expression.source))
+  if (!first || second !== props || !/\bcreateElement$/.test(dottedName(call.expression)))
     return undefined;
   // `as = "div"` is what such a component draws unless it is told otherwise.
   const declared = first.kind === "Identifier" ? localDeclarationOf(first) : undefined;

@@ -1,6 +1,6 @@
 // How values pass through the syntax that surrounds them.
 import { localDeclarationOf } from "../compiler/locals.ts";
-import { isKind, type Node } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 
 export type Cast = Node<"AsExpression" | "TypeAssertionExpression">;
 
@@ -41,6 +41,23 @@ export function dottedName(node: Node): string {
   if (node.kind === "PropertyAccessExpression")
     return `${dottedName(unwrapped(node.expression))}.${node.name.text}`;
   return isKind(node, "Identifier", "ThisKeyword") ? node.source : "";
+}
+
+/** Whether two expressions name the same variable, or the same member of it. */
+export function isSameReference(first: Node, second: Node): boolean {
+  const [a, b] = [uncast(first), uncast(second)];
+  if (a.kind === "PropertyAccessExpression" && b.kind === "PropertyAccessExpression")
+    return a.name.text === b.name.text && isSameReference(a.expression, b.expression);
+  if (a.kind === "Identifier" && b.kind === "Identifier")
+    return a.text === b.text && localDeclarationOf(a) === localDeclarationOf(b);
+  return a.kind === "ThisKeyword" && b.kind === "ThisKeyword";
+}
+
+/** `undefined`, `null`, `false` or `""`, which code mostly treats as it would a missing value. */
+export function isBlank(node: Node): boolean {
+  const value = uncast(node);
+  if (value.kind === "StringLiteral") return value.text === "";
+  return isKind(value, "NullKeyword", "FalseKeyword") || dottedName(value) === "undefined";
 }
 
 export function operatorOf(node: Node | undefined): string | undefined {
@@ -110,28 +127,33 @@ export function constantBehind(node: Node): Node<"VariableDeclaration"> | undefi
   return isConstant && variable?.kind === "VariableDeclaration" ? variable : undefined;
 }
 
-/** What a constant, or a `readonly` or static field, starts as. */
+/** Whether the expression is `this`, or a name from outside any function, such as a class or a namespace. */
+export function mayHaveFixedMembers(owner: Node): boolean {
+  if (owner.kind !== "Identifier") return owner.kind === "ThisKeyword";
+  return !localDeclarationOf(owner)?.ancestor(...FUNCTION_KINDS);
+}
+
+/** What a constant starts as, or a field that its class never assigns. */
 export function initializerBehind(node: Node): Node | undefined {
   if (node.kind !== "PropertyAccessExpression") return constantBehind(node)?.initializer;
-  // Only a class or a namespace has such members, and asking about the others would be costly.
-  if (!/^(this|[A-Z][\w$]*)$/.test(node.expression.source)) return undefined;
+  if (!mayHaveFixedMembers(node.expression)) return undefined;
   const [declared] = node.name.symbol?.target.declarations ?? [];
   const isHolder =
     declared?.kind === "PropertyDeclaration" || declared?.kind === "PropertyAssignment";
   const member = isHolder && !declared.isInstalled ? declared.node : undefined;
-  if (member?.kind === "PropertyAssignment") return member.initializer;
-  const isFixed =
-    member?.hasModifier("readonly") ||
-    member?.hasModifier("static") ||
-    /default/i.test(node.name.text);
-  return isFixed && member?.kind === "PropertyDeclaration" ? member.initializer : undefined;
+  if (!isKind(member, "PropertyAssignment", "PropertyDeclaration")) return undefined;
+  const isAssigned = member.file
+    .identifiers(node.name.text, member.kind === "PropertyDeclaration" ? member.parent : undefined)
+    .some(({ parent }) => parent?.kind === "PropertyAccessExpression" && isOverwritten(parent));
+  return isAssigned ? undefined : member.initializer;
 }
 
 /** The object literal that an expression is, or that the constant which it names starts as. */
 export function literalBehind(node: Node): Node<"ObjectLiteralExpression"> | undefined {
   const named = uncast(node);
   const value = uncast(initializerBehind(named) ?? named);
-  const isFrozen = value.kind === "CallExpression" && value.expression.source === "Object.freeze";
+  const isFrozen =
+    value.kind === "CallExpression" && dottedName(value.expression) === "Object.freeze";
   const literal = isFrozen ? uncast(value.arguments[0] ?? value) : value;
   return literal.kind === "ObjectLiteralExpression" ? literal : undefined;
 }

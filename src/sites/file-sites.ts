@@ -8,7 +8,7 @@ import { CLASS_KINDS, type Subclass, subclassAt } from "./classes.ts";
 import { type Clone, cloneAt } from "./clone.ts";
 import { type Enumeration, enumerationAt, LISTERS } from "./enumeration.ts";
 import { type Merge, MERGE_KINDS, mergeAt } from "./merge.ts";
-import { DEFAULTS_HELD, type Sharing, sharingAt } from "./sharing.ts";
+import { heldNamesIn, type Sharing, sharingAt } from "./sharing.ts";
 import { type Update, updatesOf } from "./update.ts";
 import { deletionAt, type MemberChange, type Write, writeAt } from "./write.ts";
 
@@ -40,28 +40,35 @@ export type SiteVisitor<Result, Context> = Visits<Result, Context> & {
   onlyIn?: RegExp;
 };
 
+/** White space and comments, which may stand between any two tokens. */
+const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`;
+
 /** Three dots, unless what is around them shows prose, a list of arguments or an array. */
 const OBJECT_ELLIPSIS = String.raw`\.\.\.(?<=[{,/\n\r]\s*\.\.\.)(?![\w$.]*\s*[\]):])`;
 
-/** Each ends in a token of the site, or of a node at most two levels below it. */
+/** Each ends in a token of the site, or of a node at most two levels below it. They only skip work. */
 const SIGNS = {
   merge: (calls: Calls) => `${OBJECT_ELLIPSIS}|${calls(["assign", "merge", "update"])}`,
-  enumeration: (calls: Calls) => String.raw`\bfor(?=\s*\([^;)]*\bin\b)|${calls(LISTERS)}`,
-  write: () => String.raw`(\]|\.[\w$#]+)[\s)!]*[-+*/%&|^?<>]*=(?![=>])`,
+  enumeration: (calls: Calls) =>
+    String.raw`\bfor(?=${GAP}\([^;)]*(?:\bin\b|/[/*]))|${calls(LISTERS)}`,
+  write: () =>
+    String.raw`=(?![=>])(?<=(?:\]|\*/|\n|\.\s*[^\s.=]+|\*/\s*[^\s=]+)[\s)!]*[-+*/%&|^?<>]*=)`,
   deletion: () => String.raw`\bdelete\b`,
-  clone: () => String.raw`\bJSON\s*\.parse(?=\(\s*(JSON\b|[\w$]+\s*\)))|\bstructuredClone(?=[(<])`,
-  subclass: () => String.raw`\bclass(?=\s[^{;]*\bextends\b)`,
-  sharing: () => DEFAULTS_HELD,
+  clone: () => String.raw`\b(?:parse|structuredClone)(?=${GAP}[(<])`,
+  subclass: () => String.raw`\bclass\b(?!\s*[=:.,)"'])`,
 };
 
 type Calls = (names: readonly string[]) => string;
 
 /** Matches a call with arguments: by one of these names, by what an import renames one to, or by an alias. */
 function callsOf(names: readonly string[], aliases: Iterable<string>, text: string): string {
-  const renaming = new RegExp(String.raw`\b(?:${names.join("|")})\s+as\s+([\w$]+)`, "g");
+  const renaming = new RegExp(
+    String.raw`\b(?:${names.join("|")})\b${GAP}as\b${GAP}([^\s,}/]+)`,
+    "g",
+  );
   const renamed = Array.from(text.matchAll(renaming), ([, local = ""]) => local);
   const spellings = [...names, ...renamed, ...aliases].map(escaped);
-  return String.raw`(?<![\w$])(${spellings.join("|")})(?=\s*(<|/\*|\?\.\(|\((?!\))))`;
+  return String.raw`(?<![\w$])(${spellings.join("|")})(?=\s*(<|/[*/]|\?\.|\((?!\))))`;
 }
 
 export class FileSites {
@@ -91,11 +98,13 @@ export class FileSites {
       write: () => this.#find(SIGNS.write, ["BinaryExpression"], writeAt),
       deletion: () => this.#find(SIGNS.deletion, ["DeleteExpression"], deletionAt),
       clone: () =>
-        this.#text.match(/JSON\s*\.stringify|structuredClone/)
+        this.#text.match(/stringify|structuredClone/)
           ? this.#find(SIGNS.clone, ["CallExpression"], cloneAt)
           : [],
-      subclass: () => this.#find(SIGNS.subclass, CLASS_KINDS, subclassAt),
-      sharing: () => this.#find(SIGNS.sharing, ["Identifier"], sharingAt),
+      subclass: () =>
+        this.#text.includes("extends") ? this.#find(SIGNS.subclass, CLASS_KINDS, subclassAt) : [],
+      sharing: () =>
+        heldNamesIn(this.#text).flatMap((offset) => sharingAt(this.file.nodeAt(offset)) ?? []),
     };
     if (!this.#found.has(kind)) this.#found.set(kind, finders[kind]());
     return this.#found.get(kind) as SiteKinds[K][];

@@ -2,7 +2,7 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { isAssignCall } from "./callee.ts";
 import { basesOf, type ClassNode, constructorOf, type Subclass } from "./classes.ts";
-import { branchesOf, isAssignment, uncast } from "./expressions.ts";
+import { branchesOf, dottedName, isAssignment, uncast } from "./expressions.ts";
 
 export interface Filling {
   /** The call or the assignment that copies. */
@@ -59,10 +59,10 @@ export function fillingIn(
         );
     } else if (isThis(node.arguments[0]) && isAssignCall(node)) {
       filling = fromParameter(method, node.arguments.slice(1), node);
-    } else if (method.kind === "Constructor" && node.expression.source.startsWith("this.")) {
+    } else if (method.kind === "Constructor" && dottedName(node.expression).startsWith("this.")) {
       const called = owner.members
         .filter((each) => each.kind === "MethodDeclaration")
-        .find(({ name }) => `this.${name?.source}` === node.expression.source);
+        .find(({ name }) => `this.${name?.source}` === dottedName(node.expression));
       const inner = called && fillingIn(called, owner);
       filling =
         inner &&

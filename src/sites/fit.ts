@@ -12,11 +12,7 @@ export interface Misfit {
   type: Type;
   /** False where another value would fit, or where an object differs only in members that may go unused. */
   isCertain: boolean;
-  /** Whether a string, a number or a boolean is certain to become a primitive of another kind. */
-  isBlatant: boolean;
 }
-
-const PRIMITIVE_KINDS = ["StringLike", "NumberLike", "BooleanLike", "BigIntLike"] as const;
 
 /** `undefined` is left out of account: it has a rule of its own. */
 export function misfitOf(values: readonly Value[], expected: readonly Type[]): Misfit | undefined {
@@ -32,13 +28,7 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
     !parts.some((part) => part.is("Literal") && part.isAssignableTo(type)) &&
     (type.is("Primitive") || parts.every((part) => part.is("Primitive")));
   const isCertain = misfits.length === cases.length && misfits.every(isOtherKind);
-  const kinds = PRIMITIVE_KINDS.filter((kind) => parts.some((part) => part.is(kind)));
-  const isBlatant =
-    isCertain &&
-    kinds.length > 0 &&
-    parts.every((part) => part.is("Primitive")) &&
-    misfits.every(({ type }) => type.is("Primitive") && !type.is(...kinds));
-  return { type: first.type, isCertain, isBlatant };
+  return { type: first.type, isCertain };
 }
 
 /** An element's style and `process.env` are typed with strings, and take numbers all the same. */

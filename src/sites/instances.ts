@@ -1,7 +1,7 @@
 // Copies that only carry an instance's state over to another instance, which has a prototype of its own.
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { calleeOf } from "./callee.ts";
-import { constantBehind, referencesTo, uncast, withBranching } from "./expressions.ts";
+import { isAssignCall } from "./callee.ts";
+import { constantBehind, dottedName, referencesTo, uncast, withBranching } from "./expressions.ts";
 
 const MAX_HOPS = 4;
 
@@ -28,10 +28,8 @@ function fillsInstance(call: Node<"CallExpression">): boolean {
   const target = first && uncast(constantBehind(uncast(first))?.initializer ?? first);
   const isInstance =
     isKind(target, "ThisKeyword", "NewExpression") ||
-    /^Object\.create\((?!null)/.test(target?.source ?? "");
-  // Code that is older than `Object.assign` has its own function for this.
-  return (
-    isInstance &&
-    /\b(assign|merge|extend|mixin)$/.test(calleeOf(call)?.name ?? call.expression.source)
-  );
+    (target?.kind === "CallExpression" &&
+      dottedName(target.expression) === "Object.create" &&
+      target.arguments[0]?.kind !== "NullKeyword");
+  return isInstance && isAssignCall(call);
 }

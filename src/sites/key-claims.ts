@@ -1,8 +1,9 @@
 // The types that code gives to the keys of an enumeration, by a cast or by a typed helper.
-import { isKind, type Node } from "../compiler/syntax.ts";
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { castOn, type Enumeration } from "./enumeration.ts";
-import { operatorOf, withParentheses } from "./expressions.ts";
+import { dottedName, isSameReference, operatorOf, withParentheses } from "./expressions.ts";
+import { isTested } from "./uses.ts";
 
 export interface Claim {
   node: Node;
@@ -20,17 +21,19 @@ export function claimsOf({ node, object, cast, keys, callee }: Enumeration): Cla
   const key = callee?.name === "entries" ? elementOf(element) : element;
   const onVariables = keys.flatMap((variable) => {
     const uses = variable.uses();
-    return uses.some(isTested)
+    return uses.some(isLookedAt)
       ? []
       : uses
           .flatMap((use) => castOn(use) ?? [])
           .filter(
             (each) =>
-              indexedBy(each)?.source !== object.source &&
-              each.annotation.source !== `keyof typeof ${object.source}`,
+              !isSameReference(indexedBy(each) ?? each, object) &&
+              !each.annotation
+                .descendants("TypeQuery")
+                .some(({ exprName }) => isSameReference(exprName, object)),
           );
   });
-  const isChecked = keys.some((variable) => variable.uses().some(isTested));
+  const isChecked = keys.some((variable) => variable.uses().some(isLookedAt));
   return [
     ...(key && !isChecked ? [{ node: cast ?? node, keys: key, isLookUp: false }] : []),
     ...onVariables.map((each) => ({
@@ -53,9 +56,29 @@ function indexedBy(key: Node): Node | undefined {
 }
 
 /** Whether the code looks at a key before it trusts it. */
-function isTested(use: Node): boolean {
+function isLookedAt(use: Node): boolean {
   const { parent } = withParentheses(castOn(use) ?? use);
   if (parent?.kind === "CallExpression")
-    return /\b(has\w*|includes|is[A-Z]\w*|Number|test)(\.call)?$/.test(parent.expression.source);
+    return isTested(parent) || dottedName(parent.expression) === "Number";
   return isKind(parent, "SwitchStatement") || /^([=!]==?|in)$/.test(operatorOf(parent) ?? "");
+}
+
+/** The built-ins with which code tells an enum's names from its numbers. */
+const TELLS_NUMBERS = /^(Number(\.\w+)?|isNaN|parseInt)$|\.(filter|slice)$/;
+
+/** Whether the code that follows a listing tells names from numbers, or only looks for a number among them. */
+export function isSortedOut({ node }: Enumeration): boolean {
+  const search = node.parent?.parent;
+  if (search?.kind === "CallExpression" && dottedName(search.expression).endsWith(".includes"))
+    return (
+      search.arguments[0]?.type.nonNullable.members.every((each) => each.is("NumberLike")) ?? false
+    );
+  const around =
+    node.ancestor(...FUNCTION_KINDS) ??
+    node.file.root.statements.find((each) => each.contains(node));
+  return (around?.descendants("TypeOfExpression", "CallExpression") ?? []).some(
+    (each) =>
+      each.end > node.end &&
+      (each.kind !== "CallExpression" || TELLS_NUMBERS.test(dottedName(each.expression))),
+  );
 }

@@ -2,7 +2,7 @@
 // into one object.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { type Callee, calleeOf } from "./callee.ts";
-import { operatorOf, uncast, unwrapped } from "./expressions.ts";
+import { dottedName, operatorOf, uncast, unwrapped } from "./expressions.ts";
 import { type Copies, type Copy, inSequence } from "./copies.ts";
 import { Operand, operandsOf, type WrittenKey } from "./operand.ts";
 import { Uses } from "./uses.ts";
@@ -42,7 +42,7 @@ export class Merge {
 
   /** Whether the call adds to a prototype or to the global object, as a mixin or a polyfill does on purpose. */
   get isPatch(): boolean {
-    const name = this.target && uncast(this.target.node).source;
+    const name = this.target && dottedName(uncast(this.target.node));
     return /\.prototype$|^(globalThis|window|self|global)$/.test(name ?? "");
   }
 

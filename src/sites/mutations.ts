@@ -24,7 +24,7 @@ type Path = readonly (string | undefined)[];
 export interface Mutation {
   node: Node;
   /** The keys that lead from the value to the object that is changed. Empty for the value itself. */
-  path: Path;
+  keyPath: Path;
   /** The key of that object which is set or deleted. */
   key?: string | undefined;
   /** `set` gives the key a new value for certain, and `merge` is `Object.assign`. */
@@ -83,7 +83,7 @@ export function changesTo(value: Node): Mutation[] {
 /** The keys that the code which keeps this value goes on to set or delete. */
 export function keysChangedLater(node: Node): Set<string | undefined> {
   const changes = mentionsOfHolder(node).flatMap((use) => mutationsFrom(use));
-  return new Set(changes.filter(({ path }) => path.length === 0).map(({ key }) => key));
+  return new Set(changes.filter(({ keyPath }) => keyPath.length === 0).map(({ key }) => key));
 }
 
 export const isChangedLater = (node: Node, key: string): boolean => keysChangedLater(node).has(key);
@@ -94,15 +94,15 @@ function outermost(node: Node): Node {
 }
 
 /** The changes that start from this mention of a value. */
-function mutationsFrom(use: Node, path: Path = [], hops = 0): Mutation[] {
+export function mutationsFrom(use: Node, keyPath: Path = [], hops = 0): Mutation[] {
   const value = withWrappers(use);
   const { parent } = value;
-  if (isCast(parent)) return mutationsFrom(parent, path, hops);
+  if (isCast(parent)) return mutationsFrom(parent, keyPath, hops);
   if (parent?.kind === "VariableDeclaration")
-    return hops < MAX_HOPS ? throughVariable(parent, path, hops + 1) : [];
+    return hops < MAX_HOPS ? throughVariable(parent, keyPath, hops + 1) : [];
   if (parent?.kind === "CallExpression" && parent.arguments[0] === value) {
     const isTarget = parent.arguments.length > 1 && isAssignCall(parent);
-    return isTarget ? [{ node: parent, path, kind: "merge" }] : [];
+    return isTarget ? [{ node: parent, keyPath, kind: "merge" }] : [];
   }
   if (!isKind(parent, "PropertyAccessExpression", "ElementAccessExpression")) return [];
   if (parent.expression !== value) return [];
@@ -110,36 +110,37 @@ function mutationsFrom(use: Node, path: Path = [], hops = 0): Mutation[] {
   const member = withWrappers(parent);
   const node = member.parent;
   if (isAssignment(node) && node.left === member)
-    return [{ node, path, key, kind: operatorOf(node) === "=" ? "set" : "other" }];
+    return [{ node, keyPath, key, kind: operatorOf(node) === "=" ? "set" : "other" }];
   if (
     node?.kind === "DeleteExpression" ||
-    (node?.kind.endsWith("fixUnaryExpression") && /^(\+\+|--)|(\+\+|--)$/.test(node.source))
+    node?.kind === "PostfixUnaryExpression" ||
+    (node?.kind === "PrefixUnaryExpression" && /^(\+\+|--)/.test(node.source))
   )
-    return [{ node, path, key, kind: "other" }];
+    return [{ node, keyPath, key, kind: "other" }];
   if (node?.kind !== "CallExpression" || node.expression !== member)
-    return mutationsFrom(parent, [...path, key], hops);
+    return mutationsFrom(parent, [...keyPath, key], hops);
   const isChange =
     parent.kind === "PropertyAccessExpression" &&
     CHANGES_IN_PLACE.test(key ?? "") &&
     parent.name.symbol?.isBuiltIn;
-  return isChange ? [{ node, path, kind: "other" }] : [];
+  return isChange ? [{ node, keyPath, kind: "other" }] : [];
 }
 
 /** Through `const limits = plan.limits` and `const { limits } = plan`. */
 function throughVariable(
   variable: Node<"VariableDeclaration" | "BindingElement">,
-  path: Path,
+  keyPath: Path,
   hops: number,
 ): Mutation[] {
   const { name } = variable;
   if (name?.kind === "ObjectBindingPattern") {
     return name.elements.flatMap((each) => {
       const key = each.dotDotDotToken ? undefined : keyOf(each.propertyName ?? each.name ?? each);
-      return key === undefined ? [] : throughVariable(each, [...path, key], hops);
+      return key === undefined ? [] : throughVariable(each, [...keyPath, key], hops);
     });
   }
   if (name?.kind !== "Identifier") return [];
   const uses = referencesTo(name);
   if (uses.some(isOverwritten)) return [];
-  return uses.flatMap((use) => mutationsFrom(use, path, hops));
+  return uses.flatMap((use) => mutationsFrom(use, keyPath, hops));
 }

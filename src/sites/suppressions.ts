@@ -1,5 +1,6 @@
 // Where `@ts-ignore` and its kin keep the compiler quiet.
 import type { SourceFile } from "../compiler/source-file.ts";
+import type { Node } from "../compiler/syntax.ts";
 import { contains, type Span } from "../text/splice.ts";
 import { LEADING_COMMENTS } from "../workspace/source-text.ts";
 import { isInComment } from "./ignore-comments.ts";
@@ -16,6 +17,14 @@ export function suppressedLines(file: SourceFile): Span[] {
     while (/^\s*(\/\/|$)/.test(lines.textOf(line)) && lines.startOf(line) < text.length) line += 1;
     return [{ start: lines.startOf(line), end: lines.startOf(line + 1) }];
   });
+}
+
+/** Whether its author has heard about this line, from `tsc` or from a linter's rule for spreads, and overruled it. */
+export function isSuppressed({ file, start }: Node): boolean {
+  const { line } = file.lines.positionOf(start);
+  const isWaived =
+    line > 1 && /-disable-next-line.*no-misused-spread/.test(file.lines.textOf(line - 1));
+  return isWaived || suppressedLines(file).some((each) => contains(each, start));
 }
 
 function isInHeader({ program, path, text, root }: SourceFile, offset: number): boolean {

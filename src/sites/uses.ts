@@ -110,7 +110,7 @@ export class Uses {
         /^(\?\?|\|\|)?=$/.test(parent.operatorToken.source))
     )
       this.writes.add(key);
-    else this.#read(key, isTested(access) || hasFallback(access));
+    else this.#read(key, isGuarded(access));
   }
 
   #bind({ name, parent }: Node<"VariableDeclaration" | "BindingElement">, hops: number): void {
@@ -137,8 +137,8 @@ export class Uses {
     } else this.escapes = true;
   }
 
-  #read(key: string, isGuarded: boolean): void {
-    this.reads.set(key, isGuarded && (this.reads.get(key) ?? true));
+  #read(key: string, isSafe: boolean): void {
+    this.reads.set(key, isSafe && (this.reads.get(key) ?? true));
   }
 }
 
@@ -148,7 +148,8 @@ function isUntypedSink(value: Node): boolean {
   return !isKind(value.parent, "ArrowFunction", "ReturnStatement");
 }
 
-function isTested(value: Node): boolean {
+/** Whether the value serves as a condition, or is compared. */
+export function isTested(value: Node): boolean {
   const { parent } = withParentheses(value);
   if (parent?.kind === "ConditionalExpression") return parent.condition === withParentheses(value);
   return (
@@ -157,9 +158,12 @@ function isTested(value: Node): boolean {
   );
 }
 
-function hasFallback(access: Node): boolean {
-  const { parent } = access;
-  if (parent?.kind === "BinaryExpression")
-    return parent.left === access && /^(\?\?|\|\|)$/.test(parent.operatorToken.source);
-  return parent !== undefined && /^\s*\?\./.test(access.file.text.slice(access.end, parent.end));
+/** Whether this use expects `undefined`: a test, `value ?? other` or `value?.member`. */
+export function isGuarded(value: Node): boolean {
+  const { parent } = value;
+  const hasFallback =
+    parent?.kind === "BinaryExpression"
+      ? parent.left === value && /^(\?\?|\|\|)$/.test(parent.operatorToken.source)
+      : parent?.children[0] === value && parent.children[1]?.kind === "QuestionDotToken";
+  return hasFallback || isTested(value);
 }

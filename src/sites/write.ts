@@ -15,8 +15,8 @@ export interface Write extends MemberChange {
   value: Node;
 }
 
-/** The text of `o[k] = v`, with any assignment operator. */
-export const COMPUTED_WRITE = /\][\s)!]*[-+*/%&|^?<>]*=(?![=>])/;
+/** The text of `o[k] = v`, with any assignment operator. A comment may hide the bracket. */
+export const COMPUTED_WRITE = /(\]|\*\/|\n)[\s)!]*[-+*/%&|^?<>]*=(?![=>])/;
 
 export function writeAt(node: Node<"BinaryExpression">): Write | undefined {
   const change = isAssignment(node) ? changeTo(node.left, node) : undefined;

@@ -12,14 +12,23 @@ export function bug(attempt: () => unknown): void {
   if (!isBroken) throw new Error(`no bug in ${attempt}`);
 }
 
-export function safe(attempt: () => unknown): void {
-  if (attempt() === false) throw new Error(`a bug in ${attempt}`);
+/** The callback must return `true`, or a string or a number that it could not have made of a damaged value. */
+export function safe(attempt: () => boolean | string | number): void {
+  const result: unknown = attempt();
+  const isSound = result === true || typeof result === "string" || Number.isFinite(result);
+  if (!isSound) throw new Error(`${result} from ${attempt}`);
 }
+
+/** The props of the innermost element that this one renders. */
+export const propsOf = (_: JSX.Element) => given;
+
+let given: Record<string, any> = {};
 
 /** The attributes of the last element that was made. */
 export let drawn: Record<string, any> = {};
 
 export function h<Props>(component: string | ((props: Props) => null), props: Props): null {
+  given = props ?? {};
   if (typeof component !== "string") return component(props);
   drawn = props ?? {};
   return null;

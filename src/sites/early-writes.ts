@@ -1,11 +1,11 @@
-// The part of `field-reset` that concerns single members, which are set while `super(…)` runs.
+// Single members of an instance that are set while `super(…)` runs.
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
-import { isAssignCall } from "../sites/callee.ts";
-import { assignmentsToField, basesOf, constructorOf, type Subclass } from "../sites/classes.ts";
-import { declares } from "../sites/destination.ts";
-import { operatorOf } from "../sites/expressions.ts";
+import { isAssignCall } from "./callee.ts";
+import { assignmentsToField, basesOf, constructorOf, type Subclass } from "./classes.ts";
+import { declares } from "./destination.ts";
+import { dottedName, operatorOf, uncast } from "./expressions.ts";
 
-const IS_EMPTY = /^(undefined|null)!?( as .*)?$/;
+const isNullish = (value: Node): boolean => /^(undefined|null)$/.test(uncast(value).source);
 
 /** Finds the write that a field undoes: by a base constructor, or by a method of the subclass that one calls. */
 export function earlyWritesIn(
@@ -19,8 +19,7 @@ export function earlyWritesIn(
   return (field) => {
     const { name, initializer } = field;
     // With a value of its own, or one that is fixed, a field that the base sets is overridden on purpose.
-    const isEmpty =
-      !initializer || (IS_EMPTY.test(initializer.source) && !field.hasModifier("readonly"));
+    const isEmpty = !initializer || (isNullish(initializer) && !field.hasModifier("readonly"));
     return [
       ...hooks.flatMap((each) => [...assignmentsIn(each, name), ...copiesIn(each, name.source)]),
       ...(isEmpty ? constructors.flatMap((each) => assignmentsIn(each, name)) : []),
@@ -42,14 +41,13 @@ const callsIn = (host: Node): Node<"CallExpression">[] =>
 function calls(host: Node | undefined, { name }: Node<"MethodDeclaration">): boolean {
   const callee = `this.${name?.source}`;
   return (
-    host?.source.includes(callee) === true &&
-    callsIn(host).some(({ expression }) => expression.source === callee)
+    host !== undefined && callsIn(host).some(({ expression }) => dottedName(expression) === callee)
   );
 }
 
 const assignmentsIn = (host: Node, name: Node): Node[] =>
   runningWith(host, assignmentsToField(name, host)).filter(
-    (each) => operatorOf(each) === "=" && !IS_EMPTY.test(each.right.source),
+    (each) => operatorOf(each) === "=" && !isNullish(each.right),
   );
 
 const copiesIn = (host: Node, key: string): Node[] =>
