@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { check } from "../../src/index.ts";
 import { soundshift } from "../support/commands.ts";
+import { monorepo } from "../support/monorepo.ts";
 import { scratchProject } from "../support/scratch.ts";
 
 const BROKEN = "export const copy = (all: Set<1>) => ({ ...all\n";
@@ -22,4 +23,14 @@ test("a syntax error is a blind spot, and MDX is only counted", async () => {
     [expect.stringContaining("src/a.ts was left alone"), true],
     [expect.stringContaining("1 .mdx file was not read (src/page.mdx)"), undefined],
   ]);
+});
+
+test("a run on one file says nothing of another package's broken reference", async () => {
+  const cwd = monorepo(
+    { a: { source: "export {};\n" }, b: { source: "export {};\n" } },
+    { files: { "packages/b/tsconfig.json": { references: [{ path: "./gone" }] } } },
+  );
+  const { projects, notices } = await check({ cwd, paths: ["packages/a/src/index.ts"] });
+  expect([projects.length, notices]).toEqual([1, []]);
+  expect((await check({ cwd })).notices.map(({ kind }) => kind)).toContain("project-failed");
 });

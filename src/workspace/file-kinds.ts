@@ -1,4 +1,5 @@
 // The files besides plain TypeScript: which projects read them, and which of them nothing here can read.
+import { once } from "./once.ts";
 import { packageFinder, type Package } from "./packages.ts";
 import { type Project, withReferences } from "./project.ts";
 import { LEADING_COMMENTS, readSource } from "./source-text.ts";
@@ -29,17 +30,21 @@ export function assignComponents(
 ): void {
   if (components.length === 0) return;
   const packageOf = packageFinder(packages);
-  const known = components.map((file) => ({ file, at: packageOf(file), home: ownersOf(file)[0] }));
-  for (const user of packages) {
+  const known = components.map((file) => ({ file, at: packageOf(file) }));
+  function seenBy(project: Project, user: Package): Project["components"] {
     const used = new Set([user]);
     for (const { dependencies } of used) for (const each of dependencies) used.add(each);
+    const listers = [...withReferences(project)];
+    const seen = known.filter(
+      ({ file, at }) => (at && used.has(at)) || listers.some((each) => each.covers(file)),
+    );
+    if (seen.length === 0) return undefined;
+    return new Map(seen.map(({ file }) => [file, ownersOf(file)[0] ?? project]));
+  }
+  for (const user of packages) {
     for (const project of user.projects) {
-      const listers = [...withReferences(project)];
-      const seen = known.filter(
-        ({ file, at }) => (at && used.has(at)) || listers.some((each) => each.covers(file)),
-      );
-      if (seen.length > 0)
-        project.components = new Map(seen.map(({ file, home }) => [file, home ?? project]));
+      const get = once(() => seenBy(project, user));
+      Object.defineProperty(project, "components", { get, enumerable: true });
     }
   }
 }

@@ -5,7 +5,7 @@ import { SoundshiftError } from "../errors.ts";
 import { readJsonIfAny, readManifest } from "./json-file.ts";
 import { unignoredAncestry } from "./listing.ts";
 import { type Project, readProject } from "./project.ts";
-import { configAt } from "./tsconfig.ts";
+import { configAt, type ParsedConfigs } from "./tsconfig.ts";
 
 export interface BrokenProject {
   config: string;
@@ -39,6 +39,7 @@ export function findProjects(
   cwd: string,
 ): { projects: Project[]; broken: BrokenProject[] } {
   const seen = new Map<string, Project | undefined>();
+  const parsed: ParsedConfigs = new Map();
   const projects: Project[] = [];
   const broken: BrokenProject[] = [];
 
@@ -46,7 +47,7 @@ export function findProjects(
     if (seen.has(config)) return seen.get(config);
     seen.set(config, undefined);
     try {
-      const project = readProject(config, cwd);
+      const project = readProject(config, cwd, parsed);
       project.references = project.tsconfig.references.flatMap((each) => visit(each) ?? []);
       seen.set(config, project);
       projects.push(project);

@@ -25,18 +25,28 @@ export function readJsonFile(file: string, label: string): { text: string; json:
   }
   if (text.includes("\0"))
     throw new SoundshiftError(`${label} is neither UTF-8 nor UTF-16 with a byte-order mark.`);
-  const errors: ParseError[] = [];
-  const json: unknown =
-    parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
-  if (errors[0]) {
+  const json = parseJson(text, label);
+  if (!isJsonObject(json)) throw new SoundshiftError(`${label} must hold a JSON object.`);
+  return { text, json };
+}
+
+function parseJson(text: string, label: string): unknown {
+  try {
+    // Many times faster, and a monorepo has hundreds of these files.
+    return JSON.parse(text);
+  } catch {
+    const errors: ParseError[] = [];
+    const json: unknown = parse(text, errors, {
+      allowTrailingComma: true,
+      allowEmptyContent: true,
+    });
+    if (!errors[0]) return json ?? {};
     const { line, column } = new LineIndex(text).positionOf(errors[0].offset);
     const problem = printParseErrorCode(errors[0].error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
     throw new SoundshiftError(`${label}:${line}:${column} is not valid JSON: ${problem}.`);
   }
-  if (!isJsonObject(json)) throw new SoundshiftError(`${label} must hold a JSON object.`);
-  return { text, json };
 }
 
 /** Empty for a file that is missing or broken. */

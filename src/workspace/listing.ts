@@ -34,14 +34,15 @@ export function listFiles(root: string): Listing {
   const listing: Listing = { sources: [], otherCode: [], configs: [], links: [] };
 
   function walk(folder: string, outer: Rules): void {
+    const entries = entriesOf(folder);
+    const has = (name: string): boolean => entries.some((each) => each.name === name);
+    if (folder !== root && has(".git") && isLinkedWorktree(folder)) return;
     // A submodule has rules of its own, and none from above.
-    const isRepository = fs.existsSync(`${folder}/.git`);
-    const rules = rulesAt(
-      folder,
-      isRepository ? { files: [], ignoredByGit: ignoredIn(folder) } : outer,
-    );
-    for (const entry of entriesOf(folder)) {
-      const file = path.posix.join(folder, entry.name);
+    const inherited = has(".git") ? { files: [], ignoredByGit: ignoredIn(folder) } : outer;
+    const hasRules = has(".gitattributes") || !inherited.ignoredByGit;
+    const rules = hasRules ? rulesAt(folder, inherited) : inherited;
+    for (const entry of entries) {
+      const file = folder.endsWith("/") ? folder + entry.name : `${folder}/${entry.name}`;
       if (entry.isDirectory()) {
         if (isEntered(file, rules)) walk(file, rules);
         continue;
@@ -78,16 +79,20 @@ export function unignoredAncestry(folder: string): string[] {
   let rules: Rules = { files: [], ignoredByGit };
   let top = folders.length;
   for (const each of folders.toReversed()) {
-    if (!isEntered(each, rules)) [top, rules] = [folders.indexOf(each) + 1, NO_RULES];
+    if (!isEntered(each, rules) || isLinkedWorktree(each))
+      [top, rules] = [folders.indexOf(each) + 1, NO_RULES];
     rules = rulesAt(each, rules);
   }
   return folders.slice(0, top);
 }
 
 function isEntered(folder: string, rules: Rules): boolean {
-  if (NEVER_ENTERED.has(path.basename(folder)) || isIgnored(`${folder}/`, rules)) return false;
-  // A linked worktree is another branch of the same code.
-  return !/^gitdir: .*\/worktrees\/[^/]+$/.test(textOf(`${folder}/.git`).trim());
+  return !NEVER_ENTERED.has(path.basename(folder)) && !isIgnored(`${folder}/`, rules);
+}
+
+/** Another branch of the same code. */
+function isLinkedWorktree(folder: string): boolean {
+  return /^gitdir: .*\/worktrees\/[^/]+$/.test(textOf(`${folder}/.git`).trim());
 }
 
 /** Adds a folder's own rules, weakest first. What `.gitattributes` marks as generated counts as ignored. */

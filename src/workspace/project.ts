@@ -3,8 +3,9 @@ import path from "node:path";
 import { createFilesMatcher } from "get-tsconfig";
 import type { TsMorphProject } from "../api.ts";
 import { isJsonObject, type JsonObject, readManifest, stringsIn } from "./json-file.ts";
+import { once } from "./once.ts";
 import { ancestry, findUp, isComponent, resolve } from "./paths.ts";
-import { isJsconfig, readTsconfig, type Tsconfig } from "./tsconfig.ts";
+import { isJsconfig, type ParsedConfigs, readTsconfig, type Tsconfig } from "./tsconfig.ts";
 
 export interface Version {
   major: number;
@@ -40,32 +41,46 @@ export interface Project {
   held?: HeldProject;
 }
 
-export function readProject(config: string, cwd: string): Project {
+export function readProject(config: string, cwd: string, parsed?: ParsedConfigs): Project {
   const folder = path.dirname(config);
-  const tsconfig = readTsconfig(config, cwd);
-  const { files, include, options } = tsconfig;
-  const exclude = tsconfig.exclude ?? stringsIn([options.outDir, options.declarationDir]);
-  const listed = new Set(files);
+  const tsconfig = readTsconfig(config, cwd, parsed);
+  const { options } = tsconfig;
   const allowsJs = (options.allowJs ?? (isJsconfig(config) || options.checkJs)) === true;
-  // The matcher knows only the compiler's own extensions.
-  const asTypeScript = (each: string): string => (isComponent(each) ? `${each}.ts` : each);
-  const matcher = createFilesMatcher({
-    path: config,
-    config: {
-      include: include?.map(asTypeScript) ?? (files ? [] : [`${folder}/**/*`]),
-      exclude: exclude?.map(asTypeScript),
-      compilerOptions: { allowJs: allowsJs },
-    },
-  });
+  const typescript = once(() => typescriptAt(folder));
   return {
     config,
     folder,
     tsconfig,
-    typescript: typescriptAt(folder),
+    get typescript() {
+      return typescript();
+    },
     references: [],
-    covers: (file) => listed.has(file) || matcher(asTypeScript(file)) !== undefined,
+    covers: coverageOf(config, tsconfig, allowsJs),
     allowsJs,
   };
+}
+
+function coverageOf(config: string, tsconfig: Tsconfig, allowJs: boolean): Project["covers"] {
+  const { files, options, include = files ? [] : [`${path.dirname(config)}/**/*`] } = tsconfig;
+  const exclude = tsconfig.exclude ?? stringsIn([options.outDir, options.declarationDir]);
+  const listed = new Set(files);
+  // The matcher knows only the compiler's own extensions.
+  const asTypeScript = (each: string): string => (isComponent(each) ? `${each}.ts` : each);
+  const matcher = once(() =>
+    createFilesMatcher({
+      path: config,
+      config: {
+        include: include.map(asTypeScript),
+        exclude: exclude?.map(asTypeScript),
+        compilerOptions: { allowJs },
+      },
+    }),
+  );
+  const prefixes = include.map((each) => each.replace(/[*?].*/s, "").toLowerCase());
+  const mayMatch = (file: string): boolean => prefixes.some((each) => file.startsWith(each));
+  return (file) =>
+    listed.has(file) ||
+    (mayMatch(file.toLowerCase()) && matcher()(asTypeScript(file)) !== undefined);
 }
 
 /** The project and all that it references, directly or not. */

@@ -26,14 +26,22 @@ export interface Tsconfig extends Inherited {
 
 const PATH_OPTIONS = ["baseUrl", "rootDir", "outDir", "declarationDir"];
 
+/** The files that have been parsed. In a monorepo, hundreds of projects extend the same few. */
+export type ParsedConfigs = Map<string, JsonObject>;
+
 /** Errors name files relative to `cwd`. */
-export function readTsconfig(config: string, cwd: string): Tsconfig {
+export function readTsconfig(
+  config: string,
+  cwd: string,
+  parsed: ParsedConfigs = new Map(),
+): Tsconfig {
   const folder = path.dirname(config);
 
   function inherit(file: string, heirs: string[]): Inherited & { json: JsonObject } {
     const label = relative(cwd, file);
     if (heirs.includes(file)) throw new SoundshiftError(`${label} extends itself.`);
-    const { json } = readJsonFile(file, label);
+    const json = parsed.get(file) ?? readJsonFile(file, label).json;
+    parsed.set(file, json);
     const absolute = (each: string): string =>
       resolve(
         path.dirname(file),

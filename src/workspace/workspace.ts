@@ -6,6 +6,7 @@ import type { Decoded } from "./encoding.ts";
 import { assignComponents, checkersAmong } from "./file-kinds.ts";
 import { type BrokenProject, findProjects, workspaceRoot } from "./find-projects.ts";
 import { listFiles, unignoredAncestry } from "./listing.ts";
+import { once } from "./once.ts";
 import { dependenciesFirst, type Package, packagesOf } from "./packages.ts";
 import {
   ancestry,
@@ -95,7 +96,7 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     (file) => !isChecked.has(file) && (!named || isWithin(file, path.dirname(named))),
   );
 
-  const isRelevant = ({ config }: BrokenProject): boolean =>
+  const isRelevant = ({ config }: { config: string }): boolean =>
     targets.some((target) => isWithin(config, target) || isWithin(target, path.dirname(config)));
   if (files.every(({ owners }) => owners.length === 0)) {
     // The outermost is the one that its user would run.
@@ -107,7 +108,11 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
       throw new SoundshiftError(`No tsconfig.json covers "${places}". Name one with --project.`);
     }
   }
-  const referenced = new Set(found.projects.flatMap(({ tsconfig }) => tsconfig.references));
+  // A reference may be broken outside the paths. It matters only to the projects that the run needs.
+  const needed = new Set<Project>();
+  for (const { owners } of files) for (const each of owners) withReferences(each, needed);
+  const referrers = found.projects.filter((each) => needed.has(each) || isRelevant(each));
+  const referenced = new Set(referrers.flatMap(({ tsconfig }) => tsconfig.references));
   const broken = found.broken.filter((each) => isRelevant(each) || referenced.has(each.config));
   const packages = packagesOf(
     projects,
@@ -122,6 +127,11 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     const seeing = dependents.of(changed);
     return ordered.filter((each) => seeing.has(each));
   }
+  const unread = once(() => [
+    // MDX holds JavaScript, which no change of a type can break.
+    ...listing.otherCode.filter((file) => UNREAD_KINDS.test(file) && !file.endsWith(".mdx")),
+    ...components.filter((file) => !projects.some((each) => each.components?.has(file))),
+  ]);
   return {
     cwd,
     projects: ordered,
@@ -130,11 +140,9 @@ export function discoverWorkspace({ cwd, paths, project, isIgnored }: Selection)
     files,
     foreign,
     namesFiles: given.length > 0 && given.every((each) => folderOf(each) !== each),
-    unread: [
-      // MDX holds JavaScript, which no change of a type can break.
-      ...listing.otherCode.filter((file) => UNREAD_KINDS.test(file) && !file.endsWith(".mdx")),
-      ...components.filter((file) => !projects.some((each) => each.components?.has(file))),
-    ],
+    get unread() {
+      return unread();
+    },
     projectsSeeing,
     read: readSource,
     exists,
