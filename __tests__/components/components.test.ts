@@ -115,7 +115,10 @@ describe.each([
   test("migrate guards every script, and the framework's checker rejects each typo", async () => {
     const cwd = project(packages, files);
     const result = await migrate({ cwd, write: true, allowDirty: true, timings: true });
-    expect(skipsOf(result)).toEqual({});
+    const guarded = result.sites.filter(({ status }) => status === "rewritten");
+    expect(guarded.map(({ file, line }) => `${file}:${line}`)).toEqual(
+      places.map((place) => `src/${place}`),
+    );
     expect(JSON.stringify(result.timings)).toContain(tool);
     expect(result.notices.map(({ kind }) => kind)).toEqual(["no-undo"]);
     const after = Object.fromEntries(Object.keys(files).map((name) => [name, read(cwd, name)]));
@@ -166,7 +169,8 @@ Object.assign(pen, pen);
 </script>
 <template>{{ assign }}</template>\n`,
   });
-  expect(skipsOf(await migrate({ cwd, projectTools: false }))).toEqual({
+  const transforms = ["object-assign", "checked-spread"];
+  expect(skipsOf(await migrate({ cwd, projectTools: false, transforms }))).toEqual({
     "src/Macro.vue:3": REASONS.readByFramework,
     "src/Shadow.vue:4": REASONS.notInComponent,
   });

@@ -218,6 +218,26 @@ test.each(["projectService: true", "project: true"])(
   },
 );
 
+test("a file that cannot be judged gets one message, and the others are checked", () => {
+  const config = PASTED.replace(
+    /\];\s*$/,
+    `{ files: ["src/untyped*.ts"], ...tseslint.configs.disableTypeChecked }];`,
+  );
+  const wrong = update("inkk: 1");
+  const folder = lintedProject(
+    {
+      "eslint.config.js": config,
+      "src/typed.ts": wrong,
+      "src/untyped-1.ts": wrong,
+      "src/untyped-2.ts": wrong,
+    },
+    SMALL,
+  );
+  const { status, stdout, stderr } = eslint(folder, ["src"]);
+  expect([status, stderr.match(/soundshift did not check src\/untyped/g)?.length]).toEqual([0, 1]);
+  expect(reportsIn(folder, JSON.parse(stdout))).toMatchObject([{ file: "src/typed.ts" }]);
+});
+
 test.each(["eslint", "eslint-9"])("%s --cache notices a package's configuration", (release) => {
   const folder = lintedProject({ "src/inner/pen.ts": update("inkk: 1") }, SMALL);
   const reports = () =>

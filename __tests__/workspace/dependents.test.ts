@@ -70,7 +70,11 @@ test.each(Object.entries(routes))(
     const packages = { core: { source: LABEL }, app: { source: "" } };
     const cwd = monorepo(packages, { wiring: "source exports", files: route.files });
     for (const [name, target] of Object.entries(route.links ?? {})) link(cwd, name, target);
-    const { sites } = await migrate({ cwd, paths: ["packages/core"], transforms: ["object-assign"] });
+    const { sites } = await migrate({
+      cwd,
+      paths: ["packages/core"],
+      transforms: ["object-assign"],
+    });
     expect(sites).toMatchObject([
       { status: "skipped", compilerError: { code: expect.any(Number) } },
     ]);

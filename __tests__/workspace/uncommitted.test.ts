@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { migrate } from "../../src/index.ts";
@@ -16,6 +17,11 @@ describe("work that git could not bring back", () => {
     modified: edit,
     staged: (cwd) => [edit(cwd), git(cwd, "add", "src")],
     untracked: (cwd) => write(cwd, { "src/new folder/é.ts": SOURCE }),
+    "known to git by another case": (cwd) => [
+      git(cwd, "config", "core.ignoreCase", "true"),
+      fs.renameSync(`${cwd}/src/b.ts`, `${cwd}/src/B.ts`),
+      write(cwd, { "src/B.ts": `${SOURCE}// A thought.\n` }),
+    ],
     "hidden from git's status": (cwd) => [
       git(cwd, "update-index", "--assume-unchanged", "src/b.ts"),
       edit(cwd),
@@ -49,6 +55,7 @@ describe("work that git could not bring back", () => {
       "lab/src/a.ts": SOURCE,
     };
     const cwd = path.join(commit(scratchFolder(files)), "lab");
-    expect((await migrate({ cwd, write: true })).notices).toMatchObject([{ kind: "no-undo" }]);
+    const { notices } = await migrate({ cwd, write: true });
+    expect(notices.map(({ kind }) => kind)).toContain("no-undo");
   });
 });

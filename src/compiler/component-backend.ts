@@ -12,13 +12,7 @@ export function withComponents(
   components: ProjectComponents,
   byPath: ReadonlyMap<string, Translation> = components.translations,
 ): Backend {
-  // The native engine lowers the case of a declaration's path, where the file system ignores case.
-  const byVirtualPath = new Map(
-    [...byPath.values()].flatMap((each) => [
-      [each.virtualPath.toLowerCase(), each],
-      [each.virtualPath, each],
-    ]),
-  );
+  const byVirtualPath = new Map([...byPath.values()].map((each) => [each.virtualPath, each]));
   const inward = (file: string): string => byPath.get(file)?.virtualPath ?? file;
   const outward = (file: string): string => byVirtualPath.get(file)?.path ?? file;
 

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { type Expression, type Node, SyntaxKind } from "typescript-7.1/ast";
 import * as ts from "typescript-7.1/sync";
+import { once } from "../workspace/once.ts";
 import type { Backend, Checker, Diagnostic, Overlay, RawDeclaration } from "./backend.ts";
 import type { NativeProcess } from "./native-process.ts";
 
@@ -26,12 +27,13 @@ function backendOf(compiler: NativeProcess, config: string, make: () => ts.Snaps
   const [checking, emitting] = [{}, {}];
   const programFor = (job: object, files: readonly string[]): ts.Program =>
     isLarge(files) ? projectIn(compiler.scratch(job, make), config).program : program;
+  const sourceFiles = once(() => new Set<string>(program.getSourceFileNames()));
   const { TypeFlags, ObjectFlags, SymbolFlags } = ts;
   return {
     enums: { SyntaxKind, TypeFlags, ObjectFlags, SymbolFlags },
-    checker: checkerOf(project),
+    checker: checkerOf(project, spellingsAmong(sourceFiles)),
     rootFiles: () => program.getRootFileNames(),
-    sourceFiles: () => program.getSourceFileNames(),
+    sourceFiles: () => [...sourceFiles()],
     parse: (file) => program.getSourceFile(file),
     configErrors: () => errorsAmong(program.getConfigFileParsingDiagnostics()),
     projectErrors: () => errorsAmong(program.getProgramDiagnostics()),
@@ -51,10 +53,8 @@ function backendOf(compiler: NativeProcess, config: string, make: () => ts.Snaps
       }
       return texts;
     },
-    withFiles(overlay) {
-      const known = new Set<string>(program.getSourceFileNames());
-      return backendOf(compiler, config, () => compiler.update(snapshot, overlay, known));
-    },
+    withFiles: (overlay) =>
+      backendOf(compiler, config, () => compiler.update(snapshot, overlay, sourceFiles())),
     dispose: () => compiler.retire(snapshot),
   };
 }
@@ -76,11 +76,20 @@ function errorsAmong(diagnostics: readonly ts.Diagnostic[]): Diagnostic[] {
     }));
 }
 
-function checkerOf(project: ts.Project): Checker<Node, ts.Type, ts.Symbol, ts.Signature> {
+/** Where the file system ignores case, the compiler gives a declaration's path in lower case. */
+function spellingsAmong(files: () => ReadonlySet<string>): (path: string) => string {
+  const spelt = once(() => new Map([...files()].map((file) => [file.toUpperCase(), file])));
+  return (path) => (files().has(path) ? path : (spelt().get(path.toUpperCase()) ?? path));
+}
+
+function checkerOf(
+  project: ts.Project,
+  spell: (path: string) => string,
+): Checker<Node, ts.Type, ts.Symbol, ts.Signature> {
   const { checker } = project;
   const declarationOf = (handle: ts.NodeHandle): RawDeclaration<Node> => ({
     kind: handle.kind,
-    file: handle.path,
+    file: spell(handle.path),
     resolve: () => handle.resolve(project),
   });
   return {

@@ -31,6 +31,13 @@ export function lintedFile(context: Rule.RuleContext): LintedFile | undefined {
   return files.get(context.sourceCode);
 }
 
+/** Once for each cause, and not as a report, which would fail `--max-warnings 0`. */
+export function warnOfSkip({ cwd, filename }: Rule.RuleContext, cause: string): undefined {
+  if (!warned.has(cause))
+    console.warn(`soundshift did not check ${relative(cwd, resolve(cwd, filename))}: ${cause}`);
+  warned.add(cause);
+}
+
 function open(context: Rule.RuleContext): LintedFile | undefined {
   const { filename, physicalFilename, sourceCode } = context;
   const cwd = resolve(context.cwd);
@@ -41,12 +48,7 @@ function open(context: Rule.RuleContext): LintedFile | undefined {
   const config = configFor(path.dirname(file), cwd);
   if (config.isIgnored(file)) return undefined;
 
-  const skip = (cause: string): undefined => {
-    // Once for each cause, and not as a report, which would fail `--max-warnings 0`.
-    if (!warned.has(cause))
-      console.warn(`soundshift did not check ${relative(cwd, file)}: ${cause}`);
-    warned.add(cause);
-  };
+  const skip = (cause: string): undefined => warnOfSkip(context, cause);
   const { program } = (sourceCode.parserServices ?? {}) as { program?: ForeignProgram | null };
   const parsed = program?.getSourceFile(file);
   if (!program || !parsed) return skip(NO_TYPES);

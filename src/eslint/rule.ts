@@ -2,10 +2,10 @@
 import { pathToFileURL } from "node:url";
 import type { Rule as ESLintRule } from "eslint";
 import type { Finding } from "../api.ts";
-import { SoundshiftError } from "../errors.ts";
+import { messageOf, SoundshiftError } from "../errors.ts";
 import { shippedPath } from "../installation.ts";
 import type { Rule } from "../rules/rule.ts";
-import { lintedFile } from "./linted-file.ts";
+import { lintedFile, warnOfSkip } from "./linted-file.ts";
 import { suggestionsFor } from "./suggestions.ts";
 
 export function eslintRuleFor(rule: Rule): ESLintRule.RuleModule {
@@ -24,8 +24,10 @@ export function eslintRuleFor(rule: Rule): ESLintRule.RuleModule {
         try {
           report(rule, context);
         } catch (error) {
+          // Only a broken configuration or baseline ends the run: it is about no single file.
+          if (!(error instanceof SoundshiftError)) return warnOfSkip(context, messageOf(error));
           // ESLint prints the stack, under which the advice would be lost.
-          if (error instanceof SoundshiftError) error.stack = error.message;
+          error.stack = error.message;
           throw error;
         }
       },

@@ -37,14 +37,10 @@ export function graphOf({ project, program }: OpenedProject): Graph | undefined 
   if (project.components || project.tsconfig.hasContentMappers || !files.every(isPlain))
     return undefined;
 
-  // Where the file system ignores case, the compiler answers in lower case.
-  const spelt = new Map(files.map((file) => [file.toLowerCase(), file]));
   function read(file: string): Module {
     const { imports: written, isGlobal, digest } = outlineOf(file);
     const offsets = written.map(({ offset }) => offset);
-    const imports = program
-      .modulesNamedAt(file, offsets)
-      .map((each) => (program.files.has(each) ? each : (spelt.get(each.toLowerCase()) ?? each)));
+    const imports = program.modulesNamedAt(file, offsets);
     const specifiers = [...new Set(written.map(({ specifier }) => specifier))];
     return { specifiers, imports, isGlobal, outline: digest };
   }
