@@ -1,7 +1,9 @@
-// How many typos `tsc` rejects before and after a migration of real packages.
+// How many typos and renamed keys `tsc` rejects before and after a migration of real packages.
 import { EXECUTABLE, measure, printTable } from "./measure.js";
-import { projectOf } from "./packages.js";
-import { errorsIn, tagUpdates, typoScore } from "./typos.js";
+import { errorsIn } from "./mutation.js";
+import { freshProject, projectOf, sourcesIn } from "./packages.js";
+import { renameScore, tagSpreadValues } from "./renames.js";
+import { tagUpdates, typoScore } from "./typos.js";
 
 const TUNED_ON = [
   "@tanstack/query-core@5.108.9",
@@ -26,42 +28,58 @@ async function migrate(folder, ...flags) {
   return JSON.parse(run.stdout).sites.filter(({ status }) => status === "rewritten").length;
 }
 
-const share = ({ caught, updates }) =>
-  updates === 0 ? "–" : `${caught} (${((100 * caught) / updates).toFixed(1)}%)`;
-
-export async function coverage(specs) {
-  for (const group of specs ? [specs] : [TUNED_ON, HELD_OUT]) await printScores(group);
+function scoresOf(folder) {
+  const errors = errorsIn(folder);
+  return { errors, typos: typoScore(folder, errors), renames: renameScore(folder, errors) };
 }
 
-async function printScores(specs) {
-  const rows = [];
-  for (const spec of specs) {
-    const { folder, lines } = projectOf(spec);
-    tagUpdates(folder);
-    const [before, errors] = [typoScore(folder), errorsIn(folder).length];
-    const rewrites = await migrate(folder, "--write");
-    rows.push([
-      spec,
-      lines,
-      before.updates,
-      share(before),
-      share(typoScore(folder)),
-      rewrites,
-      errorsIn(folder).length - errors,
-      await migrate(folder),
-    ]);
+async function measurePackage(spec) {
+  const { folder, lines } = projectOf(spec);
+  tagUpdates(folder);
+  tagSpreadValues(folder);
+  const tagged = sourcesIn(folder);
+  async function migrated(...flags) {
+    freshProject(folder, tagged);
+    const rewrites = await migrate(folder, "--write", ...flags);
+    return { rewrites, again: await migrate(folder, ...flags), ...scoresOf(folder) };
   }
+  const before = scoresOf(folder);
+  return { spec, lines, runs: [before, await migrated(), await migrated("--guards", "plain")] };
+}
+
+const share = ({ caught, total }) =>
+  total === 0 ? "–" : `${caught} (${((100 * caught) / total).toFixed(1)}%)`;
+
+const sum = (scores) => ({
+  total: scores.reduce((all, { total }) => all + total, 0),
+  caught: scores.reduce((all, { caught }) => all + caught, 0),
+});
+
+function printScores(results, kind, counted) {
+  const rows = results.map(({ spec, runs }) => [spec, ...runs.map((run) => run[kind])]);
+  const all = ["All", ...[1, 2, 3].map((column) => sum(rows.map((row) => row[column])))];
   printTable(
-    [
-      "Package",
-      "Lines",
-      "Updates",
-      "Caught before",
-      "Caught after",
-      "Rewrites",
-      "New errors",
-      "Rewrites of a second run",
-    ],
-    rows,
+    ["Package", counted, "Caught before", "Default guards", "Plain guards"],
+    [...rows, all].map(([name, ...scores]) => [name, scores[0].total, ...scores.map(share)]),
   );
+}
+
+export async function coverage(specs) {
+  for (const group of specs ? [specs] : [TUNED_ON, HELD_OUT]) {
+    const results = [];
+    for (const spec of group) results.push(await measurePackage(spec));
+    printScores(results, "typos", "Updates");
+    printScores(results, "renames", "Spread values");
+    printTable(
+      ["Package", "Lines", "Rewrites", "Plain rewrites", "New errors", "Rewrites of a second run"],
+      results.map(({ spec, lines, runs: [before, all, plain] }) => [
+        spec,
+        lines,
+        all.rewrites,
+        plain.rewrites,
+        Math.max(all.errors.length, plain.errors.length) - before.errors.length,
+        all.again + plain.again,
+      ]),
+    );
+  }
 }

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { EXECUTABLE, measure, printTable } from "./measure.js";
-import { TSC_7 } from "./typos.js";
+import { TSC_7 } from "./mutation.js";
 
 /** An error in the options ends `tsc` before it checks anything. That shortens its pass, so ratios err upwards. */
 const REFUSED = /error TS(5\d{3}|6306|6310):/;

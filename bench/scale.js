@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { EXECUTABLE, measure, printTable } from "./measure.js";
 import { freshProject, write } from "./packages.js";
-import { TSC_7 } from "./typos.js";
+import { TSC_7 } from "./mutation.js";
 
 const FILES_PER_PACKAGE = 10;
 const PACKAGES_PER_TEAM = 5;

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { EXECUTABLE, measure, median, printTable } from "./measure.js";
 import { install, projectOf, write } from "./packages.js";
-import { TSC_7 } from "./typos.js";
+import { TSC_7 } from "./mutation.js";
 
 const PACKAGES = ["tldraw@5.1.1", "effect@4.2.1"];
 const PEERS = [
