@@ -8,8 +8,9 @@ import type { MigrateOptions } from "../api.ts";
 import type { Reply, Request } from "./thread.ts";
 
 /** The runner passes on the flags that it does not know, under the names that were typed. */
-interface RunnerOptions extends Pick<MigrateOptions, "project" | "config" | "engine" | "helpers"> {
+interface RunnerOptions extends Pick<MigrateOptions, "project" | "config" | "engine" | "helpers" | "guards"> {
   dry?: boolean;
+  "skip-tests"?: boolean;
   "types-only"?: boolean;
   "project-tools"?: boolean;
 }
@@ -22,13 +23,17 @@ type RunnerTransform = (
 
 export function transformNamed(name: string): RunnerTransform {
   return async (file, api, options = {}) => {
-    const { dry, project, config, engine, helpers, "types-only": typesOnly } = options;
-    const projectTools = options["project-tools"];
+    const { dry, project, config, engine, helpers, guards } = options;
+    const switches = {
+      typesOnly: options["types-only"],
+      skipTests: options["skip-tests"],
+      projectTools: options["project-tools"],
+    };
     const reply = await ask({
       file: file.path,
       source: file.source,
       isDry: Boolean(dry),
-      options: { transforms: [name], project, config, engine, helpers, typesOnly, projectTools },
+      options: { transforms: [name], project, config, engine, helpers, guards, ...switches },
     });
     // The runner prints the stack, which would say nothing about the cause.
     if ("error" in reply) throw Object.assign(new Error(reply.error), { stack: "" });

@@ -1,5 +1,6 @@
 // Finds the best way to write the type that is expected of an expression: by its name, or by way of
 // the place that expects it, as in `Board["view"]` or `Parameters<typeof save>[0]`.
+import type { Signature } from "../compiler/symbol.ts";
 import { FUNCTION_KINDS, type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { carrierOf } from "../sites/carrier.ts";
@@ -137,7 +138,7 @@ export class ExpectedNames {
     return this.#types.asNameOf(
       type,
       name`${parameters}[${String(index)}]`,
-      called.signature.parameters[index]?.type,
+      parameterAt(called.signature, index, type),
     );
   }
 
@@ -203,6 +204,14 @@ export class ExpectedNames {
     };
     return isIntrinsic ? queried() : best(asParameter, declared, queried);
   }
+}
+
+/** What `Parameters<…>[index]` means, also for a wrapper's `(...args: Parameters<F>)`. */
+function parameterAt({ parameters }: Signature, index: number, argument: Type): Type | undefined {
+  const position = Math.min(index, parameters.length - 1);
+  const declared = parameters[position]?.type;
+  if (!declared?.isArray || argument.isArray) return declared;
+  return declared.typeArguments[index - position] ?? declared.typeArguments.at(-1);
 }
 
 /** The expression whose parent expects the type: a `satisfies` replaces what is expected around it. */

@@ -1,5 +1,6 @@
 // Puts an update under a `satisfies`, so that `tsc` rejects a key that its type lacks.
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
+import type { Type } from "../compiler/type.ts";
 import { carrierOf } from "../sites/carrier.ts";
 import {
   admitsByIndex,
@@ -103,8 +104,9 @@ function isOnlyMatched(key: string, shapes: readonly Shape[]): boolean {
   );
 }
 
-/** `{ ...part, ink: 0 } as Pen` compiles while the literal lacks keys of `Pen`, but not once it has another too. */
-function isCheckedByCast({ literal, keys }: Update): boolean {
+/** `{ ...part, ink: 0 } as Pen` fails once the literal both lacks a key of `Pen` and has another. */
+function isCheckedByCast(update: Update): boolean {
+  const { literal, keys } = update;
   const cast = withParentheses(literal).parent;
   if (!isCast(cast) || isOpaque(literal) || literal.type.is("Union")) return false;
   const { type } = cast.annotation;
@@ -113,7 +115,8 @@ function isCheckedByCast({ literal, keys }: Update): boolean {
     !type.is("Union") &&
     isClosed(type) &&
     keys.every(({ name }) => declares(type, name)) &&
-    type.properties.some((each) => !each.is("Optional") && !declares(literal.type, each.name))
+    (type.properties.some((each) => !each.is("Optional") && !declares(literal.type, each.name)) ||
+      givesRequiredKeys(update, type))
   );
 }
 
@@ -136,17 +139,19 @@ function isUnderGuard(literal: Node): boolean {
 }
 
 /** Whether a typo would leave the result of `map` or `then` without a key that is required of it. */
-function wouldLackRequiredKey(
-  { literal, keys, merge, isPart }: Update,
-  [first]: readonly Shape[],
-): boolean {
+function wouldLackRequiredKey(update: Update, [first]: readonly Shape[]): boolean {
+  const { literal, isPart } = update;
   if (isPart || first?.role !== "destination" || !carrierOf(withBranching(literal))) return false;
+  return !isOpaque(literal) && givesRequiredKeys(update, first.type);
+}
+
+/** Whether `type` requires each of the written keys, and no spread value brings it too. */
+function givesRequiredKeys({ keys, merge }: Update, type: Type): boolean {
   const isRequired = (key: string): boolean =>
-    declares(first.type, key) &&
-    !objectMembers(first.type).some((each) => each.property(key)?.is("Optional"));
+    declares(type, key) && !objectMembers(type).some((each) => each.property(key)?.is("Optional"));
   const isSpreadToo = (key: string): boolean =>
     merge.operands.some(({ written, copies }) => !written && copies.get(key));
-  return !isOpaque(literal) && keys.every(({ name }) => isRequired(name) && !isSpreadToo(name));
+  return keys.every(({ name }) => isRequired(name) && !isSpreadToo(name));
 }
 
 /** Whether the literal has this very guard, however it has been laid out since. */

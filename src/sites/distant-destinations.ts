@@ -1,44 +1,53 @@
 // In `const options = { url, ...tuning }; connect(options)`, nothing is expected of the literal, and yet
-// its keys are meant for what `connect` takes.
-import { isKind, type Node } from "../compiler/syntax.ts";
+// its keys are meant for what `connect` takes. So are those of a literal that a function returns to `connect`.
+import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import { expectedTypeOf, typesUnder } from "./destination.ts";
-import { isOverwritten, keyOf, referencesTo, withBranching } from "./expressions.ts";
+import { isOverwritten, isReturned, keyOf, referencesTo, withBranching } from "./expressions.ts";
 import type { Shape } from "./update.ts";
 
-const MAX_VARIABLES = 3;
+const MAX_STEPS = 3;
 
-/** The types that are expected of the unannotated variables in which this value travels. */
-export function distantDestinationsOf(node: Node, variables = 0): Shape[] {
+/** The types that are expected of the unannotated variables and results in which this value travels. */
+export function distantDestinationsOf(node: Node, steps = 0): Shape[] {
   const { parent } = withBranching(node);
   const holder = parent?.parent;
   if (!holder) return [];
   // A variable that is spread is a site of its own.
-  if (parent.kind === "SpreadAssignment") return variables > 0 ? [] : distantDestinationsOf(holder);
+  if (parent.kind === "SpreadAssignment") return steps > 0 ? [] : distantDestinationsOf(holder);
   if (isKind(parent, "PropertyAssignment", "ShorthandPropertyAssignment")) {
     const key = keyOf(parent.name);
     return key === undefined
       ? []
-      : distantDestinationsOf(holder, variables).flatMap((owner) => memberOf(owner, key));
+      : distantDestinationsOf(holder, steps).flatMap((owner) => memberOf(owner, key));
   }
-  const isInferred = parent.kind === "VariableDeclaration" && !parent.annotation;
-  if (!isInferred || parent.name.kind !== "Identifier" || variables === MAX_VARIABLES) return [];
-  return referencesTo(parent.name).flatMap((use): Shape[] => {
+  if (steps === MAX_STEPS) return [];
+  const uses = isReturned(node) ? callsThatReturn(node) : usesOfVariable(parent);
+  return uses.flatMap((use): Shape[] => {
     const user = withBranching(use).parent;
-    if (
-      isOverwritten(use) ||
-      isKind(
-        user,
-        "SpreadAssignment",
-        "JsxSpreadAttribute",
-        "PropertyAccessExpression",
-        "TypeQuery",
-      )
-    )
-      return [];
+    // prettier-ignore
+    const isTakenApart = isKind(user, "SpreadAssignment", "JsxSpreadAttribute", "PropertyAccessExpression", "TypeQuery");
+    if (isOverwritten(use) || isTakenApart) return [];
     const type = expectedTypeOf(use);
-    return type
-      ? [{ type, role: "destination", node: use }]
-      : distantDestinationsOf(use, variables + 1);
+    return type ? [{ type, role: "destination", node: use }] : distantDestinationsOf(use, steps + 1);
+  });
+}
+
+function usesOfVariable(variable: Node | undefined): Node[] {
+  const isInferred = variable?.kind === "VariableDeclaration" && !variable.annotation;
+  return isInferred && variable.name.kind === "Identifier" ? referencesTo(variable.name) : [];
+}
+
+/** The calls, in this file, of the function whose inferred result the value is. */
+function callsThatReturn(value: Node): Node[] {
+  const owner = value.ancestor(...FUNCTION_KINDS);
+  if (!owner || owner.annotation) return [];
+  const isDeclared = owner.kind === "FunctionDeclaration" && owner.name?.kind === "Identifier";
+  const mentions = isDeclared ? referencesTo(owner.name) : usesOfVariable(owner.parent);
+  return mentions.flatMap((mention) => {
+    const call = mention.parent;
+    if (call?.kind !== "CallExpression" || call.expression !== mention) return [];
+    if (!owner.hasModifier("async")) return call;
+    return call.parent?.kind === "AwaitExpression" ? call.parent : [];
   });
 }
 
