@@ -38,6 +38,14 @@ export function nestedInVariable(tuning: Tuning, open: (plan: { link: Link }) =>
   open(plan);
 }
 
+export function throughResult(tuning: Tuning): void {
+  const build = () => ({ url: "/", ...tuning });
+  connect(build());
+}
+
+declare const wrapped: (...args: [settings: { url: string; verbose?: boolean }]) => void;
+export const throughRest = (log: { verbose?: boolean }) => wrapped({ url: "/", ...log });
+
 // These need nothing.
 export const derived = (patch: Partial<Link>) => connect({ url: "/", ...patch });
 export const required = (place: { url: string }) => connect({ ...place });

@@ -38,6 +38,14 @@ export function nestedInVariable(tuning: Tuning, open: (plan: { link: Link }) =>
   open(plan);
 }
 
+export function throughResult(tuning: Tuning): void {
+  const build = () => ({ url: "/", ...(tuning satisfies Pick<Link, keyof Tuning>) });
+  connect(build());
+}
+
+declare const wrapped: (...args: [settings: { url: string; verbose?: boolean }]) => void;
+export const throughRest = (log: { verbose?: boolean }) => wrapped({ url: "/", ...(log satisfies Pick<Parameters<typeof wrapped>[0], keyof typeof log>) });
+
 // These need nothing.
 export const derived = (patch: Partial<Link>) => connect({ url: "/", ...patch });
 export const required = (place: { url: string }) => connect({ ...place });

@@ -1,0 +1,126 @@
+// What holds for every guard, whichever transform writes it.
+import { describe, expect, test } from "vitest";
+import { migrate, type MigrateOptions } from "../../src/index.ts";
+import { REASONS } from "../../src/rewrite/reasons.ts";
+import { engines, tsc } from "../support/commands.ts";
+import { fixturesOf } from "../support/fixtures.ts";
+import { read, scratchProject } from "../support/scratch.ts";
+
+const JOB = `interface Job { name: string; signal?: AbortSignal; retries?: number; backoff?: { jitter?: boolean } }
+declare function start(job: Job): void;
+declare function Field(props: { name: string; disabled?: boolean }): null;
+declare const stop: AbortSignal | undefined, job: Job, name: string;
+`;
+const FIRST_LINE = JOB.split("\n").length;
+
+/** Migrates one file with a line for each case, and gives each line's text and sites. */
+async function migrated(cases: readonly string[], options: MigrateOptions) {
+  const source = `${JOB}${cases.map((each) => `{ ${each} }\n`).join("")}export {};\n`;
+  const cwd = scratchProject({ "src/a.tsx": source });
+  expect(tsc(cwd)).toEqual([]);
+  const { sites } = await migrate({ cwd, projectTools: false, write: true, ...options });
+  const lines = read(cwd, "src/a.tsx").split("\n").slice(-cases.length - 2);
+  return cases.map((_, index) => ({
+    text: lines[index]?.slice(2, -2),
+    sites: sites.filter(({ line }) => line === FIRST_LINE + index),
+  }));
+}
+
+// prettier-ignore
+const KEYS: [code: string, wrongKey?: string][] = [
+  ["start({ name, ...(stop && { abort: stop }) });", "abort"],
+  ["start({ name, ...(stop ? { signal: stop, attempts: 1 } : {}) });", "attempts"],
+  ["const next = { name, ...(stop && { abort: stop }) }; start(next);", "abort"],
+  ["const extra = { abort: stop }; start({ name, ...extra });", "abort"],
+  ["const extra = stop ? { abort: stop } : {}; start({ name, ...extra });", "abort"],
+  ["const build = () => ({ name, ...(stop && { abort: stop }) }); start(build());", "abort"],
+  ["const all: Job[] = [job].map((each) => ({ ...each, attempts: 1 }));", "attempts"],
+  ["const next = { ...job, attempts: 1 } as Job;", "attempts"],
+  ["const next = () => ({ ...job, name, retires: 1 });", "retires"],
+  ["const next = <J extends Job>(of: J): J => ({ ...of, retires: 1 });", "retires"],
+  ["Object.assign(job, { attempts: 1 });", "attempts"],
+  ["const run = (patch: { attempts: number }) => { Object.assign(job, patch); };", "attempts"],
+  ["const run = (given: { retrys?: number; signal?: AbortSignal }) => start({ name, ...given });", "retrys"],
+  ["<Field name={name} {...(stop && { inactive: true })} />;", "inactive"],
+  ["const Row = ({ id, ...rest }: { id: 1; name: string; disabeld?: boolean }) => <Field {...rest} />;", "disabeld"],
+  // These keys are extra.
+  ["const next = { ...job, attempts: 1 }; start(next); next.attempts;"],
+  ["const next = () => ({ ...job, owner: name });"],
+  ["const run = (given: { owner: string; retries?: number }) => start({ name, ...given });"],
+  ['<Field name={name} {...(stop && { "data-id": 1 })} />;'],
+  ["Object.assign(new Error(name), { code: 1 });"],
+];
+
+describe.each(engines)("on the %s engine", (engine) => {
+  test.each(["all", "plain"] as const)("a wrong key is named, with %s guards", async (guards) => {
+    const lines = await migrated(
+      KEYS.map(([code]) => code),
+      { engine, guards },
+    );
+    const found = lines.map(({ text, sites }) => [
+      text,
+      ...sites.flatMap(({ wrongKey }) => wrongKey?.key ?? []),
+    ]);
+    expect(found).toEqual(KEYS);
+  });
+
+  test("no guard is written under which a wrong key would compile", async () => {
+    const cases = [
+      'const style = (base: { [name: `--${string}`]: string }): typeof base => ({ ...base, "--gap": "0" });',
+      'const common = { "x-id": name }; fetch("/", { headers: { ...common, accept: name } });',
+      "const next = (of: Job & Record<string, unknown>) => ({ ...of, retries: 1 });",
+      "const next = (of: Job | Record<string, number>): typeof of => ({ ...of, retries: 1 });",
+    ];
+    expect((await migrated(cases, { engine })).map(({ text }) => text)).toEqual(cases);
+  });
+
+  test("a cast that rejects a typo gets no guard, and one that a guard can replace goes", async () => {
+    const kept = [
+      "const next = (given: Pick<Job, 'retries'>) => ({ ...given, name }) as Job;",
+      "const next = (given: Pick<Job, 'retries'>) => ({ ...given, signal: stop }) as Job;",
+    ];
+    const lines = await migrated([...kept, "start({ ...job, retries: 1 } as Job);"], { engine });
+    expect(lines.map(({ text }) => text)).toEqual([
+      ...kept,
+      "start({ ...job, retries: 1 } satisfies Job);",
+    ]);
+  });
+
+  test("each site tells its guard and form, and plain guards keep only the plain one", async () => {
+    const cases = [
+      "const next = { ...job, retries: 1 };",
+      "const load = () => ({ size: 1 }); const next = { ...load(), size: 2 };",
+      "const next = <J extends Job>(of: J): J => ({ ...of, retries: 1 });",
+    ];
+    const outcomes = async (guards: MigrateOptions["guards"]) =>
+      (await migrated(cases, { engine, guards }))
+        .map(({ sites }) => sites.find(({ transform }) => transform === "checked-spread"))
+        .map((site) => site?.reason ?? `${site?.form}: ${site?.guard}`);
+    expect(await outcomes("all")).toEqual([
+      "plain: satisfies Job",
+      "derived: satisfies ReturnType<typeof load>",
+      "regrouped: satisfies Partial<Job>",
+    ]);
+    expect(await outcomes("plain")).toEqual([
+      "plain: satisfies Job",
+      REASONS.notPlain,
+      REASONS.notPlain,
+    ]);
+  });
+});
+
+test("after checked-value, a rename in the destination fails at each guard, by the key's name", () => {
+  const { input = "", output = "" } =
+    fixturesOf("checked-value").find(({ file }) => file === "src/checked-value.ts") ?? {};
+  const failingLines = (text: string) =>
+    tsc(scratchProject({ "src/a.ts": text.replace("retries?:", "attempts?:") }))
+      .filter((error) => /Type '.*"retries"|'keyof Tuning'/.test(error))
+      .map((error) => Number(/\((\d+),/.exec(error)?.[1]));
+  const guardedLines = output
+    .split("\n")
+    .flatMap((line, index) => (line.includes("keyof Tuning") ? index + 1 : []));
+
+  expect(guardedLines.length).toBeGreaterThan(5);
+  expect(failingLines(input)).toEqual([]);
+  expect(failingLines(output)).toEqual(guardedLines);
+});
