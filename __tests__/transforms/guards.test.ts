@@ -59,7 +59,7 @@ describe.each(engines)("on the %s engine", (engine) => {
     );
     const found = lines.map(({ text, sites }) => [
       text,
-      ...sites.flatMap(({ wrongKey }) => wrongKey?.key ?? []),
+      ...new Set(sites.flatMap(({ wrongKey }) => wrongKey?.key ?? [])),
     ]);
     expect(found).toEqual(KEYS);
   });
@@ -122,5 +122,5 @@ test("after checked-value, a rename in the destination fails at each guard, by t
 
   expect(guardedLines.length).toBeGreaterThan(5);
   expect(failingLines(input)).toEqual([]);
-  expect(failingLines(output)).toEqual(guardedLines);
+  expect([...new Set(failingLines(output))]).toEqual(guardedLines);
 });

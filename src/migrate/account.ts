@@ -29,7 +29,7 @@ export function sitesOf(draft: Draft, session: Session): Site[] {
     return {
       status: "rewritten",
       reason: null,
-      ...(guard && { guard: `satisfies ${guard.type}` }),
+      ...(guard && { guard: `${guard.isReturnType ? "():" : "satisfies"} ${guard.type}` }),
       ...(form && { form }),
       ...(corrects && { correctsExportedType: true }),
     };

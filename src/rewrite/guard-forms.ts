@@ -1,4 +1,4 @@
-// The two places for a guard: around the whole literal, or around the keys alone in an inner spread.
+// The places for a guard: around the whole literal, on the callback that returns it, or around the keys alone.
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { isOpaque, objectMembers } from "../sites/destination.ts";
 import { isCast, unwrapped, withParentheses } from "../sites/expressions.ts";
@@ -7,7 +7,7 @@ import type { Update } from "../sites/update.ts";
 import { addsComputedKey, hasRequiredKeys, type KeyGroup, nestedLiterals } from "./key-groups.ts";
 import { grouped, inside, isPlainGuard, joined, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
-import { asCheckedSpread, castAsCheck, withGuard } from "./syntax-edits.ts";
+import { asCheckedSpread, castAsCheck, withGuard, withReturnType } from "./syntax-edits.ts";
 import type { Candidate, Guard } from "./transform.ts";
 
 /** Whether a guard checks the values too, or the keys alone: with the helper module's `KeysOf`, or without. */
@@ -76,6 +76,28 @@ export class GuardForms {
         isPlainGuard(type.text) && !isCast(cast) ? "plain" : "derived",
       ),
       splices: withGuard(literal, type.text),
+    };
+  }
+
+  /** `(pen): Pen => ({ … })`. After `satisfies`, a formatter would indent all the callback's lines anew. */
+  asReturnType(groups: readonly KeyGroup[]): Candidate | undefined {
+    const { literal, keys, isPart } = this.#update;
+    const { parent: arrow } = withParentheses(literal);
+    const [group] = groups;
+    if (arrow?.kind !== "ArrowFunction" || arrow.annotation || arrow.hasModifier("async"))
+      return undefined;
+    const call = arrow.parent;
+    if (call?.kind !== "CallExpression" || !literal.source.includes("\n")) return undefined;
+    if (isPart || group?.keys.length !== keys.length || group.shape.type.isGeneric) return undefined;
+    if (!hasRequiredKeys(literal.type, group.shape.type)) return undefined;
+    const whole = this.whole(groups, "values");
+    // A generic call may read the return type before it has given the parameters theirs.
+    const isSafe = !group.name.text.includes("typeof ") || call.type.is("Void");
+    if (whole?.guard?.form !== "plain" || !isSafe) return undefined;
+    return {
+      ...whole,
+      guard: { ...whole.guard, isReturnType: true },
+      splices: withReturnType(arrow, whole.guard.type),
     };
   }
 

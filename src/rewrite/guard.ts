@@ -188,6 +188,7 @@ function bestFirst(
   if (!whole && forms.isCastTo(groups)) return [uncast, ...keysOnly(groups, forms)];
   return [
     uncast,
+    forms.asReturnType(groups),
     whole,
     forms.inner(groups, "values"),
     ...(keepsItsType ? [] : keysOnly(groups, forms)),

@@ -38,6 +38,14 @@ export function withGuard(literal: Node, type: string): Splice[] {
   return withSuffix(literal, `${again}satisfies ${type}`);
 }
 
+/** `(pen): T => …`, also for a parameter without parentheses. */
+export function withReturnType(arrow: Node<"ArrowFunction">, type: string): Splice[] {
+  const [first] = arrow.parameters;
+  if (first?.start === arrow.start) return [insertBefore(first, "("), insertAfter(first, `): ${type}`)];
+  const token = arrow.children.find(({ kind }) => kind === "EqualsGreaterThanToken");
+  return token ? [insert(token.fullStart, `: ${type}`)] : [];
+}
+
 /** `node satisfies T` or `node as T`. */
 export function withSuffix(node: Node, suffix: string): Splice[] {
   const value = (isConstAssertion(node.parent) && node.parent) || node;

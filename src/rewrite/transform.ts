@@ -5,9 +5,11 @@ import type { Span, Splice } from "../text/splice.ts";
 import type { ImportNeed } from "./names.ts";
 import type { Scope } from "./scope.ts";
 
-/** The `satisfies` that a candidate adds. */
+/** The check that a candidate adds. */
 export interface Guard {
   type: string;
+  /** Set where it is the return type of the callback whose result the site is, and no `satisfies`. */
+  isReturnType?: boolean;
   /** `plain` stands in place and has a short, named type; `regrouped` moves keys into a spread of their own. */
   form: "plain" | "derived" | "regrouped";
   /** One of the keys that it is meant to check. */

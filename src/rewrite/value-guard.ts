@@ -107,7 +107,8 @@ function nameOfValue(node: Node, values: ValueNames): Name | undefined {
     () => values.types.of(type),
     () => values.types.asWritten(type),
   );
-  if (named && isPlain(named) && !named.text.includes("<")) return named;
+  const bare = named && inside(named, /^(Partial|Readonly|Required)</);
+  if (bare && isPlain(bare) && !bare.text.includes("<")) return bare;
   const queried = values.queried(node);
   return queried?.text.startsWith("typeof ")
     ? queried

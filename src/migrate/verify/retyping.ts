@@ -41,12 +41,15 @@ const inferredAt = (site: Node): Type | undefined =>
   site.ancestor("CallExpression", "NewExpression") && site.contextualType;
 
 function sitesOf(
-  { draft, attempt: { site } }: Edit,
+  { draft, attempt: { site }, candidate }: Edit,
   { spliced }: Rendering,
   { before, after }: Programs,
 ): [Node, Node] {
-  const siteIn = (program: Program, { start, end }: Span): Node =>
-    withAssertions(program.file(draft.path).nodeAt(start, end));
+  function siteIn(program: Program, { start, end }: Span): Node {
+    const node = program.file(draft.path).nodeAt(start, end);
+    // A callback's return type shows in what its call yields, and not in the literal.
+    return (candidate.guard?.isReturnType && node.ancestor("CallExpression")) || withAssertions(node);
+  }
   return [siteIn(before, site), siteIn(after, spliced.spanInEdited(site))];
 }
 

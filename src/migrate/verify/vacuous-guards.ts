@@ -2,7 +2,7 @@
 // `typeof value` means what the value has been narrowed to at that place, and any key is a key of `never`.
 // Where the type does not settle the question, the compiler is shown the guard with a wrong key.
 import type { Program } from "../../compiler/program.ts";
-import type { Node } from "../../compiler/syntax.ts";
+import { isKind, type Node } from "../../compiler/syntax.ts";
 import type { Type } from "../../compiler/type.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import { pickIn } from "../../rewrite/value-guard.ts";
@@ -15,16 +15,17 @@ import type { State } from "./state.ts";
 
 interface PlacedGuard {
   edit: Edit;
-  node: Node<"SatisfiesExpression">;
+  /** The `satisfies`, or the callback with its return type. */
+  node: Node;
+  value: Node;
+  annotation: Node;
   /** One of the keys that it is meant to check. */
   key: string;
 }
 
 export function vacuousGuards(edits: readonly Edit[], state: State): Map<SiteAttempt, Rejection> {
   const guards = edits.flatMap((edit) => placed(edit, state) ?? []);
-  const onLiterals = guards.filter(
-    ({ node }) => unwrapped(node).kind === "ObjectLiteralExpression",
-  );
+  const onLiterals = guards.filter(({ value }) => value.kind === "ObjectLiteralExpression");
   const vacuous = [
     ...passingWrongKey(
       onLiterals.filter((guard) => !evidentlyChecks(guard)),
@@ -33,9 +34,9 @@ export function vacuousGuards(edits: readonly Edit[], state: State): Map<SiteAtt
     ...guards.filter((guard) => !onLiterals.includes(guard) && !comparesKeys(guard)),
   ];
   return new Map(
-    vacuous.map(({ edit, node }) => [
-      edit.attempt,
-      { reason: isMisnamed(node) ? REASONS.unnameable : REASONS.checksNothing, isCertain: true },
+    vacuous.map((guard) => [
+      guard.edit.attempt,
+      { reason: isMisnamed(guard) ? REASONS.unnameable : REASONS.checksNothing, isCertain: true },
     ]),
   );
 }
@@ -44,14 +45,14 @@ export function vacuousGuards(edits: readonly Edit[], state: State): Map<SiteAtt
 export function misnamedGuards(edits: readonly Edit[], state: State): Map<SiteAttempt, Rejection> {
   const misnamed = edits.filter((edit) => {
     const guard = edit.candidate.guard?.type.includes("typeof ") ? placed(edit, state) : undefined;
-    return guard !== undefined && isMisnamed(guard.node);
+    return guard !== undefined && isMisnamed(guard);
   });
   return new Map(
     misnamed.map(({ attempt }) => [attempt, { reason: REASONS.unnameable, isCertain: true }]),
   );
 }
 
-function isMisnamed({ annotation }: Node<"SatisfiesExpression">): boolean {
+function isMisnamed({ annotation }: PlacedGuard): boolean {
   if (annotation.kind !== "TypeQuery" && annotation.descendants("TypeQuery").length === 0)
     return false;
   const members = objectMembers(annotation.type);
@@ -66,11 +67,14 @@ function placed(edit: Edit, { after, renderings }: State): PlacedGuard | undefin
     draft,
     candidate: { guard, splices },
   } = edit;
-  const splice = guard && splices.find(({ text }) => text.includes("satisfies"));
+  const sign = guard?.isReturnType ? ":" : "satisfies";
+  const splice = guard && splices.find(({ text }) => text.includes(sign));
   const start = splice && renderings.get(draft.path)?.spliced.startOf(splice);
   if (!guard || !splice || start === undefined) return undefined;
-  const node = after.file(draft.path).nodeAt(start + splice.text.indexOf("satisfies"));
-  return node.kind === "SatisfiesExpression" ? { edit, node, key: guard.key } : undefined;
+  const node = after.file(draft.path).nodeAt(start + splice.text.indexOf(sign));
+  if (!isKind(node, "SatisfiesExpression", "ArrowFunction") || !node.annotation) return undefined;
+  const value = unwrapped((node.kind === "ArrowFunction" && node.body) || node);
+  return { edit, node, value, annotation: node.annotation, key: guard.key };
 }
 
 const hasFixedKeys = (type: Type): boolean =>
@@ -78,13 +82,12 @@ const hasFixedKeys = (type: Type): boolean =>
   objectMembers(type).every(({ indexSignatures }) => indexSignatures.length === 0) &&
   isClosed(type);
 
-function evidentlyChecks({ node, key }: PlacedGuard): boolean {
-  const { type } = node.annotation;
-  return !type.isGeneric && declares(type, key) && hasFixedKeys(type) && !isOpaque(unwrapped(node));
+function evidentlyChecks({ value, annotation: { type }, key }: PlacedGuard): boolean {
+  return !type.isGeneric && declares(type, key) && hasFixedKeys(type) && !isOpaque(value);
 }
 
 /** `Pick<A, keyof B>` rejects a key of `B` if `A` has a fixed set of keys, and if `keyof B` lists any. */
-function comparesKeys({ node: { annotation }, key }: PlacedGuard): boolean {
+function comparesKeys({ annotation, key }: PlacedGuard): boolean {
   const destination = pickIn(annotation)?.typeArguments?.[0]?.type;
   return destination !== undefined && declares(annotation.type, key) && isClosed(destination);
 }
@@ -96,8 +99,8 @@ function passingWrongKey(guards: readonly PlacedGuard[], program: Program): Plac
     [...new Set(guards.map(({ node }) => node.file))].map((file) => {
       const typos = guards
         .filter(({ node }) => node.file === file)
-        .map(({ node, key }) =>
-          insert(unwrapped(node).start + 1, `${JSON.stringify(`${key}Misspelt`)}: 0 as never,`),
+        .map(({ value, key }) =>
+          insert(value.start + 1, `${JSON.stringify(`${key}Misspelt`)}: 0 as never,`),
         );
       return [file.path, new Spliced(file.text, typos)];
     }),
