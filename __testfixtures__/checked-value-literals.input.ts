@@ -45,3 +45,10 @@ interface Query<Data = unknown> {
 }
 const stale = () => ({ isStale: true });
 export const ninth = <Data>(query: Query<Data>): Query<Data> => ({ ...query, ...stale() });
+
+// The literal's guard would name a variable that is declared further down.
+export function tenth(id: number) {
+  const subject = { id };
+  const claims = { id: 0, role: "guest" };
+  return { ...claims, ...subject };
+}

@@ -3,7 +3,7 @@
 import type { Signature } from "../compiler/symbol.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { isCast, unwrapped } from "../sites/expressions.ts";
+import { constantBehind, isCast, unwrapped } from "../sites/expressions.ts";
 import { best, grouped, type Name, name, plain } from "./names.ts";
 import type { Scope } from "./scope.ts";
 import { TypeNames } from "./type-names.ts";
@@ -55,10 +55,17 @@ export class ValueNames {
         : root.kind === "ThisKeyword" &&
           root.ancestor(...FUNCTION_KINDS) === this.#at.ancestor(...FUNCTION_KINDS);
     return isInScope &&
+      !this.#isDeclaredLater(root) &&
       !this.#isNarrowedApart(value) &&
       /^[\p{ID_Continue}$.]+$/u.test(value.source)
       ? plain(`typeof ${value.source}`)
       : undefined;
+  }
+
+  /** The compiler accepts `typeof` a variable further down, but a reader stumbles. */
+  #isDeclaredLater(use: Node): boolean {
+    const variable = use.start >= this.#at.end ? constantBehind(use) : undefined;
+    return variable?.file === this.#at.file && variable.start >= this.#at.end;
   }
 
   /** A query has the type that holds at the guard, which a condition nearer the value does not reach. */

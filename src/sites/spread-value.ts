@@ -117,9 +117,9 @@ export function holdsOptionalKey(key: Sym, type: Type): boolean {
   const [written] = literalsDeclaring(key).flatMap(({ properties }) =>
     writtenKeys(properties).filter(({ name }) => name === key.name),
   );
-  return propertiesNamed(key.name, type).some((each) =>
-    holds(written?.value, each.type.nonNullable),
-  );
+  const nested = written?.value;
+  if (nested?.kind !== "ObjectLiteralExpression") return false;
+  return propertiesNamed(key.name, type).some((each) => holds(nested, each.type.nonNullable));
 }
 
 /** One type is derived from the other, or one package's release renames both. */
