@@ -10,6 +10,16 @@ export const conditional = (given: Partial<Pen>): Pen => ({ ...stock, ...(dry ? 
 export const inPlace = (given: Partial<Pen>): void => void Object.assign(stock, given);
 export const Panel = (props: { level?: number }) => <Gauge level={2} {...props} />;
 
+declare const wanted: number | undefined;
+spread({ ink: wanted });
+optional({ ink: wanted });
+conditional({ ink: wanted });
+inPlace({ ink: wanted });
+
+// No `undefined` is seen to arrive, so `check` is silent.
+const unreached = (given: Partial<Pen>): Pen => ({ ...stock, ...given });
+unreached({ ink: 1 });
+
 // No default is at risk.
 export const whole = (given: Pen): Pen => ({ ...stock, ...given });
 export const onlyOptional = (given: { owner?: string }): Pen => ({ ...stock, ...given });

@@ -1,7 +1,18 @@
 // The rename score: the share of spread values at which `tsc` rejects a key that is renamed in the value's own type.
 import path from "node:path";
 import ts from "typescript-5.9";
-import { inRounds, inserted, isAssignCall, isSpread, newErrorsIn, nodesIn, openProject, overlap, spreadBefore, statementAround } from "./mutation.js";
+import {
+  inRounds,
+  inserted,
+  isAssignCall,
+  isSpread,
+  newErrorsIn,
+  nodesIn,
+  openProject,
+  overlap,
+  spreadBefore,
+  statementAround,
+} from "./mutation.js";
 import { sourcesIn, write } from "./packages.js";
 
 const TAG = /\/\*(value|key) (\d+)\*\//g;

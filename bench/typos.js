@@ -1,7 +1,18 @@
 // The typo score: the share of object updates in which `tsc` rejects a misspelt key.
 import path from "node:path";
 import ts from "typescript-5.9";
-import { inRounds, inserted, isAssignCall, isSpread, newErrorsIn, nodesIn, openProject, overlap, spreadBefore, statementAround } from "./mutation.js";
+import {
+  inRounds,
+  inserted,
+  isAssignCall,
+  isSpread,
+  newErrorsIn,
+  nodesIn,
+  openProject,
+  overlap,
+  spreadBefore,
+  statementAround,
+} from "./mutation.js";
 import { sourcesIn, write } from "./packages.js";
 
 const TAG = "/*typo*/";

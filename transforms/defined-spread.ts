@@ -7,16 +7,10 @@ export const definedSpread: Transform = {
   summary: "Keeps `undefined` from overwriting a default, with `definedOnly`. Changes behaviour.",
   changesBehaviour: true,
 
-  *merge({ overwrites }, { scope }) {
-    const unsafe = overwrites.filter(
-      ({ earlier, later, isFinal }) =>
-        isFinal && earlier.isCertain && later.mayBeUndefined && !earlier.mayBeUndefined,
-    );
-    for (const { node, written, literals, branches } of new Set(
-      unsafe.map(({ operand }) => operand),
-    )) {
-      // An `undefined` that is written out is meant.
-      if (written || literals.length === branches.length || node.kind === "SpreadElement") continue;
+  // A change of behaviour needs a reason, so this follows `check` and has no judgement of its own.
+  *merge(merge, { scope, reported }) {
+    for (const node of reported.undefinedOverwrites(merge)) {
+      if (node.kind === "SpreadElement") continue;
       const helper = scope.helper("definedOnly", node);
       if ("reason" in helper) {
         yield skipped(node, helper.reason);

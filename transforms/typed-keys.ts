@@ -10,7 +10,7 @@ export const typedKeys: Transform = {
   name: "typed-keys",
   summary: "Replaces casts on an object's keys with `keys`, `entries` or `ownKeys`.",
 
-  *enumeration(enumeration, { scope }) {
+  *enumeration(enumeration, { scope, reported }) {
     const { node, callee, object, cast, keys } = enumeration;
     if (!callee || callee.isHelper || !isHelperName(callee.name)) return;
     const keyCasts = keys.flatMap((key) => key.uses()).flatMap((use) => castOn(use) ?? []);
@@ -23,6 +23,8 @@ export const typedKeys: Transform = {
     const objection = cast
       ? objectionTo(cast, enumeration)
       : ownKeyCasts.length === 0 && REASONS.foreignCast;
+    if (objection === REASONS.foreignCast && reported.unsoundKeys(enumeration))
+      return yield skipped(node, REASONS.unsoundCast);
     if (objection) return yield skipped(node, objection);
     const typed = withTypedKeys(enumeration, scope);
     if ("reason" in typed) return yield skipped(node, typed.reason);

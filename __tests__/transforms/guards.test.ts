@@ -1,6 +1,6 @@
 // What holds for every guard, whichever transform writes it.
 import { describe, expect, test } from "vitest";
-import { migrate, type MigrateOptions } from "../../src/index.ts";
+import { check, migrate, type MigrateOptions } from "../../src/index.ts";
 import { REASONS } from "../../src/rewrite/reasons.ts";
 import { engines, tsc } from "../support/commands.ts";
 import { fixturesOf } from "../support/fixtures.ts";
@@ -19,7 +19,9 @@ async function migrated(cases: readonly string[], options: MigrateOptions) {
   const cwd = scratchProject({ "src/a.tsx": source });
   expect(tsc(cwd)).toEqual([]);
   const { sites } = await migrate({ cwd, projectTools: false, write: true, ...options });
-  const lines = read(cwd, "src/a.tsx").split("\n").slice(-cases.length - 2);
+  const lines = read(cwd, "src/a.tsx")
+    .split("\n")
+    .slice(-cases.length - 2);
   return cases.map((_, index) => ({
     text: lines[index]?.slice(2, -2),
     sites: sites.filter(({ line }) => line === FIRST_LINE + index),
@@ -34,6 +36,8 @@ const KEYS: [code: string, wrongKey?: string][] = [
   ["const extra = { abort: stop }; start({ name, ...extra });", "abort"],
   ["const extra = stop ? { abort: stop } : {}; start({ name, ...extra });", "abort"],
   ["const build = () => ({ name, ...(stop && { abort: stop }) }); start(build());", "abort"],
+  ["const tuning = () => ({ attempts: 1, signal: stop }); start({ name, ...tuning() });", "attempts"],
+  ["[job].map((each) => ({ ...each, retires: 1 }));", "retires"],
   ["const all: Job[] = [job].map((each) => ({ ...each, attempts: 1 }));", "attempts"],
   ["const next = { ...job, attempts: 1 } as Job;", "attempts"],
   ["const next = () => ({ ...job, name, retires: 1 });", "retires"],
@@ -45,6 +49,7 @@ const KEYS: [code: string, wrongKey?: string][] = [
   ["const Row = ({ id, ...rest }: { id: 1; name: string; disabeld?: boolean }) => <Field {...rest} />;", "disabeld"],
   // These keys are extra.
   ["const next = { ...job, attempts: 1 }; start(next); next.attempts;"],
+  ["const tuning = () => ({ attempts: 1 }); start({ name, ...tuning() }); tuning().attempts;"],
   ["const next = () => ({ ...job, owner: name });"],
   ["const run = (given: { owner: string; retries?: number }) => start({ name, ...given });"],
   ['<Field name={name} {...(stop && { "data-id": 1 })} />;'],
@@ -123,4 +128,30 @@ test("after checked-value, a rename in the destination fails at each guard, by t
   expect(guardedLines.length).toBeGreaterThan(5);
   expect(failingLines(input)).toEqual([]);
   expect([...new Set(failingLines(output))]).toEqual(guardedLines);
+});
+
+test("`migrate` and `check` send the user to each other only where the other has something to say", async () => {
+  const cwd = scratchProject({
+    "src/a.ts": `interface Tuning { retries: number }
+const DEFAULTS: Tuning = { retries: 3 };
+declare const wanted: number | undefined, stock: { ink: number; caps: number }, given: object;
+const reached = (tuning: Partial<Tuning>): Tuning => ({ ...DEFAULTS, ...tuning });
+const unreached = (tuning: Partial<Tuning>): Tuning => ({ ...DEFAULTS, ...tuning });
+reached({ retries: wanted }).retries.toFixed();
+unreached({ retries: 1 }).retries.toFixed();
+(Object.keys(stock) as (keyof Tuning)[]).map((key) => DEFAULTS[key].toFixed());
+(Object.keys(given) as (keyof Tuning)[]).map((key) => DEFAULTS[key].toFixed());
+export {};
+`,
+  });
+  const transforms = ["defined-spread", "typed-keys"];
+  const { sites } = await migrate({ cwd, projectTools: false, transforms });
+  const { findings } = await check({ cwd });
+
+  expect(sites.map(({ line, reason }) => [line, reason])).toEqual([
+    [4, null],
+    [8, REASONS.unsoundCast],
+    [9, REASONS.foreignCast],
+  ]);
+  expect(findings.map(({ line }) => line).sort()).toEqual([4, 8]);
 });

@@ -8,7 +8,10 @@ import type { MigrateOptions } from "../api.ts";
 import type { Reply, Request } from "./thread.ts";
 
 /** The runner passes on the flags that it does not know, under the names that were typed. */
-interface RunnerOptions extends Pick<MigrateOptions, "project" | "config" | "engine" | "helpers" | "guards"> {
+interface RunnerOptions extends Pick<
+  MigrateOptions,
+  "project" | "config" | "engine" | "helpers" | "guards"
+> {
   dry?: boolean;
   "skip-tests"?: boolean;
   "types-only"?: boolean;

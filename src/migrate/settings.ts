@@ -1,6 +1,7 @@
 // From the options, the configuration and the installed tools to what the planner needs to know.
 import { dirname } from "node:path";
 import type { MigrateOptions } from "../api.ts";
+import { reportedIn } from "../check/reported.ts";
 import type { LoadedConfig } from "../config/load.ts";
 import { testMatcher } from "../config/test-files.ts";
 import { SoundshiftError } from "../errors.ts";
@@ -53,6 +54,7 @@ export function settingsFor(
     checksExports: (file) =>
       UNUSED_EXPORT_CHECKERS.some((name) => around.declaring(name, dirname(file))),
     isTest,
+    reportedIn: (project) => reportedIn(project, workspace, config),
     decline,
     isFixture: (file) => isFixture(file, targets, workspace.exists),
   };

@@ -88,7 +88,8 @@ export class GuardForms {
       return undefined;
     const call = arrow.parent;
     if (call?.kind !== "CallExpression" || !literal.source.includes("\n")) return undefined;
-    if (isPart || group?.keys.length !== keys.length || group.shape.type.isGeneric) return undefined;
+    if (isPart || group?.keys.length !== keys.length || group.shape.type.isGeneric)
+      return undefined;
     if (!hasRequiredKeys(literal.type, group.shape.type)) return undefined;
     const whole = this.whole(groups, "values");
     // A generic call may read the return type before it has given the parameters theirs.

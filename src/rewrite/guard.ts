@@ -68,8 +68,8 @@ export function guardUpdate(
       (forms.whole([group], "values") ??
         forms.inner([{ ...group, keys: keys.filter(isSuspect) }], "values"));
     if (strict) return { node: literal, candidates: [strict], wrongKey };
-    if (wrongKey) return { ...skipped(literal, REASONS.wrongKey), wrongKey };
   }
+  if (wrongKey) return { ...skipped(literal, REASONS.wrongKey), wrongKey };
 
   const eligible = binding?.role === "target" ? [binding] : shapes;
   const groups = groupKeys(keys, eligible, names);

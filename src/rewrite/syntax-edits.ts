@@ -41,7 +41,8 @@ export function withGuard(literal: Node, type: string): Splice[] {
 /** `(pen): T => …`, also for a parameter without parentheses. */
 export function withReturnType(arrow: Node<"ArrowFunction">, type: string): Splice[] {
   const [first] = arrow.parameters;
-  if (first?.start === arrow.start) return [insertBefore(first, "("), insertAfter(first, `): ${type}`)];
+  if (first?.start === arrow.start)
+    return [insertBefore(first, "("), insertAfter(first, `): ${type}`)];
   const token = arrow.children.find(({ kind }) => kind === "EqualsGreaterThanToken");
   return token ? [insert(token.fullStart, `: ${type}`)] : [];
 }

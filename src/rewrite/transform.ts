@@ -1,4 +1,5 @@
 import type { Node } from "../compiler/syntax.ts";
+import type { Reported } from "../evidence/evidence.ts";
 import type { HelperExport } from "../helpers/module.ts";
 import type { FileSites, SiteVisitor } from "../sites/file-sites.ts";
 import type { Span, Splice } from "../text/splice.ts";
@@ -59,6 +60,7 @@ export interface Proposal {
 export interface TransformContext {
   scope: Scope;
   sites: FileSites;
+  reported: Reported;
 }
 
 export interface Transform extends SiteVisitor<Proposal, TransformContext> {

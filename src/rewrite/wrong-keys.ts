@@ -3,7 +3,8 @@
 import type { Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { isSlipOf, likelyMeant } from "../sites/near-miss.ts";
+import { choosesElement, takesFurtherMembers } from "../evidence/conventions.ts";
+import { undeclaredKeys } from "../evidence/undeclared-keys.ts";
 import {
   admitsByIndex,
   declares,
@@ -11,8 +12,10 @@ import {
   objectMembers,
   typesUnder,
 } from "../sites/destination.ts";
+import { placesOfUse } from "../sites/distant-destinations.ts";
 import { branchesOf } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
+import { isSlipOf, likelyMeant } from "../sites/near-miss.ts";
 import { type WrittenKey, writtenKeys } from "../sites/operand.ts";
 import {
   isPlatformKey,
@@ -33,13 +36,21 @@ function bindingAmong(shapes: readonly Shape[]): Shape | undefined {
   return binding.every(({ type }) => isClosed(type)) ? binding[0] : undefined;
 }
 
-/** A key of the literal, or of one nested in it, that nothing can read where it goes. */
-export function wrongKeyInUpdate(
-  { literal, keys, merge }: Update,
-  shapes: readonly Shape[],
-): WrongKey | undefined {
+/** Whether some code needs this key of the value, or the value escapes to code that might. */
+function fateOf(key: string, value: Node): "needed" | "escapes" | "dropped" {
+  const uses = placesOfUse(value).map((place) => new Uses(place));
+  const needsIt = (each: Uses): boolean =>
+    each.needs(key) || each.destinations.some((type) => admitsByIndex(type, key));
+  if (uses.some(needsIt)) return "needed";
+  return uses.some(({ escapes }) => escapes) ? "escapes" : "dropped";
+}
+
+/** A key of the literal, or of one nested in it, that nothing can read where it goes, or that is a typo. */
+export function wrongKeyInUpdate(update: Update, shapes: readonly Shape[]): WrongKey | undefined {
+  const { literal, keys, merge } = update;
   const binding = bindingAmong(shapes);
-  if (!binding || merge.isPatch) return undefined;
+  if (merge.isPatch) return undefined;
+  if (!binding) return typoIn(update, shapes);
   const types = binding.role === "target" ? [binding.type] : shapes.map(({ type }) => type);
   const names = keys.map(({ name }) => name);
   for (const key of keys) {
@@ -49,11 +60,10 @@ export function wrongKeyInUpdate(
       continue;
     }
     // A constant may be spread in several places, and read besides.
-    const uses = new Uses(merge.node.contains(literal) ? merge.node : literal);
-    if (uses.needs(key.name) || uses.destinations.some((type) => admitsByIndex(type, key.name)))
-      continue;
+    const fate = fateOf(key.name, merge.node.contains(literal) ? merge.node : literal);
+    if (fate === "needed") continue;
     const mayBeExtra =
-      (uses.escapes && binding.role !== "target") ||
+      (fate === "escapes" && binding.role !== "target") ||
       key.name.includes("-") ||
       takesExtraKeys(binding, merge);
     if (!mayBeExtra || absentKeys(binding.type, names).some((known) => isSlipOf(key.name, known)))
@@ -62,24 +72,27 @@ export function wrongKeyInUpdate(
   return undefined;
 }
 
+/** Where nothing limits the result's keys, only one that `check` takes for a typo is wrong. */
+function typoIn({ keys, merge }: Update, shapes: readonly Shape[]): WrongKey | undefined {
+  const added = keys.filter(({ name }) => !shapes.some(({ type }) => takesKey(type, name)));
+  if (added.length === 0) return undefined;
+  const typos = undeclaredKeys(merge).filter(({ meant }) => meant !== undefined);
+  const typo = added.find(({ name }) => typos.some(({ key }) => key === name));
+  return typo && { key: typo.name, start: typo.node.start };
+}
+
 function wrongKeyUnder({ name, value }: WrittenKey, owner: Type): WrongKey | undefined {
-  const isLiteral = (node: Node): boolean => node.kind === "ObjectLiteralExpression";
-  if (!value || !branchesOf(value).some(isLiteral)) return undefined;
-  const types = typesUnder(owner, name).map((type) => type.nonNullable);
-  const [type] = types;
-  if (!type || types.length > 1 || type.isGeneric || !isClosed(type)) return undefined;
-  for (const literal of branchesOf(value)) {
-    // One with a spread is a site of its own.
-    if (
-      literal.kind !== "ObjectLiteralExpression" ||
-      literal.properties.some(({ kind }) => kind === "SpreadAssignment")
-    )
-      continue;
-    for (const key of writtenKeys(literal.properties)) {
-      const isWrong = !takesKey(type, key.name) && !key.name.includes("-");
-      const wrong = isWrong ? { key: key.name, start: key.node.start } : wrongKeyUnder(key, type);
-      if (wrong) return wrong;
-    }
+  // One with a spread is a site of its own.
+  const literals = (value ? branchesOf(value) : [])
+    .filter((each) => each.kind === "ObjectLiteralExpression")
+    .filter(({ properties }) => properties.every(({ kind }) => kind !== "SpreadAssignment"));
+  if (literals.length === 0) return undefined;
+  const [type, ...others] = typesUnder(owner, name).map((each) => each.nonNullable);
+  if (!type || others.length > 0 || type.isGeneric || !isClosed(type)) return undefined;
+  for (const key of literals.flatMap(({ properties }) => writtenKeys(properties))) {
+    const isWrong = !takesKey(type, key.name) && !key.name.includes("-");
+    const wrong = isWrong ? { key: key.name, start: key.node.start } : wrongKeyUnder(key, type);
+    if (wrong) return wrong;
   }
   return undefined;
 }
@@ -93,12 +106,12 @@ export function wrongKeyInValue(
   unknown: readonly Sym[],
 ): WrongKey | undefined {
   const binding = bindingAmong(shapes);
-  const [key, ...others] = unknown;
-  if (!binding || !key || others.length > 0 || merge.isPatch || merge.uses.needs(key.name))
-    return undefined;
+  // The members of a union may each have the key.
+  const key = unknown.find(({ type }) => !type.is("Undefined", "Never"));
+  if (!binding || !key || unknown.some(({ name }) => name !== key.name)) return undefined;
   const [literal] = literalsDeclaring(key).filter(({ file }) => file === node.file);
-  const uses = literal && new Uses(literal);
-  if (uses?.needs(key.name) || key.name.includes("-")) return undefined;
+  const fates = [merge.node, literal].map((value) => value && fateOf(key.name, value));
+  if (merge.isPatch || fates.includes("needed") || key.name.includes("-")) return undefined;
 
   const { keys } = operand.copies;
   const given = merge.operands.flatMap(({ written }) => written?.map(({ name }) => name) ?? []);
@@ -108,11 +121,10 @@ export function wrongKeyInValue(
     typesUnder(binding.type, name).some(couldHold),
   );
   // What is left over after a destructuring may be meant for another element.
+  const servesNothingElse =
+    literal !== undefined || (keys.length === 1 && !node.type.isObject("ObjectRestType"));
   const isUseless =
-    (uses ? !uses.escapes : keys.length === 1 && !node.type.isObject("ObjectRestType")) &&
-    binding.role === "destination" &&
-    !merge.uses.escapes &&
-    !takesExtraKeys(binding, merge);
+    servesNothingElse && !fates.includes("escapes") && !takesExtraKeys(binding, merge);
   if (isUseless ? missing.length === 0 : likelyMeant(key.name, missing) === undefined)
     return undefined;
   const written = literal && writtenKeys(literal.properties).find(({ name }) => name === key.name);
@@ -122,21 +134,18 @@ export function wrongKeyInValue(
 const absentKeys = (type: Type, present: readonly string[]): string[] =>
   keysOfType(type).flatMap(({ name }) => (present.includes(name) || name === "key" ? [] : name));
 
-/** Functions, errors and the platform's objects are given further members on purpose. */
 function takesExtraKeys({ type, role }: Shape, { form, node }: Merge): boolean {
   if (type.isGeneric && !type.isThis) return true;
   // The props of a component such as `<Box as="a" href="/" />` depend on the others.
   if (form === "jsx")
-    return ["as", "component"].some((key) => declares(type, key)) || isOverloaded(node.parent);
-  const members = objectMembers(type.constraint);
-  if (
-    members.some((each) => each.signatures("call").length + each.signatures("construct").length > 0)
-  )
-    return true;
-  const isInferred = members.some(({ symbol }) => symbol?.is("ObjectLiteral"));
+    return keysOfType(type).some(({ name }) => choosesElement(name)) || isOverloaded(node.parent);
+  // A type that was inferred from a literal says what that had, not what is allowed.
+  const isInferred = objectMembers(type.constraint).some(({ symbol }) =>
+    symbol?.is("ObjectLiteral"),
+  );
   return (
     isInferred ||
-    declares(type, "stack") ||
+    takesFurtherMembers(type.constraint) ||
     (role === "target" && keysOfType(type).some(isPlatformKey))
   );
 }

@@ -28,7 +28,9 @@ export function distantDestinationsOf(node: Node, steps = 0): Shape[] {
     const isTakenApart = isKind(user, "SpreadAssignment", "JsxSpreadAttribute", "PropertyAccessExpression", "TypeQuery");
     if (isOverwritten(use) || isTakenApart) return [];
     const type = expectedTypeOf(use);
-    return type ? [{ type, role: "destination", node: use }] : distantDestinationsOf(use, steps + 1);
+    return type
+      ? [{ type, role: "destination", node: use }]
+      : distantDestinationsOf(use, steps + 1);
   });
 }
 
@@ -37,18 +39,32 @@ function usesOfVariable(variable: Node | undefined): Node[] {
   return isInferred && variable.name.kind === "Identifier" ? referencesTo(variable.name) : [];
 }
 
-/** The calls, in this file, of the function whose inferred result the value is. */
-function callsThatReturn(value: Node): Node[] {
-  const owner = value.ancestor(...FUNCTION_KINDS);
+/** Where this file mentions the function whose inferred result the value is. */
+function mentionsOfProducer(value: Node): Node[] {
+  const owner = isReturned(value) ? value.ancestor(...FUNCTION_KINDS) : undefined;
   if (!owner || owner.annotation) return [];
   const isDeclared = owner.kind === "FunctionDeclaration" && owner.name?.kind === "Identifier";
-  const mentions = isDeclared ? referencesTo(owner.name) : usesOfVariable(owner.parent);
-  return mentions.flatMap((mention) => {
+  return isDeclared ? referencesTo(owner.name) : usesOfVariable(owner.parent);
+}
+
+function callsThatReturn(value: Node): Node[] {
+  const isAsync = value.ancestor(...FUNCTION_KINDS)?.hasModifier("async");
+  return mentionsOfProducer(value).flatMap((mention) => {
     const call = mention.parent;
     if (call?.kind !== "CallExpression" || call.expression !== mention) return [];
-    if (!owner.hasModifier("async")) return call;
+    if (!isAsync) return call;
     return call.parent?.kind === "AwaitExpression" ? call.parent : [];
   });
+}
+
+/** The calls that yield a returned value, if no other code can call its function. Otherwise the value itself. */
+export function placesOfUse(value: Node): Node[] {
+  const calls = callsThatReturn(value);
+  const owner = value.ancestor(...FUNCTION_KINDS);
+  const statement = owner?.kind === "FunctionDeclaration" ? owner : owner?.parent?.parent?.parent;
+  const isPrivate = value.file.isModule && !statement?.hasModifier("export");
+  const areAll = isPrivate && calls.length > 0 && calls.length === mentionsOfProducer(value).length;
+  return areAll ? calls : [value];
 }
 
 function memberOf(owner: Shape, key: string): Shape[] {

@@ -1,5 +1,6 @@
 // Plans one project's files into drafts.
 import type { Program } from "../../compiler/program.ts";
+import type { Reported } from "../../evidence/evidence.ts";
 import { REASONS } from "../../rewrite/reasons.ts";
 import { Scope } from "../../rewrite/scope.ts";
 import { noteMissingDependencies } from "../../run/dependencies.ts";
@@ -30,6 +31,9 @@ const WANT_A_TYPE = new Set<string>([
   REASONS.scattered,
   REASONS.noDestination,
 ]);
+
+/** `check` sees the code as it is, and so has nothing to say about an edited text. */
+const NOTHING_REPORTED: Reported = { undefinedOverwrites: () => [], unsoundKeys: () => false };
 
 export class Planner {
   readonly #session: Session;
@@ -73,8 +77,9 @@ export class Planner {
       for (const draft of upgradesIn(this.#opened, this.#session.workspace))
         if (!this.#drafts.has(draft.path)) this.#drafts.set(draft.path, draft);
     }
+    const reported = this.#settings.reportedIn(this.#opened);
     await forEachSource(this.#session, this.#sources, (source) =>
-      this.#addToDraft(source, this.#attemptsIn(source, source.sites)),
+      this.#addToDraft(source, this.#attemptsIn(source, source.sites, reported)),
     );
     this.#dropNeedlessModules();
   }
@@ -117,7 +122,7 @@ export class Planner {
     return scripts ? !scripts.some(({ isTypeScript }) => isTypeScript) : isJavaScript(file);
   }
 
-  #attemptsIn(source: Source, sites: FileSites): SiteAttempt[] {
+  #attemptsIn(source: Source, sites: FileSites, reported = NOTHING_REPORTED): SiteAttempt[] {
     const { transforms, guards, skipTests, isTest, hasOldParser } = this.#settings;
     const scope = new Scope(
       sites,
@@ -127,7 +132,7 @@ export class Planner {
     let canGuard: boolean | undefined;
     return planAttempts(
       transforms,
-      { sites, scope },
+      { sites, scope, reported },
       {
         guards,
         isLeftAlone: skipTests && isTest(source.path),

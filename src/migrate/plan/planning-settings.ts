@@ -1,4 +1,6 @@
+import type { Reported } from "../../evidence/evidence.ts";
 import type { Transform } from "../../rewrite/transform.ts";
+import type { OpenedProject } from "../../run/session.ts";
 import type { HelperModules } from "../helper-module/helper-modules.ts";
 import type { NeedlessModules } from "./needless-modules.ts";
 import type { NodeScripts } from "./node-scripts.ts";
@@ -19,6 +21,7 @@ export interface PlanningSettings {
   checksExports(file: string): boolean;
   isFixture(file: string): boolean;
   isTest(file: string): boolean;
+  reportedIn(project: OpenedProject): Reported;
   /** Withdraws the sites that the baseline holds, or that --verify has ruled out. */
   decline?(source: { path: string; text: string }, attempts: readonly SiteAttempt[]): void;
 }

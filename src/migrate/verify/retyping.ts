@@ -48,7 +48,9 @@ function sitesOf(
   function siteIn(program: Program, { start, end }: Span): Node {
     const node = program.file(draft.path).nodeAt(start, end);
     // A callback's return type shows in what its call yields, and not in the literal.
-    return (candidate.guard?.isReturnType && node.ancestor("CallExpression")) || withAssertions(node);
+    return (
+      (candidate.guard?.isReturnType && node.ancestor("CallExpression")) || withAssertions(node)
+    );
   }
   return [siteIn(before, site), siteIn(after, spliced.spanInEdited(site))];
 }
