@@ -17,7 +17,7 @@ export async function monorepos(folders = []) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "monorepos-"));
   const rows = [];
   for (const folder of folders) {
-    const args = [EXECUTABLE, "migrate", "--no-project-tools", "--format", "json"];
+    const args = [EXECUTABLE, "migrate", "--no-project-tools", "--no-cache", "--format", "json"];
     const migration = await measure(args, folder);
     if (migration.status !== 0) throw new Error(`migrate failed in ${folder}: ${migration.stderr}`);
     const { projects, sites } = JSON.parse(migration.stdout);
