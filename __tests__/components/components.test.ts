@@ -204,10 +204,8 @@ export function drain(pen: Pen) { Object.assign(pen, { ink: 0 }); }\n`;
     "src/a/drain.ts": drain("import type { Pen }"),
   });
   const { patch } = await migrate({ cwd, projectTools: false });
-  expect(patch.match(/(?<=^\+import \{ assign \} from ).*/gm)).toEqual([
-    '"@/soundshift";',
-    '"../soundshift";',
-  ]);
+  expect(patch.match(/(?<=^\+import \{ assign \} from ).*/gm)).toEqual(['"@/soundshift";']);
+  expect(patch).toContain("Object.assign(pen, { ink: 0 } satisfies Partial<Pen>)");
 });
 
 test("a formatted component stays formatted", async () => {

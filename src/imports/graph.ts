@@ -24,9 +24,6 @@ type Reader = (file: string) => { text: string } | { reason: string };
 /** Stands for a file that cannot be read or found, which may import anything. */
 const UNKNOWN = "";
 
-/** The compiler keys paths in lower case where the file system ignores case. */
-const keyOf = (file: string): string => file.toLowerCase();
-
 export class ImportGraph {
   readonly #program: Resolver;
   readonly #read: Reader;
@@ -46,7 +43,7 @@ export class ImportGraph {
     const reached = new Set([...changed, ...dependents]);
     for (const file of reached) {
       if (this.#isAmbient(file)) return new Set(this.#ownFiles);
-      for (const importer of importers.get(keyOf(file)) ?? []) {
+      for (const importer of importers.get(file) ?? []) {
         dependents.add(importer);
         reached.add(importer);
       }
@@ -58,7 +55,7 @@ export class ImportGraph {
   mayLeadBack(file: string, found: Import): boolean {
     const reached = new Set(this.#codeBehind(file, [found]));
     for (const each of reached) {
-      if (each === UNKNOWN || keyOf(each) === keyOf(file)) return true;
+      if (each === UNKNOWN || each === file) return true;
       for (const next of this.#loadedBy(each)) reached.add(next);
     }
     return false;
@@ -93,7 +90,7 @@ export class ImportGraph {
     for (const file of this.#ownFiles) {
       const code = this.#codeOf(file);
       const imported = code ? this.#resolve(code.path, importsIn(code.path, code.text)) : [UNKNOWN];
-      for (const key of new Set(imported.map(keyOf)))
+      for (const key of new Set(imported))
         if (!importers.get(key)?.push(file)) importers.set(key, [file]);
     }
     return importers;

@@ -107,10 +107,15 @@ export class TextSearch {
           ? this.#any(this.#usesOfName(parent))
           : this.#inBinding(parent);
       case "ForOfStatement":
-        return parent.initializer.descendants("VariableDeclaration").some((each) => this.#inBinding(each));
+        return parent.initializer
+          .descendants("VariableDeclaration")
+          .some((each) => this.#inBinding(each));
       case "SpreadAssignment":
       case "SpreadElement":
-        return !isKind(parent.parent, "CallExpression", "NewExpression") && this.#any(parent.parent ? [parent.parent] : []);
+        return (
+          !isKind(parent.parent, "CallExpression", "NewExpression") &&
+          this.#any(parent.parent ? [parent.parent] : [])
+        );
       case "PropertyDeclaration":
         return this.#inMember(parent.name);
       case "PropertyAssignment":

@@ -106,12 +106,25 @@ describe("a function gets no helper if it becomes text", () => {
       "in-a-list.ts": lost(
         `function work${body}\nconst all = [work as unknown];\nconsole.log(all.join());`,
       ),
-      "in-a-loop.ts": lost(`const jobs = { work${body} };\nfor (const [, job] of Object.entries(jobs)) console.log(\`\${job}\`);`),
-      "by-a-callback.ts": lost(`const jobs = Object.freeze({ work${body} });\nObject.values(jobs).forEach((job) => console.log("" + job));`),
-      "by-mapping.ts": lost(`const jobs: unknown[] = [];\njobs.push(function ${body});\nconsole.log([...jobs].map(String));`),
-      "out-of-a-map.ts": lost(`const jobs = new Map([["a", function ${body}]]);\nconsole.log(\`\${jobs.get("a")}\`);`),
-      "out-of-a-pattern.ts": lost(`const jobs = { work${body} };\nconst { work: job } = { ...jobs };\nconsole.log(job.toString());`),
-      "but-not-for-its-key.ts": [`${PEN}const jobs = { work${body} };\nconsole.log(Object.entries(jobs).map(([key, job]) => \`\${key} \${job({ ink: 1, capped: true })}\`).join());\n`, HELPER],
+      "in-a-loop.ts": lost(
+        `const jobs = { work${body} };\nfor (const [, job] of Object.entries(jobs)) console.log(\`\${job}\`);`,
+      ),
+      "by-a-callback.ts": lost(
+        `const jobs = Object.freeze({ work${body} });\nObject.values(jobs).forEach((job) => console.log("" + job));`,
+      ),
+      "by-mapping.ts": lost(
+        `const jobs: unknown[] = [];\njobs.push(function ${body});\nconsole.log([...jobs].map(String));`,
+      ),
+      "out-of-a-map.ts": lost(
+        `const jobs = new Map([["a", function ${body}]]);\nconsole.log(\`\${jobs.get("a")}\`);`,
+      ),
+      "out-of-a-pattern.ts": lost(
+        `const jobs = { work${body} };\nconst { work: job } = { ...jobs };\nconsole.log(job.toString());`,
+      ),
+      "but-not-for-its-key.ts": [
+        `${PEN}const jobs = { work${body} };\nconsole.log(Object.entries(jobs).map(([key, job]) => \`\${key} \${job({ ink: 1, capped: true })}\`).join());\n`,
+        HELPER,
+      ],
       "under-another-name.ts": lost(
         `function work${body}\nconst job = work;\nconsole.log(\`\${job}\`);`,
       ),
@@ -290,7 +303,11 @@ describe("a new helper module", () => {
   });
 
   test("gets none where git ignores its importers too", async () => {
-    const root = scratchFolder({ ".gitignore": "lab\n", "lab/tsconfig.json": tsconfig(), "lab/src/a.ts": PEN + SITES });
+    const root = scratchFolder({
+      ".gitignore": "lab\n",
+      "lab/tsconfig.json": tsconfig(),
+      "lab/src/a.ts": PEN + SITES,
+    });
     const result = await migrate({ cwd: `${commit(root)}/lab` });
     expect(added(result)).toEqual(["src/soundshift.ts"]);
     expect(noticesOf(result).join()).not.toContain("git ignores");

@@ -60,6 +60,11 @@ export function noteCopies(
 /** The migration would pass here, and fail wherever the commit is checked out. */
 export function noteIgnoredModules(added: readonly string[], session: Session): void {
   for (const module of outsideGitAmong(added.filter(repositoryOf))) {
+    const sources = session.workspace.files
+      .map(({ path }) => path)
+      .filter((file) => packageOf(file) === packageOf(module));
+    // Where git ignores the importers too, no commit will hold them.
+    if (outsideGitAmong(sources).length === sources.length) continue;
     session.log.notify(
       "helper-modules",
       `git ignores ${session.show(module)}, which the rewritten files import. Add it with \`git add --force\`, or name another place with --helpers.`,
