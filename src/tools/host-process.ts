@@ -9,9 +9,11 @@ import { startProcess, timerFor } from "./process.ts";
 
 const KEPT_OUTPUT = 4000;
 
-/** A compiler makes many short-lived objects, and spends much less time collecting them with more room. */
+/** A compiler's heap only grows, so collecting it while it is still small is wasted work. In megabytes. */
 export const hostArguments = (): string[] => [
+  "--min-semi-space-size=64",
   "--max-semi-space-size=64",
+  "--initial-old-space-size=1024",
   shippedPath("dist/tool-host.js"),
 ];
 
