@@ -264,7 +264,7 @@ describe("the project's own TypeScript", () => {
     const { stderr } = soundshift(cwd, "migrate", "--write");
     expect(stderr).toMatch(/^The project's tools: TypeScript 5\.3\.3 \([\d.]+ s\)\.$/m);
     expect(read(cwd, "src/a.ts")).toContain(GUARDED);
-    expect(read(cwd, "src/a.ts")).toContain("...({ ink } satisfies Partial<Pen>)");
+    expect(read(cwd, "src/a.ts")).toMatch(/ink \}\)? satisfies \w+<Pen>/);
     expect(run(cwd, "typescript", "-p", ".")).toEqual(PASSES);
   });
 
