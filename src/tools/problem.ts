@@ -13,7 +13,7 @@ export interface Problem extends Span {
   fix?: Splice;
 }
 
-/** The `rule` of a file that a tool cannot parse. */
+/** The `rule` of a file that a tool cannot parse, or on which one of its rules crashes. */
 export const UNPARSED = "syntax";
 
 /** The `rule` of a comment that disables a rule which has nothing to report there. */

@@ -189,7 +189,28 @@ test("a linter that could not parse a file before has approved nothing", async (
   );
   const result = await migrate({ cwd });
   expect(changedFiles(result)).toEqual(["src/a.ts"]);
-  expect(noticesOf(result)).toEqual([expect.stringContaining("ESLint cannot parse every file")]);
+  expect(noticesOf(result)).toEqual([expect.stringContaining("ESLint failed (Parsing error")]);
+});
+
+test("a rule that crashes on a guard has rejected it, and other files are still linted", async () => {
+  const config = `import ts from "typescript-eslint";
+const crash = () => { throw new TypeError("unknown node"); };
+const create = () => ({ "TSSatisfiesExpression > :has(Literal[value=9])": crash, DebuggerStatement: crash });
+export default [{ ...ts.configs.base, files: ["**/*.ts"] }, {
+  plugins: { own: { rules: { old: { create } } } },
+  rules: { "own/old": 2 },
+}];\n`;
+  const cwd = projectWith(ESLINT, {
+    "eslint.config.js": config,
+    "src/a.ts": REFILL,
+    "src/b.ts": REFILL.replace("9", "8"),
+    "src/c.ts": `debugger;\n${REFILL}`,
+  });
+  const result = await migrate({ cwd });
+  expect(changedFiles(result)).toEqual(["src/b.ts", "src/c.ts"]);
+  expect(noticesOf(result)).toEqual([
+    "ESLint failed (unknown node), so it has not verified 1 changed file (src/c.ts).",
+  ]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 // Has one set of formatters and linters go over edited texts: formats them, takes the fixes for the
 // problems that are new, and gives back the problems that remain.
+import { failureFrom } from "../../tools/failure.ts";
 import type { Lane } from "../../tools/lanes.ts";
 import { type Problem, type Texts, UNPARSED } from "../../tools/problem.ts";
 import type { Formatter, Instance, Linter, LintJob } from "../../tools/tool.ts";
@@ -123,16 +124,18 @@ export class FormatAndLint {
         );
 
     const fresh = new Map<string, Problem[]>();
+    let obstacle: Problem | undefined;
     for (const { path, text, original = "", excuses } of inputs) {
       const before = rulesOf(path).flatMap((rule) => oldProblems.get(keyOf(path, rule)) ?? []);
       const problems = all.get(path)?.filter((each) => !excuses?.(each, text)) ?? [];
       const found = newAmong({ text, problems }, { text: original, problems: before });
       if (found.length > 0) fresh.set(path, found);
       // No rule runs on a file that does not parse, so the same complaint as before is no approval.
-      if (before.some(({ rule }) => rule === UNPARSED)) {
-        toolbox.noteUnverified(linter, "cannot parse every file", [path]);
-        all.delete(path);
-      }
+      const unparsed = before.find(({ rule }) => rule === UNPARSED);
+      if (!unparsed) continue;
+      obstacle ??= unparsed;
+      toolbox.noteUnverified(linter, failureFrom(obstacle.message).message, [path]);
+      all.delete(path);
     }
     return { linter, all, fresh };
   }

@@ -1,4 +1,5 @@
 import type { ts as TypeScript } from "ts-morph";
+import { messageOf } from "../../errors.ts";
 import { LineIndex } from "../../text/lines.ts";
 import { resolve } from "../../workspace/paths.ts";
 import { type Problem, UNPARSED, UNUSED_DIRECTIVE } from "../problem.ts";
@@ -55,13 +56,22 @@ export const lint: Services["lint"] = async ({ file, text, program, rulesInQuest
   const overlay = rulesInQuestion ? NO_OVERLAY : currentOverlay();
   const request = programRequestFor(file, options, program, overlay);
   const engine = await engineFor(tool, request && options.parser);
-  // Whether a directive is used depends on all the rules that it names.
-  const rules = rulesInQuestion?.includes(UNUSED_DIRECTIVE) ? undefined : rulesInQuestion;
+  // Any rule may be what uses a directive, or what crashes.
+  const needsAll = rulesInQuestion?.some((rule) => rule === UNUSED_DIRECTIVE || rule === UNPARSED);
+  const rules = needsAll ? undefined : rulesInQuestion;
   current = { file, program: request && programFor(request, overlay), rules };
-  const results = await engine.lintText(text, { filePath: file });
-  current = undefined;
-  const lines = new LineIndex(text);
-  return results.flatMap(({ messages }) => messages.map((each) => problemOf(each, lines)));
+  try {
+    const results = await engine.lintText(text, { filePath: file });
+    const lines = new LineIndex(text);
+    return results.flatMap(({ messages }) => messages.map((each) => problemOf(each, lines)));
+  } catch (error) {
+    // A rule that does not know `satisfies` may throw at it, and would then end the project's own run.
+    const message = messageOf(error);
+    if (!message.includes("\nOccurred while linting ")) throw error;
+    return [{ rule: UNPARSED, message, start: text.length, end: text.length }];
+  } finally {
+    current = undefined;
+  }
 };
 
 function problemOf(reported: Message, lines: LineIndex): Problem {
