@@ -24,6 +24,8 @@ export class Well {
 export const copy = Object.assign({}, loadPen(), { ink: 0 });
 export const retyped = Object.assign({}, { size: 1 }, { size: "large" });
 export const many = Object.assign({}, { a: 1 }, { b: 2 }, { c: 3 }, { d: 4 });
+export const cleared = (given: { ink: number | null }) => Object.assign({}, pen, given);
+export const perhaps = (given?: { size: number }) => Object.assign({}, pen, given);
 
 // Out of a helper's reach.
 declare const page: { evaluate(body: () => void): void };
@@ -35,6 +37,7 @@ export const script = `(${sentByName})()`;
 
 // Nothing to gain.
 export const Menu = Object.assign(() => "menu", { Item: () => "item" });
+export const overDefaults = (given: Partial<Pen>) => Object.assign({}, pen, given);
 export const pair = <A extends object, B extends object>(a: A, b: B) => Object.assign({}, a, b);
 export const untyped = (blob: any): void => void Object.assign(blob, { capped: true });
 export function shadowed(Object: { assign(a: Pen, b: object): void }): void {

@@ -22,9 +22,11 @@ export class Well {
 }
 
 // Copies.
-export const copy = merge({}, loadPen(), { ink: 0 } satisfies Partial<Pen>);
+export const copy = Object.assign({}, loadPen(), { ink: 0 } satisfies Partial<Pen>);
 export const retyped = merge({}, { size: 1 }, { size: "large" });
 export const many = merge({}, { a: 1 }, { b: 2 }, { c: 3 }, { d: 4 });
+export const cleared = (given: { ink: number | null }) => merge({}, pen, given);
+export const perhaps = (given?: { size: number }) => merge({}, pen, given);
 
 // Out of a helper's reach.
 declare const page: { evaluate(body: () => void): void };
@@ -36,6 +38,7 @@ export const script = `(${sentByName})()`;
 
 // Nothing to gain.
 export const Menu = Object.assign(() => "menu", { Item: () => "item" });
+export const overDefaults = (given: Partial<Pen>) => Object.assign({}, pen, given);
 export const pair = <A extends object, B extends object>(a: A, b: B) => Object.assign({}, a, b);
 export const untyped = (blob: any): void => void Object.assign(blob, { capped: true });
 export function shadowed(Object: { assign(a: Pen, b: object): void }): void {

@@ -1,4 +1,5 @@
-import type { Node } from "../src/compiler/syntax.ts";
+import { isKind, type Node } from "../src/compiler/syntax.ts";
+import type { Type } from "../src/compiler/type.ts";
 import { guardUpdate } from "../src/rewrite/guard.ts";
 import { REASONS } from "../src/rewrite/reasons.ts";
 import type { Scope } from "../src/rewrite/scope.ts";
@@ -11,9 +12,11 @@ import {
 } from "../src/rewrite/transform.ts";
 import { ValueNames } from "../src/rewrite/value-names.ts";
 import { isSpeltOut } from "../src/sites/callee.ts";
+import type { Copy } from "../src/sites/copies.ts";
 import { declares, isClosed, isOpaque, objectMembers } from "../src/sites/destination.ts";
 import { isResultUsed } from "../src/sites/expressions.ts";
-import type { Merge } from "../src/sites/merge.ts";
+import { lossOf } from "../src/sites/loss.ts";
+import type { Merge, Overwrite } from "../src/sites/merge.ts";
 import type { Operand } from "../src/sites/operand.ts";
 import { replace } from "../src/text/splice.ts";
 
@@ -115,6 +118,29 @@ function multipliesUnions(operands: readonly Operand[]): boolean {
   return sizes.length > 1 && sizes.reduce((product, size) => product * size) > MAX_COMBINATIONS;
 }
 
+/** Whether a copy has all that the operand's type promises. */
+const isPlainData = ({ node: { type }, branches }: Operand): boolean =>
+  branches.length === 1 &&
+  type.is("Object", "Intersection") &&
+  type.indexSignatures.length === 0 &&
+  !lossOf(type);
+
+const isWidened = (value: Node | undefined): boolean =>
+  isKind(value, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword");
+
+/** Whether the intersection of the two values' types, which the built-in gives the key, is the right one. */
+function keepsType({ earlier, later }: Overwrite): boolean {
+  const typesOf = ({ values }: Copy): Type[] =>
+    values
+      .flatMap(({ type, expression }) => (isWidened(expression) ? type.widened : type).members)
+      .filter((type) => later.isCertain || !type.is("Undefined"));
+  const [old, given] = [typesOf(earlier), typesOf(later)];
+  return (
+    given.every((type) => old.includes(type)) &&
+    (later.isCertain || old.every((type) => given.includes(type)))
+  );
+}
+
 function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {
   const { operands, target, overwrites } = merge;
   // Of such an operand, `merge` can say no more than the built-in does.
@@ -123,7 +149,9 @@ function asMerge(call: Call, merge: Merge, scope: Scope): Proposal {
     !target && operands.filter(({ literals }) => literals.length === 0).length > 1;
   const isInexact =
     operands.length > TYPED_SOURCES + 1 ||
-    ((overwrites.length > 0 || combinesValues) && !operands.some(isUnknowable));
+    ((overwrites.length > 0 || combinesValues) &&
+      !operands.some(isUnknowable) &&
+      !(operands.every(isPlainData) && overwrites.every(keepsType)));
   if (!isInexact || call.typeArguments || !isResultUsed(call))
     return skipped(call, REASONS.builtInIsExact);
   if (multipliesUnions(operands)) return skipped(call, REASONS.tooManyUnions);

@@ -141,13 +141,15 @@ export const dry = { ...pen, ink: 0 };\n`,
       exports.map((_, index) => read(cwd, `dist/${index}.d.ts`)),
     ];
     const before = declarations();
-    expect(skipsOf(await migrate({ cwd, engine, write: true }))).toEqual({});
+    const { sites } = await migrate({ cwd, engine, write: true });
+    expect(sites.filter(({ reason }) => reason && reason !== REASONS.noDestination)).toEqual([]);
     expect(declarations()).toEqual(before);
   });
 
   test("a type that a helper corrects excuses no other change", async () => {
     const { text } = await migrated({
-      "a.ts": `${STOCK}export const merged = [1].map(() => Object.assign({}, pen, { capped: true }));
+      "a.ts": `${STOCK}declare const extra: { id: number } | undefined;
+export const merged = [1].map(() => Object.assign({}, pen, { capped: true }, extra));
 const unseen = { ...pen, capped: true };
 export const shown = { unseen };\n`,
     });
