@@ -75,3 +75,10 @@ test.each(engines)("a replaced standard lib hides nothing on the %s engine", (en
   fs.writeFileSync(path.join(folder, "node_modules/@typescript/lib-es2015/core.d.ts"), "");
   expect(checked(folder, "--engine", engine).found).toEqual([]);
 });
+
+test("a long run of comments does not stall the search for aliases", () => {
+  const folder = scratchProject({
+    "src/a.ts": `function first() {}\n${"/** Doc. */\n".repeat(200)}export const copy = (ages: Map<1, 1>) => ({ ...ages });`,
+  });
+  expect(checked(folder).found).toEqual(["src/a.ts:202 error lost-members"]);
+});

@@ -7,8 +7,8 @@ import type { Type } from "../compiler/type.ts";
 import { importStatementsIn } from "../imports/read.ts";
 import { BUILT_INS, typesOfBuiltIns } from "./built-ins.ts";
 
-/** White space and comments. */
-const GAP = String.raw`(?:\s|/\*[^]*?\*/|//.*\n)*`;
+/** White space and comments. Each comment can end in one place only, or a failing match takes exponential time. */
+export const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\r?\n)*`;
 const GAP_AT = new RegExp(GAP, "y");
 const NAME = String.raw`[\p{ID_Continue}$]+`;
 

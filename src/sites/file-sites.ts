@@ -3,7 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Kind, type Node } from "../compiler/syntax.ts";
-import { aliasesIn, escaped } from "./aliases.ts";
+import { aliasesIn, escaped, GAP } from "./aliases.ts";
 import { CLASS_KINDS, type Subclass, subclassAt } from "./classes.ts";
 import { type Clone, cloneAt } from "./clone.ts";
 import { type Enumeration, enumerationAt, LISTERS } from "./enumeration.ts";
@@ -39,9 +39,6 @@ export type SiteVisitor<Result, Context> = Visits<Result, Context> & {
   /** Files whose text does not match are passed over. It matters for `write`, which most files have. */
   onlyIn?: RegExp;
 };
-
-/** White space and comments, which may stand between any two tokens. */
-const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//.*\n)*`;
 
 /** Three dots, unless what is around them shows prose, a list of arguments or an array. */
 const OBJECT_ELLIPSIS = String.raw`\.\.\.(?<=[{,/\n\r]\s*\.\.\.)(?![\w$.]*\s*[\]):])`;
