@@ -1,17 +1,10 @@
 // Where a damaged member does harm: a line that the value reaches, and that cannot do without it.
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { flowOf, laterMentionsOf } from "../origins/flow.ts";
+import { flowOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
 import { operatorOf, withWrappers } from "../sites/expressions.ts";
-import type { Merge } from "../sites/merge.ts";
 import { isGuarded } from "../sites/uses.ts";
 import { type Remark, remark } from "./evidence.ts";
-
-/** The expressions that hold a merge's result: the merge, and later mentions of its target. */
-export const holdersOf = ({ node, target }: Merge): Node[] => [
-  node,
-  ...(target ? laterMentionsOf(target.node, node) : []),
-];
 
 /** The first use of what lies under `path` in these values. `source` tells which caller's use counts. */
 export function harmTo(

@@ -13,7 +13,7 @@ import { branchesOf, isResultUsed, literalBehind } from "../sites/expressions.ts
 import { convertsValues, misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isSlipOf, likelyMeant } from "../sites/near-miss.ts";
-import { Operand } from "../sites/operand.ts";
+import { Operand, writtenKeys } from "../sites/operand.ts";
 import { Uses } from "../sites/uses.ts";
 import {
   choosesElement,
@@ -76,7 +76,10 @@ function undeclaredIn(operand: Operand, merge: Merge): UndeclaredKey[] {
   const isWritten = (key: string): boolean =>
     elsewhere
       ? !elsewhere.needs(key) && (target !== undefined || !elsewhere.escapes)
-      : !operand.isValue || operand.literals.some(({ type }) => type.property(key));
+      : operand.written !== undefined ||
+        operand.literals.some(({ properties }) =>
+          writtenKeys(properties).some(({ name }) => name === key),
+        );
   const common = { operand, keyPath: [], isDropped: receivers.length > 0 };
   const candidates = common.isDropped
     ? receivers

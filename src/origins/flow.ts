@@ -14,6 +14,7 @@ import {
   withBranching,
   withWrappers,
 } from "../sites/expressions.ts";
+import type { Merge } from "../sites/merge.ts";
 import { operandsOf } from "../sites/operand.ts";
 import { isTested } from "../sites/uses.ts";
 import { keyAccessed } from "../sites/write.ts";
@@ -76,6 +77,12 @@ export function receiptsOf(value: Node, callers: Callers): Node[] {
   const around = isReturned(value) ? value.ancestor(...FUNCTION_KINDS) : undefined;
   return around ? callers.callsOf(around) : [value];
 }
+
+/** The expressions that hold a merge's result: the merge, and later mentions of its target. */
+export const holdersOf = ({ node, target }: Merge): Node[] => [
+  node,
+  ...(target ? laterMentionsOf(target.node, node) : []),
+];
 
 /** The mentions of a variable, a field or `this` that may run after `site`. */
 export function laterMentionsOf(holder: Node, site: Node): Node[] {

@@ -1,9 +1,8 @@
-import type { Type } from "../compiler/type.ts";
-import { harmTo, holdersOf } from "../evidence/harm.ts";
+import { harmTo } from "../evidence/harm.ts";
 import { quoted, typeName } from "../evidence/wording.ts";
-import { convertsValues, misfitOf, typesHeldBy } from "../sites/fit.ts";
-import type { Merge } from "../sites/merge.ts";
-import type { Operand } from "../sites/operand.ts";
+import { holdersOf } from "../origins/flow.ts";
+import { misfitOf } from "../sites/fit.ts";
+import { typesPromised } from "../sites/promised-types.ts";
 import type { Rule } from "./rule.ts";
 
 export const conflictingOverwrite: Rule = {
@@ -36,23 +35,3 @@ export const conflictingOverwrite: Rule = {
     }
   },
 };
-
-/** The types that code after the call takes the key to have. Empty where nothing relies on one. */
-function typesPromised(merge: Merge, operand: Operand, key: string): Type[] {
-  const { target, callee, uses } = merge;
-  // What a call has just made lives on only as the result.
-  const isTemporary = target?.node.kind === "CallExpression" && uses.destinations.length > 0;
-  if (target?.type && !isTemporary) {
-    const members = target.type.nonNullable.constraint.members;
-    const declared = members.flatMap((each) => each.property(key)?.type ?? each.stringIndex ?? []);
-    // A setter may accept more than its getter returns.
-    const mayConvert = members.some(
-      (each) => each.property(key)?.is("SetAccessor") || convertsValues(each),
-    );
-    if (declared.length > 0) return mayConvert ? [] : declared;
-  }
-  const earlier = merge.copiesBefore(operand).get(key);
-  if (!earlier) return [];
-  const isTrusted = callee?.name !== "merge" && (uses.escapes || uses.reads.has(key));
-  return isTrusted ? typesHeldBy(earlier.values) : uses.expected(key);
-}

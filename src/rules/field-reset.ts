@@ -2,16 +2,12 @@ import { isKind, type Node } from "../compiler/syntax.ts";
 import { doesNothing, type Evidence, remark } from "../evidence/evidence.ts";
 import { argumentOf } from "../origins/functions.ts";
 import type { Origins } from "../origins/origins.ts";
-import {
-  assignmentsToField,
-  type ClassNode,
-  constructorOf,
-  usesOfField,
-} from "../sites/classes.ts";
+import { assignmentsToField, type ClassNode, constructorOf } from "../sites/classes.ts";
 import { declares } from "../sites/destination.ts";
 import { earlyWritesIn } from "../sites/early-writes.ts";
-import { isOverwritten, keyOf } from "../sites/expressions.ts";
+import { keyOf } from "../sites/expressions.ts";
 import { type Filling, fillingBy, fillingIn, superCallIn } from "../sites/filling.ts";
+import { fieldsSetAfterSuper } from "../sites/late-fields.ts";
 import type { Rule } from "./rule.ts";
 
 type Field = Node<"PropertyDeclaration">;
@@ -23,13 +19,9 @@ export const fieldReset: Rule = {
   *subclass(subclass, { origins, fields: { areDefined, isBuildKnown } }) {
     const { node: owner } = subclass;
     const constructor = constructorOf(owner);
-    const fields = owner.members
-      .filter((each) => each.kind === "PropertyDeclaration")
-      .filter((each) => !["static", "declare", "abstract"].some((word) => each.hasModifier(word)))
-      .filter(
-        (each) =>
-          (each.initializer || areDefined || !isBuildKnown) && !isRestored(each, constructor),
-      );
+    const fields = fieldsSetAfterSuper(owner).filter(
+      (each) => each.initializer || areDefined || !isBuildKnown,
+    );
     if (fields.length === 0 || owner.hasModifier("declare")) return;
     if (constructor && fillingIn(constructor, owner)) return;
     const filling = fillingBy(subclass);
@@ -110,9 +102,3 @@ function* copiedOver(
       source: remark(filling.node, "the base constructor copies here"),
     };
 }
-
-/** Whether the field starts from the copied value, or the constructor sets it again. */
-const isRestored = (field: Field, constructor: Node | undefined): boolean =>
-  usesOfField(field.name, field).some(
-    (use) => field.contains(use) || (isOverwritten(use) && constructor?.contains(use)),
-  );

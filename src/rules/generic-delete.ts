@@ -4,6 +4,7 @@ import { remark } from "../evidence/evidence.ts";
 import { listed, quoted, typeName } from "../evidence/wording.ts";
 import { laterMentionsOf } from "../origins/flow.ts";
 import type { Origin } from "../origins/origin.ts";
+import { keysDeleted, requires } from "../sites/deleted-keys.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { isCast, unwrapped } from "../sites/expressions.ts";
 import { type MemberChange, writeThrough } from "../sites/write.ts";
@@ -50,25 +51,6 @@ export const genericDelete: Rule = {
     };
   },
 };
-
-function keysDeleted({ key, access }: MemberChange, members: readonly Type[]): string[] {
-  if (key !== undefined) return [key];
-  if (access.kind !== "ElementAccessExpression") return [];
-  const { type } = access.argumentExpression;
-  const literals = type.constraint.members.filter((each) => each.is("Literal"));
-  return type.isGeneric && literals.length < type.constraint.members.length
-    ? members.flatMap(({ properties }) => properties.map(({ name }) => name))
-    : literals.map(({ value }) => String(value));
-}
-
-function requires(type: Type, key: string): boolean {
-  const property = type.property(key);
-  return (
-    property?.is("Optional") === false &&
-    !property.type.mayBeUndefined &&
-    !property.type.is("AnyOrUnknown")
-  );
-}
 
 /** Whether the same function goes on to set the value's tag, and so turns it into another member. */
 const isRetagged = ({ node, object }: MemberChange, member: Type): boolean =>

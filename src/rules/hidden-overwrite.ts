@@ -1,7 +1,8 @@
 import type { Node } from "../compiler/syntax.ts";
 import { type Evidence, remark } from "../evidence/evidence.ts";
-import { harmTo, holdersOf } from "../evidence/harm.ts";
+import { harmTo } from "../evidence/harm.ts";
 import { quoted, typeName } from "../evidence/wording.ts";
+import { holdersOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
 import { widerValuesAt } from "../origins/wider-values.ts";
 import type { Copy } from "../sites/copies.ts";

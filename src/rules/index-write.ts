@@ -1,4 +1,3 @@
-import type { SourceFile } from "../compiler/source-file.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
 import { type Evidence, remark } from "../evidence/evidence.ts";
 import { harmTo } from "../evidence/harm.ts";
@@ -7,13 +6,11 @@ import { laterMentionsOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
 import type { Value } from "../sites/copies.ts";
 import { isClosed } from "../sites/destination.ts";
+import { declaresDictionary, DICTIONARY_SIGN, mayBeAlias } from "../sites/dictionaries.ts";
 import { isCast, operatorOf, unwrapped } from "../sites/expressions.ts";
 import { misfitOf } from "../sites/fit.ts";
 import { COMPUTED_WRITE } from "../sites/write.ts";
 import type { Rule } from "./rule.ts";
-
-/** The text that `Record<…>` or an index signature needs. */
-const DICTIONARY_SIGN = /\bRecord\b|\b(string|PropertyKey)\s*(\]|\/[/*])/;
 
 export const indexWrite: Rule = {
   name: "index-write",
@@ -36,25 +33,6 @@ export const indexWrite: Rule = {
       yield* damage(node, target.node, key, values, origins);
   },
 };
-
-const dictionaryFiles = new WeakMap<SourceFile, boolean>();
-
-function declaresDictionary(file: SourceFile): boolean {
-  const answer =
-    dictionaryFiles.get(file) ??
-    (DICTIONARY_SIGN.test(file.text) &&
-      (file.identifiers("Record").length > 0 ||
-        file.root.descendants("IndexSignature").length > 0));
-  dictionaryFiles.set(file, answer);
-  return answer;
-}
-
-function mayBeAlias(object: Node): boolean {
-  const value = unwrapped(object);
-  if (!isKind(value, "Identifier", "PropertyAccessExpression") && !isCast(value)) return false;
-  // A dictionary of `any` is an opt-out, like `any` itself.
-  return value.type.nonNullable.stringIndex?.is("Any") === false;
-}
 
 /** `key` is undefined where it is computed. */
 function* damage(

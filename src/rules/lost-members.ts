@@ -1,7 +1,8 @@
 import type { Node } from "../compiler/syntax.ts";
 import { doesNothing, type Evidence, remark } from "../evidence/evidence.ts";
-import { harmTo, holdersOf } from "../evidence/harm.ts";
+import { harmTo } from "../evidence/harm.ts";
 import { agreeing, listed, quoted, typeName } from "../evidence/wording.ts";
+import { holdersOf } from "../origins/flow.ts";
 import { type LossyValue, lossyValuesAt } from "../origins/lossy-values.ts";
 import type { Origins } from "../origins/origins.ts";
 import { declares, isClosed } from "../sites/destination.ts";

@@ -1,19 +1,14 @@
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
-import type { Type } from "../compiler/type.ts";
 import { isHeadersKey, isStyleProp } from "../evidence/conventions.ts";
 import { type Evidence, remark } from "../evidence/evidence.ts";
 import { agreeing, listed, quoted } from "../evidence/wording.ts";
 import { firstStateOf, madeBy } from "../origins/first-values.ts";
 import type { Origins } from "../origins/origins.ts";
 import { readingIn } from "../sites/derivation.ts";
-import { objectMembers } from "../sites/destination.ts";
-import { isBlank, literalBehind, uncast } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
-import { isChangedLater } from "../sites/mutations.ts";
-import { Operand, speltIn, type WrittenKey } from "../sites/operand.ts";
+import { type Operand, speltIn, type WrittenKey } from "../sites/operand.ts";
+import { defaultsIn, isMergedByHand, keysLacking, mayLack } from "../sites/sections.ts";
 import type { Rule } from "./rule.ts";
-
-const MAX_DEPTH = 3;
 
 export const shallowMerge: Rule = {
   name: "shallow-merge",
@@ -85,7 +80,9 @@ function* replaced(
   const optional =
     merge.form === "jsx"
       ? []
-      : defaults.filter((each) => later?.values.some(({ type }) => mayLack(type, each.name, name)));
+      : defaults.filter((each) =>
+          later?.values.some(({ type }) => mayLack(type, each.name, isHeadersKey(name))),
+        );
   if (optional.length > 0 && origins.isOpenToUsers(copy, name))
     yield {
       copy,
@@ -97,67 +94,4 @@ function* replaced(
       ),
       cause: value,
     };
-}
-
-/** A default that is empty is no loss. */
-const defaultsIn = (section: Node): WrittenKey[] =>
-  speltIn(section).filter(
-    ({ value }) =>
-      !value ||
-      !(
-        isBlank(value) ||
-        (uncast(value).kind.endsWith("LiteralExpression") && uncast(value).children.length === 0)
-      ),
-  );
-
-/** The paths of the defaults for which the given section has nothing. */
-function keysLacking(
-  given: Node,
-  defaults: readonly WrittenKey[],
-  keyPath: string,
-  depth = 0,
-): string[] {
-  const literal = depth < MAX_DEPTH ? literalBehind(given) : undefined;
-  if (
-    !literal ||
-    literal.properties.length === 0 ||
-    literal.type.is("Any") ||
-    literal.type.stringIndex
-  )
-    return [];
-  const { copies, spelt } = new Operand(literal);
-  return defaults.flatMap(({ name, value }) => {
-    if (!copies.get(name)) return `${keyPath}.${name}`;
-    const inner = spelt.findLast((each) => each.name === name)?.value;
-    return inner && value
-      ? keysLacking(inner, defaultsIn(value), `${keyPath}.${name}`, depth + 1)
-      : [];
-  });
-}
-
-/** A dictionary is a value of its own, which a caller may well mean to replace. Headers are not. */
-function mayLack(type: Type, key: string, section: string): boolean {
-  // An object that stands beside a number or a string spells out one value.
-  if (type.nonNullable.members.some((each) => each.is("StringLike", "NumberLike"))) return false;
-  return objectMembers(type.nonNullable.constraint).some((member) =>
-    member.stringIndex
-      ? isHeadersKey(section)
-      : member.property(key)?.is("Optional") && member.properties.length > 1,
-  );
-}
-
-/** Whether the section is set afterwards, or its defaults are read elsewhere in the same class or block. */
-function isMergedByHand(key: string, { node, operands }: Merge): boolean {
-  const around = node.ancestor("ClassDeclaration") ?? node.ancestor("Block") ?? node;
-  const scopeOf = ({ spelt }: Operand): Node =>
-    spelt.length > 0 ? around : (node.ancestor("Block") ?? node);
-  return (
-    isChangedLater(node, key) ||
-    operands.some(
-      (each, index) =>
-        each.isValue &&
-        (index === 0 || each.spelt.length > 0) &&
-        readingIn(scopeOf(each), each.node, key),
-    )
-  );
 }

@@ -98,7 +98,8 @@ function* throughCopy(merge: Merge, origins: Origins): Iterable<Evidence> {
       (each) =>
         !isReplaced &&
         each.isValue &&
-        (key === undefined || (each.copies.get(key) && !merge.isSetAfter(each, key))),
+        (key === undefined || each.copies.get(key)) &&
+        !merge.mayBeWrittenAfter(each, key),
     );
     const isShared = (value: Node): boolean =>
       isLasting(value, node) && speltIn(value).some(({ name }) => (key ?? name) === name);

@@ -1,8 +1,8 @@
+import { isKind } from "../compiler/syntax.ts";
 import { doesNothing, type Evidence } from "../evidence/evidence.ts";
-import { holdersOf } from "../evidence/harm.ts";
 import { type UndeclaredKey, undeclaredKeys } from "../evidence/undeclared-keys.ts";
 import { listed, quoted, typeName } from "../evidence/wording.ts";
-import { flowOf, laterMentionsOf } from "../origins/flow.ts";
+import { flowOf, holdersOf, laterMentionsOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
 import { objectMembers } from "../sites/destination.ts";
 import type { Merge } from "../sites/merge.ts";
@@ -64,12 +64,17 @@ function* undeclared(
       : isOwn
         ? `Did you mean \`${meant}\`? As written, \`${meant}\` is not set.`
         : `It has \`${meant}\`: look up whether that takes the same values before you rename the key.`;
+  const { parent } = merge.node;
+  const holder =
+    isKind(parent, "JsxOpeningElement", "JsxSelfClosingElement") && keyPath.length === 0
+      ? quoted(parent.tagName)
+      : typeName(receiver);
   yield {
     copy,
     arrival: "shown",
     harm: reads.length === 0 && (isSlip || isUnreadable) ? doesNothing(copy) : undefined,
     isPromised: reads.length === 0 && (meant !== undefined || isWritten) && !isCleared(found),
-    message: `${typeName(receiver)} has no ${meant === undefined ? listed(others) : `\`${key}\``}. ${advice}`,
+    message: `${holder} has no ${meant === undefined ? listed(others) : `\`${key}\``}. ${advice}`,
     cause: `${receiver.text} ${key}`,
   };
 }

@@ -61,6 +61,19 @@ export class Merge {
     return after.some(({ copies }) => copies.get(key)?.isCertain);
   }
 
+  /** Whether a later operand sets the key for certain, or writes it out under a condition. Undefined is a computed key. */
+  mayBeWrittenAfter(operand: Operand, key: string | undefined): boolean {
+    if (key === undefined)
+      return this.node
+        .descendants("ComputedPropertyName")
+        .some(({ start }) => start > operand.node.end);
+    const after = this.operands.slice(this.operands.indexOf(operand) + 1);
+    return (
+      this.isSetAfter(operand, key) ||
+      after.some(({ isValue, copies }) => !isValue && copies.get(key))
+    );
+  }
+
   /** What the operands before this one have put into the result. */
   copiesBefore(operand: Operand): Copies {
     return inSequence(this.operands.slice(0, this.operands.indexOf(operand)));
