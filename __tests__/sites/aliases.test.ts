@@ -82,3 +82,14 @@ test("a long run of comments does not stall the search for aliases", () => {
   });
   expect(checked(folder).found).toEqual(["src/a.ts:202 error lost-members"]);
 });
+
+test("a cast or a pattern beside a built-in's name is not taken for an alias", () => {
+  const folder = scratchProject({
+    "src/a.ts": `declare const entries: unknown;
+      export const pairs = entries as [string, number][];
+      const extend = Object.assign;
+      export const { length = (1 + 2) } = extend;
+      export const copy = (ages: Map<1, 1>) => extend({}, ages);`,
+  });
+  expect(checked(folder).found).toEqual(["src/a.ts:5 error lost-members"]);
+});

@@ -62,7 +62,7 @@ function namesGivenTo(token: Node): string[] {
   return names.map(({ source }) => source).filter((name) => name !== "Object");
 }
 
-export const escaped = (name: string): string => name.replaceAll("$", "\\$");
+export const escaped = (name: string): string => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 interface Imported {
   local: string;

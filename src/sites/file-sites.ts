@@ -60,7 +60,7 @@ type Calls = (names: readonly string[]) => string;
 /** Matches a call with arguments: by one of these names, by what an import renames one to, or by an alias. */
 function callsOf(names: readonly string[], aliases: Iterable<string>, text: string): string {
   const renaming = new RegExp(
-    String.raw`\b(?:${names.join("|")})\b${GAP}as\b${GAP}([^\s,}/]+)`,
+    String.raw`\b(?:${names.join("|")})\b${GAP}as\b${GAP}([\w$\u0080-\uffff]+)`,
     "g",
   );
   const renamed = Array.from(text.matchAll(renaming), ([, local = ""]) => local);
