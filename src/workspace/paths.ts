@@ -23,6 +23,14 @@ export function realPath(file: string): string {
 export const realPathIfAny = (file: string): string =>
   fs.existsSync(file) ? realPath(file) : file;
 
+/** For a path that need not exist yet: the part that does gets the case that it has on disk. Links stay. */
+export function speltAsOnDisk(file: string): string {
+  const present = ancestry(file).find((each) => fs.existsSync(each));
+  if (present === undefined) return file;
+  const real = realPath(present);
+  return real.toLowerCase() === present.toLowerCase() ? real + file.slice(present.length) : file;
+}
+
 export const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();
 
 /** A path that the user gave, with links resolved. */
