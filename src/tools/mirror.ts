@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { messageOf } from "../errors.ts";
+import { codeOf, messageOf } from "../errors.ts";
 import { ancestry, findUp, isWithin, resolve } from "../workspace/paths.ts";
 import { cleanUpAtExit } from "./cleanup.ts";
 import { ToolFailure } from "./failure.ts";
@@ -34,7 +34,10 @@ export class Mirror {
       this.#fill(texts, root);
     } catch (error) {
       this.remove();
-      throw new ToolFailure(`could not be given a temporary folder (${messageOf(error)})`);
+      // The message has the folder's random name, which would make each notice a different one.
+      throw new ToolFailure(
+        `could not be given a temporary folder (${codeOf(error) ?? messageOf(error)})`,
+      );
     }
   }
 

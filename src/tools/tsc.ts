@@ -1,11 +1,11 @@
 // The command line and the output of `tsc`, which `tsgo` and `vue-tsc` share.
-import os from "node:os";
 import type { Diagnostic } from "../compiler/backend.ts";
 import { LineIndex } from "../text/lines.ts";
 import { relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
 import { readSource } from "../workspace/source-text.ts";
 import { ToolFailure } from "./failure.ts";
+import { BUILD_INFO } from "./host/protocol.ts";
 import { asArguments, type Texts } from "./problem.ts";
 import type { Outcome, ToolRun } from "./tool-run.ts";
 
@@ -22,7 +22,7 @@ export function tscArguments(project: Project, { setup }: ToolRun): string[] {
   const { composite, incremental, emitDeclarationOnly } = project.tsconfig.options;
   return [
     ["--project", relative(setup.root, project.config), "--pretty", "false", "--noEmit"],
-    composite || incremental ? ["--tsBuildInfoFile", os.devNull] : [],
+    composite || incremental ? ["--tsBuildInfoFile", BUILD_INFO] : [],
     emitDeclarationOnly ? ["--emitDeclarationOnly", "false"] : [],
     asArguments(setup.flags),
   ].flat();

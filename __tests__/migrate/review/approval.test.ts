@@ -46,6 +46,22 @@ export const rename = (pens: Pen[], name?: string) => void pens.map((pen) => ({ 
     expect(bytesIn(cwd)).toEqual(before);
   });
 
+  test("for Vue checks a composite project too, and writes nothing", async () => {
+    const cwd = projectWith(
+      { typescript: "", vue: "", "vue-tsc": "" },
+      {
+        "tsconfig.json": tsconfig(COMPOSITE),
+        "src/a.ts": REFILL,
+        "src/One.vue": '<script setup lang="ts">\nconst one = 1;\n</script>\n',
+      },
+    );
+    const before = bytesIn(cwd);
+    const { timings = [], ...result } = await migrate({ cwd, timings: true });
+    expect([changedFiles(result), noticesOf(result)]).toEqual([["src/a.ts"], []]);
+    expect(timings.map(({ step }) => step).join()).toContain("vue-tsc");
+    expect(bytesIn(cwd)).toEqual(before);
+  });
+
   test.each([
     ["its options", "tsc --types missing", {}, /^TypeScript failed \(error TS2688/],
     ["a syntax error", "tsc", { "src/b.ts": "let = = 1;\n" }, /^TypeScript failed \(src\/b\.ts/],

@@ -2,9 +2,11 @@
 // `fs` shows them as the migration would leave them.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
+import os from "node:os";
 import path from "node:path";
 import { resolve } from "../../workspace/paths.ts";
 import type { Texts } from "../problem.ts";
+import { BUILD_INFO } from "./protocol.ts";
 
 type Call = (file: unknown, ...rest: never[]) => unknown;
 
@@ -81,6 +83,11 @@ function install(): void {
       original(substituteFor(file) ?? file, ...rest);
   for (const name of ["existsSync", "statSync", "lstatSync", "accessSync"] as const)
     replace(name, substituting);
+
+  replace("openSync", (original) => (file, ...rest) => {
+    const isDiscarded = path.basename(String(file)) === BUILD_INFO && rest[0] === "w";
+    return original(isDiscarded ? os.devNull : file, ...rest);
+  });
 
   const resolving =
     (original: Call): Call =>

@@ -6,6 +6,9 @@ import type { Flag, Problem, Texts } from "../problem.ts";
 /** Precedes the last line that a command prints under an overlay: the files that it has read, as JSON. */
 export const READ_MARK = "\nsoundshift: read ";
 
+/** Where a compiler is told to keep its incremental state. That ends in the mirror, or the host discards it. */
+export const BUILD_INFO = "soundshift-review.tsbuildinfo";
+
 export interface HostedTool {
   /** The folder of its package. */
   folder: string;
