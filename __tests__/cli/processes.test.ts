@@ -8,6 +8,7 @@ import { check, migrate, type MigrateOptions, type Progress } from "../../src/in
 import { executable, soundshift } from "../support/commands.ts";
 import { monorepo, PEN, SITES } from "../support/monorepo.ts";
 import { read } from "../support/scratch.ts";
+import { install } from "../support/tools.ts";
 
 const BUG = "export const fill = (pen: Pen, more: Partial<Pen>): Pen => ({ ...pen, ...more });\n";
 const source = PEN + SITES + BUG;
@@ -107,6 +108,19 @@ test("in CI, progress is one plain line for each project, and a table closes the
   expect(stderr).toMatch(
     /^Project +Engine +Files +Rewritten +Skipped\n(packages\/\w +native +1 +2 +\d\n){3}/m,
   );
+});
+
+test("in CI, a tool is named once for each project that it reviews", () => {
+  const cwd = monorepo({ a: { source }, b: { source } }, { files: { ".prettierrc": "{}" } });
+  install(cwd, { prettier: "prettier" });
+  expect(
+    soundshift(cwd, "migrate")
+      .stderr.match(/^Running Prettier .*/gm)
+      ?.sort(),
+  ).toEqual([
+    expect.stringContaining(" on packages/a/tsconfig.json"),
+    expect.stringContaining(" on packages/b/tsconfig.json"),
+  ]);
 });
 
 // util-linux's `script` gives the executable a real terminal.

@@ -28,6 +28,15 @@ describe("notes", () => {
     ]);
   });
 
+  test("on different tools are not", () => {
+    const notices = ["TypeScript", "oxlint", "oxfmt"].map((tool): Notice => ({
+      kind: "tool-failed",
+      message: `${tool} is not installed.`,
+      files: [],
+    }));
+    expect(noticeLines([], notices, colors)).toHaveLength(3);
+  });
+
   test("on the engine are folded too", () => {
     const projects = names.map((config) => ({
       config,

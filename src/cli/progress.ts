@@ -14,6 +14,7 @@ export async function withProgress<Result>(
 ): Promise<Result> {
   const { stderr } = process;
   const isLive = stderr.isTTY && !process.env.CI && process.env.TERM !== "dumb";
+  const announced = new Set<string>();
 
   function onProgress({
     phase,
@@ -31,6 +32,10 @@ export async function withProgress<Result>(
     if (isLive) stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
     else if (phase === "write" && tool !== undefined) stderr.write(`${doing}\n`);
     else if (phase === "open" && projectsTotal > 1) stderr.write(`${line}\n`);
+    else if (tool !== undefined && projectsTotal > 1 && !announced.has(doing + step)) {
+      announced.add(doing + step);
+      stderr.write(project === undefined ? `${doing}\n` : `${doing} on ${step}\n`);
+    }
   }
 
   if (args.has("baseline") && args.has("no-baseline"))

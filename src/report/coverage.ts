@@ -36,7 +36,9 @@ export function foldedNotices(notices: readonly Notice[]): string[] {
 /** The message without what differs from place to place: paths, package names, numbers and asides. */
 function causeOf({ kind, message, files }: Notice): string {
   const general = files.slice(0, 1).reduce((text, file) => text.replaceAll(file, ""), message);
-  return `${kind} ${general.replace(/^\S+ is |\(.*\)|\S*\/\S*|\d+/g, "")}`;
+  // A tool's name is part of the cause.
+  const unnamed = kind.startsWith("tool-") ? general : general.replace(/^\S+ is /, "");
+  return `${kind} ${unnamed.replace(/\(.*\)|\S*\/\S*|\d+/g, "")}`;
 }
 
 function folded(notes: readonly { cause: string; subject?: string; message: string }[]): string[] {
