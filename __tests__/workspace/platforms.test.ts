@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { executable, soundshift } from "../support/commands.ts";
-import { PEN } from "../support/monorepo.ts";
+import { PEN, SITES } from "../support/monorepo.ts";
 import { repository, scratchFolder, scratchProject } from "../support/scratch.ts";
 import { projectWith } from "../support/tools.ts";
 
@@ -26,6 +26,15 @@ describe("where the file system ignores case", () => {
     const cwd = scratchProject({ "src/pen.ts": source }, SMALL);
     expect(reportOf(cwd, ["check", "Src"], ignoringCase).findings).toMatchObject([
       { file: "src/pen.ts", rule: "unknown-key" },
+    ]);
+  });
+
+  test("so may the folder of a new helper module", () => {
+    const cwd = scratchProject({ "src/pen.ts": PEN + SITES }, SMALL);
+    const args = ["migrate", "--write", "--helpers", "Src/objects.ts"];
+    expect(reportOf(cwd, args, ignoringCase).changes).toMatchObject([
+      { file: "src/objects.ts" },
+      { file: "src/pen.ts" },
     ]);
   });
 

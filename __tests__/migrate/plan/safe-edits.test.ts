@@ -296,6 +296,15 @@ describe("a new helper module", () => {
     ]);
   });
 
+  test("of Nuxt's server does not serve its client", async () => {
+    const cwd = project({
+      "package.json": { dependencies: { nuxt: "*" } },
+      "server/api/a.ts": PEN + SITES,
+      "utils/b.ts": PEN + SITES,
+    });
+    expect(added(await migrate({ cwd }))).toEqual(["server/soundshift.ts", "soundshift.ts"]);
+  });
+
   test("gets a notice where git would ignore it", async () => {
     const cwd = project({ ".gitignore": "src/*\n!src/a.ts\n", "src/a.ts": PEN + SITES });
     commit(cwd);

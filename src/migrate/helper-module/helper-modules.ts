@@ -9,13 +9,13 @@ import { REASONS } from "../../rewrite/reasons.ts";
 import type { Refusal } from "../../rewrite/scope.ts";
 import type { OpenedProject } from "../../run/session.ts";
 import { repositoryOf } from "../../workspace/git.ts";
-import { isSourceFile, isWithin, resolve } from "../../workspace/paths.ts";
+import { isSourceFile, isWithin, resolve, speltAsOnDisk } from "../../workspace/paths.ts";
 import { packageOf, type Project, withReferences } from "../../workspace/project.ts";
 import { unitFinder } from "../../workspace/units.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Edit } from "../plan/draft.ts";
 import { runTimeDependenciesOf } from "./notices.ts";
-import { placesFor } from "./places.ts";
+import { isBundledApart, placesFor } from "./places.ts";
 import { extensionFor } from "./module-format.ts";
 
 /** The second name serves where a person's own file has the first. */
@@ -66,7 +66,7 @@ export class HelperModules {
       shared !== undefined && (/^\.\.?[\\/]|\.[cm]?ts$/.test(shared) || path.isAbsolute(shared));
     this.packageName = isPath ? undefined : shared;
     this.#sharedFile = isPath
-      ? resolve(workspace.cwd, shared.replace(/(?<!\.[cm]?ts)$/, ".ts"))
+      ? speltAsOnDisk(resolve(workspace.cwd, shared.replace(/(?<!\.[cm]?ts)$/, ".ts")))
       : undefined;
     if (this.#sharedFile && !this.#adopt(this.#sharedFile)) {
       throw new SoundshiftError(
@@ -183,6 +183,7 @@ export class HelperModules {
       (each) =>
         each.endsWith(extension) &&
         isOwn(each) &&
+        !isBundledApart(each, file) &&
         (program.files.has(each) || isListedBy(project, each)),
     );
     const fresh = placesFor(

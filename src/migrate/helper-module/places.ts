@@ -111,6 +111,15 @@ export function placesFor(
   ];
 }
 
+/** Nuxt builds `app` and `server` apart, although one tsconfig may compile both. */
+export function isBundledApart(module: string, importer: string): boolean {
+  const home = packageOf(module);
+  if (home === undefined) return false;
+  const isAcross = (side: string): boolean =>
+    isWithin(module, `${home}/${side}`) && !isWithin(importer, `${home}/${side}`);
+  return ["app", "server"].some(isAcross) && dependsOn(readManifest(home), "nuxt");
+}
+
 function shiftsNothing(
   folder: string,
   { tsconfig: { options }, folder: configFolder }: Project,
