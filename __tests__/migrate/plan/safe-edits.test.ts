@@ -383,6 +383,8 @@ describe("a comment", () => {
     "// TODO: refill",
     "/** Ink. */",
     "// Defaults",
+    "// `ink` is never negative",
+    "// half-full): such a pen still writes",
     "// ----",
   ])("is prose: %s", (comment) => expect(mayBeDirective(comment)).toBe(false));
 

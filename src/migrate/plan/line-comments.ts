@@ -7,6 +7,8 @@ const NOTE = /^(TODO|FIXME|NOTE|HACK|XXX)\b/i;
 /** Words without the punctuation of a rule's name, or a script without spaces between its words. */
 const PROSE =
   /^(\p{L}[\p{L}'’]*[,.]?(\s+|$)){2}\S|^(\p{Lu}\p{Ll}+)(\s+\p{L}+)?[.:]?$|^[^\p{ASCII}]/u;
+/** How a line in the middle of a paragraph may start, and no tool's name does: with a quotation, or the end of an aside. */
+const MID_SENTENCE = /^[`"'(\d]|^[^\s([:]*[),]/;
 const DIRECTIVE =
   /^(\S+\s+){0,2}\S*\b(ignore|disable|suppress|skipcq|next.line)\b|^no(?!t|r|w|n|de\b|body|\b)/i;
 
@@ -14,7 +16,8 @@ export function mayBeDirective(comment: string): boolean {
   const words = comment.replace(/^\/[/*]+|\*\/$/g, "").replace(/^[\s*]+|\s+$/g, "");
   if (DIRECTIVE.test(words)) return true;
   const isDocumentation = comment.startsWith("/**") && !words.startsWith("@ts-");
-  return /\p{L}/u.test(words) && !isDocumentation && !NOTE.test(words) && !PROSE.test(words);
+  const isProse = [NOTE, PROSE, MID_SENTENCE].some((pattern) => pattern.test(words));
+  return /\p{L}/u.test(words) && !isDocumentation && !isProse;
 }
 
 /** The line that a comment speaks of: its own, if code precedes it there, or else the next with code. */
