@@ -1,4 +1,4 @@
-import type { ComponentProps } from "react";
+import { type ComponentProps, forwardRef } from "react";
 
 interface FieldProps {
   name: string;
@@ -15,6 +15,9 @@ interface RowProps {
 }
 export const Row = ({ title, ...rest }: RowProps) => <p title={title}><Field {...rest} /></p>;
 export const Cell = ({ title, ...rest }: RowProps) => <p title={title}><Inline {...rest} /></p>;
+
+const Input = forwardRef<HTMLInputElement, FieldProps>(() => null);
+export const Entry = ({ title, ...rest }: RowProps) => <p title={title}><Input {...rest} /></p>;
 
 function useField(name: string) {
   return { name, onBlur() {}, disabled: false };

@@ -17,6 +17,7 @@ export const member = (plan: { tuning: Tuning }) => connect({ url: "/", ...plan.
 export const call = () => connect({ url: "/", ...load() });
 export const conditional = (on: boolean, tuning: Tuning) => connect({ url: "/", ...(on && tuning) });
 export const generic = <T extends Tuning>(tuning: T) => connect({ url: "/", ...tuning });
+export const converted = (raw: { url: URL; retries?: number }): Link => ({ ...raw, url: raw.url.href });
 
 export const patched = (link: Link, patch: { url: string }): Link => ({ ...link, ...patch });
 export const partly = (link: Link, patch: { url?: string }) => ({ ...link, ...patch });

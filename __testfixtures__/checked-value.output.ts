@@ -17,6 +17,7 @@ export const member = (plan: { tuning: Tuning }) => connect({ url: "/", ...(plan
 export const call = () => connect({ url: "/", ...(load() satisfies Pick<Link, keyof Tuning>) });
 export const conditional = (on: boolean, tuning: Tuning) => connect({ url: "/", ...(on && (tuning satisfies Pick<Link, keyof Tuning>)) });
 export const generic = <T extends Tuning>(tuning: T) => connect({ url: "/", ...(tuning satisfies Pick<Link, keyof Tuning>) });
+export const converted = (raw: { url: URL; retries?: number }): Link => ({ ...(raw satisfies Pick<Partial<Record<keyof Link, unknown>>, keyof typeof raw>), url: raw.url.href });
 
 export const patched = (link: Link, patch: { url: string }): Link => ({ ...link, ...(patch satisfies Pick<Link, keyof typeof patch>) });
 export const partly = (link: Link, patch: { url?: string }) => ({ ...link, ...(patch satisfies Partial<Pick<Link, keyof typeof patch>>) });

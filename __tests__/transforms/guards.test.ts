@@ -130,6 +130,27 @@ test("after checked-value, a rename in the destination fails at each guard, by t
   expect([...new Set(failingLines(output))]).toEqual(guardedLines);
 });
 
+test("a value from one package is guarded on its way to another publisher's only", async () => {
+  const declaring = (name: string) => ({
+    [`node_modules/${name}/index.d.ts`]: `export declare function load(): { retries?: number };
+export declare function connect(link: { url: string; retries?: number }): void;`,
+  });
+  const cwd = scratchProject({
+    ...declaring("@acme/core"),
+    ...declaring("@acme/client"),
+    ...declaring("other"),
+    "src/a.ts": `import { load } from "@acme/core";
+import * as client from "@acme/client";
+import * as other from "other";
+const tuning = load();
+client.connect({ url: "/", ...tuning });
+other.connect({ url: "/", ...tuning });
+`,
+  });
+  const { sites } = await migrate({ cwd, projectTools: false, transforms: ["checked-value"] });
+  expect(sites.map(({ reason }) => reason)).toEqual([REASONS.followsDestination, null]);
+});
+
 test("`migrate` and `check` send the user to each other only where the other has something to say", async () => {
   const cwd = scratchProject({
     "src/a.ts": `interface Tuning { retries: number }
@@ -155,3 +176,32 @@ export {};
   ]);
   expect(findings.map(({ line }) => line).sort()).toEqual([4, 8]);
 });
+
+test.each(engines)(
+  "under a formatter, a callback gets a return type, on the %s engine",
+  async (engine) => {
+    const callback = (head: string, key: string, tail = ");") =>
+      `${head} => ({\n  ...each,\n  ${key},\n})${tail}\n`;
+    const source = (...heads: string[]) =>
+      `${JOB}declare function update(change: (job: Job) => Job): void;\n${heads.map((head) => callback(head, "retries: 1")).join("")}`;
+    // As a `Job`, each might have no `retries`, which would change the exported type.
+    const exported = (tail?: string) =>
+      callback("export const all = [job].map((each)", "retries: 1", tail);
+    const cwd = scratchProject({
+      "package.json": { type: "module", devDependencies: { prettier: "*" } },
+      "src/a.tsx":
+        source("update((each)", "update(each", "const jobs: Job[] = [job].map((each)") + exported(),
+    });
+    const { sites } = await migrate({ cwd, engine, projectTools: false, write: true });
+
+    expect(read(cwd, "src/a.tsx")).toBe(
+      source(
+        "update((each): Job",
+        "update((each): Job",
+        "const jobs: Job[] = [job].map((each): Job",
+      ) + exported(" satisfies Job);"),
+    );
+    expect(sites[0]).toMatchObject({ guard: "(): Job", form: "plain" });
+    expect((await migrate({ cwd, engine, projectTools: false })).patch).toBe("");
+  },
+);

@@ -17,6 +17,7 @@ import { isFixture } from "./plan/fixtures.ts";
 import type { PlanningSettings } from "./plan/planning-settings.ts";
 import { transformsFor } from "./transform-choice.ts";
 
+const FORMATTERS = ["prettier", "@biomejs/biome", "oxfmt"];
 const UNUSED_EXPORT_CHECKERS = ["knip", "ts-prune", "ts-unused-exports"];
 
 export function settingsFor(
@@ -53,6 +54,7 @@ export function settingsFor(
     hasOldParser,
     checksExports: (file) =>
       UNUSED_EXPORT_CHECKERS.some((name) => around.declaring(name, dirname(file))),
+    isFormatted: (file) => FORMATTERS.some((name) => around.declaring(name, dirname(file))),
     isTest,
     reportedIn: (project) => reportedIn(project, workspace, config),
     decline,

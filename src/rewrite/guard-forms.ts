@@ -165,9 +165,10 @@ export class GuardForms {
     const partial = (type: Name): Name => name`${builtIn("Partial")}<${type}>`;
     const keysOf = depth === "keys" ? this.#keysOf : undefined;
     // An object literal is never `undefined`, and fits a type whether or not that is read-only.
-    const type = inside(inside(group.name, /^NonNullable</), /^Readonly</);
+    const named = (depth !== "values" && group.bareName) || group.name;
+    const type = inside(inside(named, /^NonNullable</), /^Readonly</);
     if (keysOf) return name`${keysOf}<${inside(type, /^(Partial|Required)</)}>`;
-    const keyOf = name`keyof ${grouped(group.name, /[|&]/)}`;
+    const keyOf = name`keyof ${grouped(named, /[|&]/)}`;
 
     // Nothing is known to fit `Partial<T>` or a `Record` of its keys, but these two forms can be checked.
     if (group.isGeneric && depth === "values") {

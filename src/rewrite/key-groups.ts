@@ -6,13 +6,15 @@ import { branchesOf, keyOf } from "../sites/expressions.ts";
 import { type WrittenKey, writtenKeys } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
 import type { ExpectedNames } from "./expected-names.ts";
-import type { Name } from "./names.ts";
+import { isPlain, type Name } from "./names.ts";
 
 export interface KeyGroup {
   shape: Shape;
   keys: WrittenKey[];
   /** The shape's name; for a generic shape, that of its constraint where that has one. */
   name: Name;
+  /** A shorter name for a type with the same keys: `Query` for `Query<Data, Error>`. */
+  bareName?: Name | undefined;
   /** Whether the name is still generic, so that no written value can be shown to fit it. */
   isGeneric: boolean;
 }
@@ -25,7 +27,9 @@ export function groupFor(
   const { type } = shape;
   const constraint = type.isGeneric ? names.values.ofConstraint(type) : undefined;
   const name = constraint ?? names.ofShape(shape);
-  return name && { shape, keys, name, isGeneric: type.isGeneric && !constraint };
+  if (!name) return undefined;
+  const bareName = isPlain(name) ? undefined : names.values.types.withDefaults(type);
+  return { shape, keys, name, bareName, isGeneric: type.isGeneric && !constraint };
 }
 
 /** The same keys under the name of the type that declares them, for a shape without a plain name of its own. */
@@ -35,9 +39,9 @@ export function groupByDeclaration(
   names: ExpectedNames,
 ): KeyGroup[] {
   const declared = keys.filter(({ name }) => declares(shape.type, name));
-  const isWanted = declared.length > 0 && !shape.type.isGeneric && isClosed(shape.type);
   const name =
-    isWanted &&
+    declared.length > 0 &&
+    isClosed(shape.type) &&
     names.values.types.declaring(
       shape.type,
       declared.map((key) => key.name),

@@ -12,7 +12,7 @@ import { best, grouped, inside, isPlain, isPlainGuard, type Name, name } from ".
 import { REASONS } from "./reasons.ts";
 import type { Scope } from "./scope.ts";
 import { withSuffix } from "./syntax-edits.ts";
-import { type Proposal, skipped } from "./transform.ts";
+import { type Candidate, type Guard, type Proposal, skipped } from "./transform.ts";
 import type { ValueNames } from "./value-names.ts";
 
 /** Past this, a guard is harder to read than the code that it guards. */
@@ -48,33 +48,45 @@ export function guardValue(node: Node, shapes: readonly Shape[], key: Sym, scope
     value.type.members.some((member) => member.is(text === "null" ? "Null" : "Undefined")),
   );
 
-  const guards = shapes.flatMap((shape) => {
-    const destination = nameOfShape(shape, keys, names);
-    if (!destination) return [];
-    const whole = inside(destination, /^Partial</);
-    const picked = name`${scope.builtInType("Pick", node)}<${whole}, keyof ${grouped(own, /[|&]/)}>`;
-    const members =
-      whole === destination ? objectMembers((destination.denotes ?? shape.type).constraint) : [];
-    const guard = keys.some(
+  const builtIn = (generic: string, argument: Name): Name =>
+    names.values.types.builtIn(generic, argument);
+  const picked = (from: Name): Name =>
+    builtIn("Pick", name`${from}, keyof ${grouped(own, /[|&]/)}`);
+  const guardedBy = ({ text, imports }: Name, more: Partial<Candidate> = {}): Candidate[] => {
+    const type = [text, ...nullish].join(" | ");
+    const guard: Guard = { type, form: isPlainGuard(type) ? "plain" : "derived", key: key.name };
+    if (type.length > MAX_TYPE_LENGTH) return [];
+    return [{ splices: withSuffix(value, `satisfies ${type}`), imports, guard, ...more }];
+  };
+
+  const destinations = shapes.flatMap((shape) => {
+    const named = nameOfShape(shape, keys, names);
+    if (!named) return [];
+    const whole = inside(named, /^Partial</);
+    const members = whole === named ? objectMembers((named.denotes ?? shape.type).constraint) : [];
+    const needsPartial = keys.some(
       (key) =>
         mayBeLeftOut(key) && !members.some((each) => each.property(key.name)?.is("Optional")),
-    )
-      ? names.values.types.builtIn("Partial", picked)
-      : picked;
-    const text = [guard.text, ...nullish].join(" | ");
-    return text.length > MAX_TYPE_LENGTH ? [] : { text, imports: guard.imports };
+    );
+    return { whole, strict: needsPartial ? builtIn("Partial", picked(whole)) : picked(whole) };
   });
-  const candidates = [...new Map(guards.map((each) => [each.text, each])).values()]
-    .sort((a, b) => Number(isPlainGuard(b.text)) - Number(isPlainGuard(a.text)))
-    .map(({ text, imports }) => ({
-      splices: withSuffix(value, `satisfies ${text}`),
-      imports,
-      guard: {
-        type: text,
-        form: isPlainGuard(text) ? ("plain" as const) : ("derived" as const),
-        key: key.name,
-      },
-    }));
+  const distinct = [...new Map(destinations.map((each) => [each.strict.text, each])).values()].sort(
+    (a, b) => Number(isPlainGuard(b.strict.text)) - Number(isPlainGuard(a.strict.text)),
+  );
+  const candidates = distinct.flatMap(({ strict }) => guardedBy(strict));
+
+  // A member that is set again afterwards may have any type, as in `{ ...raw, size: Number(raw.size) }`.
+  const whole = distinct[0]?.whole;
+  if (whole) {
+    const keysOf = scope.helper("KeysOf", node);
+    const short =
+      "reason" in keysOf ? [] : guardedBy(picked(name`${keysOf}<${whole}>`), { helper: "KeysOf" });
+    const record = builtIn("Record", name`keyof ${grouped(whole, /[|&]/)}, unknown`);
+    candidates.push(
+      ...short,
+      ...guardedBy(picked(builtIn("Partial", record)), { isRespelling: short.length > 0 }),
+    );
+  }
   return candidates.length > 0 ? { node, candidates } : skipped(node, REASONS.unnameable);
 }
 
@@ -127,8 +139,19 @@ function nameOfShape(shape: Shape, keys: readonly Sym[], names: GeneralNames): N
   // Of a union, `Pick` takes only the keys that all members share.
   const member = members.find(hasAll);
   const found = members.every(hasAll) ? whole() : member && types.of(member);
-  const usable = found && followsChanges(found) ? inside(found, /^Readonly</) : undefined;
-  if (usable && isPlain(usable)) return usable;
+  // A type that has a name wants an export, and no detour in a guard that names two types already.
+  const hasName =
+    shape.type.alias?.isOwn || (shape.type.symbol?.is("Interface") && shape.type.symbol.isOwn);
+  const isDetour = hasName && found?.text.includes("Parameters<");
+  const usable =
+    found && followsChanges(found) && !isDetour ? inside(found, /^Readonly</) : undefined;
+  // Of `FieldProps & RefAttributes<…>`, one part mostly has all the keys.
+  const part = member?.is("Intersection") ? member.parts.find(hasAll) : undefined;
+  const named = best(
+    () => usable,
+    () => part && types.of(part),
+  );
+  if (named && isPlain(named)) return named;
   const declaring =
     member &&
     types.declaring(
@@ -136,7 +159,7 @@ function nameOfShape(shape: Shape, keys: readonly Sym[], names: GeneralNames): N
       keys.map((key) => key.name),
     );
   return best(
-    () => usable,
+    () => named,
     () => declaring,
   );
 }

@@ -139,10 +139,7 @@ export class ValueNames {
 function annotationOf(value: Node): Node | undefined {
   if (!isKind(value, "Identifier", "PropertyAccessExpression")) return undefined;
   const [declaration] = value.symbol?.declarations ?? [];
-  const node =
-    declaration?.file.toLowerCase() === value.file.path.toLowerCase()
-      ? declaration.node
-      : undefined;
+  const node = declaration?.file === value.file.path ? declaration.node : undefined;
   return isKind(
     node,
     "Parameter",

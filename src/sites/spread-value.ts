@@ -122,15 +122,16 @@ export function holdsOptionalKey(key: Sym, type: Type): boolean {
   return propertiesNamed(key.name, type).some((each) => holds(nested, each.type.nonNullable));
 }
 
-/** One type is derived from the other, or one package's release renames both. */
+/** One type is derived from the other, or one publisher's release renames both. */
 function areDeclaredTogether(a: Sym, b: Sym): boolean {
   if (a === b || a.declarations.length + b.declarations.length === 0) return true;
   const isSame = (x: Declaration, y: Declaration): boolean =>
     x.isInstalled || x.isBuiltIn
-      ? packageFolderOf(x.file) === packageFolderOf(y.file)
+      ? publisherOf(x.file) === publisherOf(y.file)
       : x.file === y.file && x.kind === y.kind && x.node === y.node;
   return a.declarations.some((x) => b.declarations.some((y) => isSame(x, y)));
 }
 
-const packageFolderOf = (file: string): string =>
-  /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? file;
+/** The npm scope of an installed file, or else its package. */
+const publisherOf = (file: string): string =>
+  /^.*\/node_modules\/(@types\/[^/]+|[^/]+)/.exec(file)?.[1] ?? file;

@@ -123,7 +123,7 @@ export class Planner {
   }
 
   #attemptsIn(source: Source, sites: FileSites, reported = NOTHING_REPORTED): SiteAttempt[] {
-    const { transforms, guards, skipTests, isTest, hasOldParser } = this.#settings;
+    const { transforms, guards, skipTests, isTest, hasOldParser, isFormatted } = this.#settings;
     const scope = new Scope(
       sites,
       () => this.#imports.styleOf(source),
@@ -136,6 +136,7 @@ export class Planner {
       {
         guards,
         isLeftAlone: skipTests && isTest(source.path),
+        isFormatted: () => isFormatted(source.path),
         canGuard: () => (canGuard ??= !hasOldParser(source.path)),
       },
     );

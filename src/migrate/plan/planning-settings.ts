@@ -19,6 +19,8 @@ export interface PlanningSettings {
   hasOldParser(file: string): boolean;
   /** Whether the project looks for exports that nothing uses. */
   checksExports(file: string): boolean;
+  /** Whether the project has a formatter, which decides how the lines around a guard are laid out. */
+  isFormatted(file: string): boolean;
   isFixture(file: string): boolean;
   isTest(file: string): boolean;
   reportedIn(project: OpenedProject): Reported;

@@ -17,12 +17,14 @@ export interface FileSettings {
   isLeftAlone: boolean;
   /** False where `satisfies` is ruled out. */
   canGuard(): boolean;
+  /** Without a formatter, `satisfies` changes one line of a callback too, and is like the other guards. */
+  isFormatted(): boolean;
 }
 
 export function planAttempts(
   transforms: readonly Transform[],
   context: TransformContext,
-  { guards, canGuard, isLeftAlone }: FileSettings,
+  { guards, canGuard, isFormatted, isLeftAlone }: FileSettings,
 ): SiteAttempt[] {
   if (isLeftAlone) return [];
   const { sites } = context;
@@ -56,6 +58,7 @@ export function planAttempts(
     isPossible(candidate) && (guards === "all" || (candidate.guard?.form ?? "plain") === "plain");
   const isPossible = (candidate: Candidate): boolean =>
     !removesComment(candidate) &&
+    (!candidate.guard?.isReturnType || isFormatted()) &&
     fitsComponent(candidate, file) &&
     (!candidate.splices.some(({ text }) => /\bsatisfies\b/.test(text)) || canGuard());
   const removesComment = ({ splices }: Candidate): boolean =>
