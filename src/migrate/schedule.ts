@@ -1,5 +1,6 @@
 // Takes the projects one at a time. Each plans and settles the edits of its own files. It confirms those
 // of other projects' files once they are finished, unless a project with the same environment has.
+import { setTimeout } from "node:timers/promises";
 import { SoundshiftError } from "../errors.ts";
 import type { OpenedProject, Session } from "../run/session.ts";
 import { realPathIfAny } from "../workspace/paths.ts";
@@ -29,6 +30,7 @@ type OnPlanned = (project: Project, file: string, seen: readonly string[]) => vo
 
 /** With proposals in fewer files, all are often withdrawn, as in a commit hook on migrated code. */
 const LIKELY_TO_EDIT = 2;
+const WATCH_MILLISECONDS = 100;
 
 export class Schedule {
   readonly drafts = new Map<string, Draft>();
@@ -115,12 +117,8 @@ export class Schedule {
       const files = [...program.files].filter((file) => !file.includes("/node_modules/"));
       const planner = new Planner(this.#session, opened, this.#settings, this.drafts);
       if (isFirst) {
-        await this.#stopwatch.time("planning", () => planner.plan());
-        const edited = [...this.drafts.values()].filter(
-          (draft) => draft.owner === project && draft.edits.length > 0,
-        );
-        if (edited[0] && edited.length >= LIKELY_TO_EDIT)
-          this.#onPlanned?.(project, edited[0].path, files);
+        const planning = this.#stopwatch.time("planning", () => planner.plan());
+        await Promise.all([planning, this.#announceEdits(project, files, planning)]);
       }
       this.#assertUnchanged(files);
 
@@ -158,6 +156,20 @@ export class Schedule {
       throw new SoundshiftError(
         `Cannot migrate ${this.#session.show(project.config)}: it could not be opened a second time. Nothing was written.`,
       );
+    }
+  }
+
+  /** Tells of the project as soon as edits are likely, which in a large one is long before it is planned. */
+  async #announceEdits(project: Project, files: string[], planning: Promise<void>): Promise<void> {
+    const ended = planning.then(() => true);
+    for (let isPlanned = false; !isPlanned;) {
+      const tick = setTimeout(WATCH_MILLISECONDS, false, { ref: false });
+      isPlanned = await Promise.race([ended, tick]);
+      const edited = [...this.drafts.values()].filter(
+        (draft) => draft.owner === project && draft.edits.length > 0,
+      );
+      if (edited[0] && edited.length >= LIKELY_TO_EDIT)
+        return this.#onPlanned?.(project, edited[0].path, files);
     }
   }
 

@@ -17,6 +17,7 @@ const prettier: Formatter = {
   // It finds each file's configuration for itself, so one process serves the whole repository.
   rootFor: (folder, packages) =>
     packages.configured(/^(\.prettierrc|prettier\.config\.)/, folder, "prettier").at(-1),
+  prepare: async (file, _, run) => void (await run.ask("format", { file, text: ";" })),
   async format(texts, run) {
     const results = await Promise.all(
       [...texts].map(async ([file, text]) => [file, await run.ask("format", { file, text })]),

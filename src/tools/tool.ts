@@ -16,6 +16,8 @@ export interface Tool {
   syntax: CommandSyntax;
   /** The folder in which the project runs it for the files of `folder`; none, if it does not. */
   rootFor(folder: string, packages: InstalledPackages): string | undefined;
+  /** Does the work that needs no edited text: loading, and building a program. */
+  prepare?(file: string, project: Project, run: ToolRun): Promise<void>;
 }
 
 /** A tool as one part of the repository has installed and configured it. */
@@ -42,8 +44,6 @@ export interface LintJob {
 }
 
 export interface Linter extends Tool {
-  /** Does the work that needs no edited text: loading, and building a program. */
-  prepare?(file: string, project: Project, run: ToolRun): Promise<void>;
   lint(job: LintJob, run: ToolRun): Promise<ReadonlyMap<string, Problem[]>>;
   /** Applies every safe fix. For a linter whose problems do not carry their own. */
   fix?(job: LintJob, run: ToolRun): Promise<Texts>;

@@ -200,11 +200,11 @@ test("a linter that could not parse a file before has approved nothing", async (
     {
       "eslint.config.js": 'export default [{ files: ["**/*.ts"] }];\n',
       "eslint-suppressions.json": suppressed,
-      "src/a.ts": REFILL,
+      "src/a.ts": PEN + SITES,
     },
   );
   const result = await migrate({ cwd });
-  expect(changedFiles(result)).toEqual(["src/a.ts"]);
+  expect(changedFiles(result)).toEqual(["src/a.ts", "src/soundshift.ts"]);
   expect(noticesOf(result)).toEqual([expect.stringContaining("ESLint failed (Parsing error")]);
 });
 

@@ -125,8 +125,11 @@ export class FormatAndLint {
 
     const fresh = new Map<string, Problem[]>();
     let obstacle: Problem | undefined;
-    for (const { path, text, original = "", excuses } of inputs) {
-      const before = rulesOf(path).flatMap((rule) => oldProblems.get(keyOf(path, rule)) ?? []);
+    for (const { path, text, original = "", model, excuses } of inputs) {
+      // A linter that fails on the file which imports a new module has not failed because of the module.
+      const before = rulesOf(path).flatMap(
+        (rule) => oldProblems.get(keyOf((rule === UNPARSED && model?.path) || path, rule)) ?? [],
+      );
       const problems = all.get(path)?.filter((each) => !excuses?.(each, text)) ?? [];
       const found = newAmong({ text, problems }, { text: original, problems: before });
       if (found.length > 0) fresh.set(path, found);

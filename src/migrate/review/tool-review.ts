@@ -144,14 +144,15 @@ export class ToolReview {
     return { results, rejections: await typecheck.blame(project, problems, lane) };
   }
 
-  /** Has the linters load, and build their program. The compiler then knows whether it can use that. */
+  /** Has the tools load, and the linters build their program. The compiler then knows whether it can use that. */
   #prepare(project: Project, file: string, lane: Lane): Promise<unknown> {
     const known = this.#prepared.get(lane);
     if (known?.project === project) return known.done;
     lane.programHolders.clear();
-    const preparing = this.#toolbox.lintersOf(file).map((linter) => {
-      const { prepare } = linter.tool;
-      return prepare && this.#toolbox.use(linter, lane, [], (run) => prepare(file, project, run));
+    const tools = [...this.#toolbox.lintersOf(file), ...this.#toolbox.formattersOf(file)];
+    const preparing = tools.map((instance) => {
+      const { prepare } = instance.tool;
+      return prepare && this.#toolbox.use(instance, lane, [], (run) => prepare(file, project, run));
     });
     const done = Promise.allSettled(preparing);
     this.#prepared.set(lane, { project, done });
