@@ -13,6 +13,7 @@ import {
   keysOfType,
   type RenameRisk,
   renameRiskOf,
+  sharesKey,
   type SpreadValue,
   spreadValuesOf,
 } from "../src/sites/spread-value.ts";
@@ -68,7 +69,12 @@ function proposalFor(value: SpreadValue, literals: SourceLiterals, scope: Scope)
       risks[index] === "noticed" && closed.some((shape) => holdsOptionalKey(key, shape.type)),
   );
   if (silent.length + nested.length === 0) return skipped(node, reasonForSafe(risks));
-  const fitting = closed.filter((shape) => keys.every(({ name }) => declares(shape.type, name)));
+  // To compare a value with the type from which it is derived would check nothing.
+  const fitting = closed.filter(
+    (shape) =>
+      keys.every(({ name }) => declares(shape.type, name)) &&
+      [...silent, ...nested].some((key) => !sharesKey(shape.type, key)),
+  );
   if (fitting.length === 0) return skipped(node, REASONS.widerValue);
 
   const coveredBy = literals.guard(value, [...silent, ...nested], fitting);

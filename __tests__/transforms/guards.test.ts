@@ -73,6 +73,7 @@ describe.each(engines)("on the %s engine", (engine) => {
     const cases = [
       'const style = (base: { [name: `--${string}`]: string }): typeof base => ({ ...base, "--gap": "0" });',
       'const common = { "x-id": name }; fetch("/", { headers: { ...common, accept: name } });',
+      "const next = (patch: Partial<Job>): { retries?: number } => ({ ...job, ...patch });",
       "const next = (of: Job & Record<string, unknown>) => ({ ...of, retries: 1 });",
       "const next = (of: Job | Record<string, number>): typeof of => ({ ...of, retries: 1 });",
     ];

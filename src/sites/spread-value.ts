@@ -70,7 +70,7 @@ export function renameRiskOf(key: Sym, { operand, merge, shapes }: SpreadValue):
   if (isPlatformKey(key)) return "platform";
   const declaring = shapes.filter(({ type }) => propertiesNamed(key.name, type).length > 0);
   const wanted = declaring[0] ? propertiesNamed(key.name, declaring[0].type) : [];
-  if (wanted.some((each) => areDeclaredTogether(each, key))) return "shared";
+  if (declaring[0] && sharesKey(declaring[0].type, key)) return "shared";
   if (wanted.some(({ declarations }) => declarations.some(isPlatform))) return "platform";
   const isDispensable =
     wanted.some((each) => each.is("Optional")) ||
@@ -84,6 +84,10 @@ export function renameRiskOf(key: Sym, { operand, merge, shapes }: SpreadValue):
   };
   return literals.length > 0 && literals.every(isGuarded) ? "noticed" : "silent";
 }
+
+/** Whether `type` has this very key, so that a rename changes both. */
+export const sharesKey = (type: Type, key: Sym): boolean =>
+  propertiesNamed(key.name, type).some((each) => areDeclaredTogether(each, key));
 
 /** Whether a check of the key against `type` is also one against one of the shapes. */
 export function agreesOn(key: string, type: Type, shapes: readonly Shape[]): boolean {
