@@ -84,3 +84,6 @@ const DEFAULT_VERBS: Record<string, boolean> = { GET: true };
 let verbs: Record<string, boolean> | undefined;
 function knownVerbs(given: string[]) { if (given.length > 0) { verbs = {}; given.forEach((each) => { verbs![each] = true; }); } else { verbs = DEFAULT_VERBS; } return verbs; }
 safe(() => (knownVerbs([]), knownVerbs(["PUT"]), !("PUT" in DEFAULT_VERBS)));
+
+function without(plan: Record<string, Record<string, number>>, group: string) { const next = { ...plan, [group]: { ...plan[group] } }; delete next[group].seats; return next; }
+safe(() => { const plan = { limits: { seats: 1 } }; without(plan, "limits"); return plan.limits.seats === 1; });

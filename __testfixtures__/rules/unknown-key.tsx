@@ -112,3 +112,7 @@ interface Login { token: string }
 class Client { constructor(readonly login: Login) {} }
 export const connected = (login: Login, tuning: Tuning) => new Client({ ...login, ...tuning }); // warning
 interface Tuning { retries: number }
+
+interface Filter { since: number; [tag: `#${string}`]: string[] }
+const filter = (author?: string): Filter => ({ since: 0, ...(author ? { "#p": [author] } : {}) });
+safe(() => filter("ada")["#p"][0] === "ada");

@@ -3,6 +3,7 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import type { Copy } from "../sites/copies.ts";
 import {
+  admitsByIndex,
   declares,
   isClosed,
   isKeyChecked,
@@ -59,6 +60,7 @@ function undeclaredIn(operand: Operand, merge: Merge): UndeclaredKey[] {
   if (form === "jsx" && copies.some(({ key }) => choosesElement(key))) return [];
   const isAllowed = (key: string): boolean =>
     isExtensionKey(key) ||
+    [...bases, ...uses.destinations].some((type) => !type.stringIndex && admitsByIndex(type, key)) ||
     (form === "jsx" && isAlwaysAllowedProp(key)) ||
     (key.includes("-") && bases.some(convertsValues));
   const strangers = copies.filter(
@@ -139,7 +141,7 @@ function nestedIn(
       const { key, node } = copy;
       if (types.some((type) => declares(type, key)))
         return nestedIn(copy, inner, types, keyPath, operand);
-      if (node.parent !== literal || isExtensionKey(key)) return [];
+      if (node.parent !== literal || isExtensionKey(key) || types.some((type) => admitsByIndex(type, key))) return [];
       return [
         {
           key,

@@ -92,6 +92,7 @@ function* replaced(
         optional.map((each) => `${name}.${each.name}`),
         "may be",
       ),
-      cause: value,
+      // One type that lets a section be partial is behind all its merges.
+      cause: later?.values[0]?.type.nonNullable.text,
     };
 }
