@@ -4,8 +4,9 @@ import type { Finding } from "../../src/api.ts";
 import { RULES } from "../../src/rules/index.ts";
 import { engines, soundshift, tsc } from "../support/commands.ts";
 import { execute } from "../support/execute.ts";
+import { checked } from "../support/hazards.ts";
 import { FIXTURES, rulesProject } from "../support/rules-project.ts";
-import { read } from "../support/scratch.ts";
+import { read, scratchProject } from "../support/scratch.ts";
 
 const fixtureOf = (rule: string) =>
   `src/${fs.readdirSync(FIXTURES).find((name) => name.startsWith(`${rule}.`))}`;
@@ -93,6 +94,17 @@ test("a near miss names the key that was meant", () => {
     "fieldLabelId>fieldLabel",
     "inkk>ink",
   ]);
+});
+
+test("dropping `undefined` is not advised where a constant writes it to switch something off", () => {
+  const { findings } = checked(
+    scratchProject({
+      "src/a.ts": `const chip = { shadow: "inset" };
+        const flat = { shadow: undefined };
+        export const styleOf = (isDone: boolean) => ({ ...chip, ...(isDone && flat) });`,
+    }),
+  );
+  expect(findings).toMatchObject([{ message: expect.stringContaining("meant to clear it") }]);
 });
 
 test("a migration hides no finding", () => {

@@ -10,7 +10,7 @@ import { objectMembers } from "../sites/destination.ts";
 import { unwrapped } from "../sites/expressions.ts";
 import { convertsValues } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
-import type { Operand } from "../sites/operand.ts";
+import { type Operand, speltIn } from "../sites/operand.ts";
 import type { Rule } from "./rule.ts";
 
 const DROP = {
@@ -53,8 +53,11 @@ function* erasures(
       isCertain: node.type.is("Undefined"),
     })),
   );
+  const isOwnValue = (node: Node): boolean =>
+    copy.contains(node) ||
+    operand.branches.some((each) => speltIn(each).some(({ value }) => value === node));
   const isSwitch = (each: (typeof given)[number]): boolean =>
-    each.isCertain && !(each.isRequired && each.isDefault && !copy.contains(each.node));
+    each.isCertain && !(each.isRequired && each.isDefault && !isOwnValue(each.node));
   const { transform, advice } = given.some(isSwitch) || !operand.isValue ? ASK : DROP;
   for (const each of given) {
     const { key, node, isCertain, isRequired, matters } = each;
