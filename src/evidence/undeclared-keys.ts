@@ -60,7 +60,9 @@ function undeclaredIn(operand: Operand, merge: Merge): UndeclaredKey[] {
   if (form === "jsx" && copies.some(({ key }) => choosesElement(key))) return [];
   const isAllowed = (key: string): boolean =>
     isExtensionKey(key) ||
-    [...bases, ...uses.destinations].some((type) => !type.stringIndex && admitsByIndex(type, key)) ||
+    [...bases, ...uses.destinations].some(
+      (type) => !type.stringIndex && admitsByIndex(type, key),
+    ) ||
     (form === "jsx" && isAlwaysAllowedProp(key)) ||
     (key.includes("-") && bases.some(convertsValues));
   const strangers = copies.filter(
@@ -141,7 +143,12 @@ function nestedIn(
       const { key, node } = copy;
       if (types.some((type) => declares(type, key)))
         return nestedIn(copy, inner, types, keyPath, operand);
-      if (node.parent !== literal || isExtensionKey(key) || types.some((type) => admitsByIndex(type, key))) return [];
+      if (
+        node.parent !== literal ||
+        isExtensionKey(key) ||
+        types.some((type) => admitsByIndex(type, key))
+      )
+        return [];
       return [
         {
           key,
