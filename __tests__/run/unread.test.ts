@@ -34,3 +34,18 @@ test("a run on one file says nothing of another package's broken reference", asy
   expect([projects.length, notices]).toEqual([1, []]);
   expect((await check({ cwd })).notices.map(({ kind }) => kind)).toContain("project-failed");
 });
+
+test.each([
+  ['export * from "@desk/icons/all";\n', ["missing-dependencies"]],
+  ['export const name = "@desk/icons";\n', []],
+])("an unbuilt package is missed only where it is imported: %s", async (source, kinds) => {
+  const cwd = monorepo(
+    { app: { source, uses: ["icons"] }, icons: { source: "export {};\n" } },
+    {
+      wiring: "built declarations",
+      files: { "packages/icons/package.json": { name: "@desk/icons", types: "out/bundle.d.ts" } },
+    },
+  );
+  const { notices } = await check({ cwd, paths: ["packages/app"] });
+  expect(notices.map(({ kind }) => kind)).toEqual(kinds);
+});

@@ -9,6 +9,7 @@ import type { Program } from "../compiler/program.ts";
 import type { ProjectComponents } from "../components/project-components.ts";
 import type { Translator } from "../components/translator.ts";
 import { messageOf, SoundshiftError } from "../errors.ts";
+import { importsIn } from "../imports/read.ts";
 import type { LineIndex } from "../text/lines.ts";
 import { compareText, isWithin, relative } from "../workspace/paths.ts";
 import type { Project } from "../workspace/project.ts";
@@ -179,9 +180,17 @@ export class Session {
   #noteUntypedPackages({ untypedPackages }: Project, { files }: Program): void {
     for (const [name, folder] of untypedPackages ?? []) {
       if ([...files].some((file) => isWithin(file, folder))) continue;
+      // A manifest may name a package for its scripts alone.
+      if (![...files].some((file) => this.#imports(file, name))) continue;
       const message = `${name} is not built, so the packages that use it see none of its types. Build it first.`;
       this.log.notify("missing-dependencies", message, [`${folder}/package.json`]);
     }
+  }
+
+  #imports(file: string, name: string): boolean {
+    const source = file.includes("/node_modules/") ? undefined : this.workspace.read(file);
+    if (!source || "reason" in source || !source.text.includes(name)) return false;
+    return importsIn(file, source.text, ({ specifier }) => isWithin(specifier, name)).length > 0;
   }
 
   /** Reports progress, and lets timers, signals and the caller's abort have their turn. */
