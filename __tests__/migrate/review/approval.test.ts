@@ -329,6 +329,27 @@ describe("of the project's tools", () => {
     expect(toolsIn(result)).toEqual(["ESLint", "Prettier"]);
   });
 
+  test("two load side by side, before the compiler has settled the edits", async () => {
+    const waitingFor = (own: string, other: string, config: string) => `import fs from "node:fs";
+fs.writeFileSync("${own}.started", "");
+while (!fs.existsSync("${other}.started")) await new Promise((go) => setTimeout(go, 20));
+export default ${config};\n`;
+    const cwd = projectWith(ALL, {
+      "eslint.config.js": waitingFor("eslint", "prettier", "[]"),
+      "prettier.config.js": waitingFor("prettier", "eslint", "{}"),
+      "src/a.ts": REFILL,
+      "src/b.ts": REFILL,
+    });
+    const steps: string[] = [];
+    const result = await migrate({
+      cwd,
+      onProgress: ({ phase, tool }) => steps.push(tool ? "tool" : phase),
+    });
+    expect([changedFiles(result).length, noticesOf(result)]).toEqual([2, []]);
+    expect(steps.indexOf("tool")).toBeGreaterThan(-1);
+    expect(steps.indexOf("tool")).toBeLessThan(steps.lastIndexOf("verify"));
+  });
+
   test("the linter and the compiler share a program, and see an original only after a problem", async () => {
     const config = `import fs from "node:fs";
 import ts from "typescript-eslint";
