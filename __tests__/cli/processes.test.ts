@@ -45,7 +45,7 @@ describe.each([
     if (progress.phase === phase && progress.projectsDone === 1) act();
   };
 
-  test.runIf(command === "check")("a compiler that dies costs one project", async () => {
+  test("a compiler that dies costs one project", async () => {
     const cwd = workspace();
     let hasKilled = false;
     const onProgress = inSecondProject(() => {

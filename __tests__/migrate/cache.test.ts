@@ -65,6 +65,14 @@ test.each<[string, (cwd: string) => MigrateOptions | void]>([
   expect(await run(cwd, options)).toEqual(await run(cwd, { ...options, cache: false }));
 });
 
+test("a tsconfig that can never be read does not stop the reuse", async () => {
+  const cwd = project();
+  write(cwd, { "template/tsconfig.json": { extends: "./absent.json" }, "template/a.ts": "" });
+  const { result } = await run(cwd);
+  expect(result.notices).toMatchObject([{ kind: "project-failed" }]);
+  expect(await run(cwd)).toEqual({ result, hasOpened: false });
+});
+
 test("a result is not kept if a file changes while it is made", async () => {
   const cwd = project();
   const edit = { "node_modules/pens/index.d.ts": "export interface Pen { ink: string }\n" };

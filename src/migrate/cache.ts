@@ -91,13 +91,17 @@ export class MigrationCache {
   }
 
   /** `started` is a time before the run read anything. */
-  save(migration: Migration, { inputs: compiled }: RecordingSession, started: number): void {
-    // With nothing to rewrite no tool has run, and one that has failed may do better next time.
+  save(migration: Migration, session: RecordingSession, started: number): void {
+    // With nothing to rewrite no tool has run. A tool or a compiler that has failed may do better
+    // next time, unlike a tsconfig that cannot be read.
+    const unreadable = session.workspace.broken.map(({ config }) => session.show(config));
     const hasFailure = migration.notices.some(
-      ({ kind }) => kind === "tool-failed" || kind === "project-failed",
+      ({ kind, files }) =>
+        kind === "tool-failed" ||
+        (kind === "project-failed" && !files.every((file) => unreadable.includes(file))),
     );
     if (migration.changes.length === 0 || hasFailure) return;
-    const inputs = [...this.#config, ...compiled];
+    const inputs = [...this.#config, ...session.inputs];
     const stamp = treeStamp(this.#root, inputs, started);
     if (stamp !== undefined) this.#store.save({ migration, inputs, started, stamp });
   }
