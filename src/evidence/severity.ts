@@ -1,8 +1,6 @@
 // The one table that grades all evidence. docs/reports.md shows it, and docs/precision.md how well it does.
-import { isKind, type Node } from "../compiler/syntax.ts";
-import { calleeOf } from "../sites/callee.ts";
-import { isCast, withBranching } from "../sites/expressions.ts";
-import { isSuppressed } from "../sites/suppressions.ts";
+import type { Node } from "../compiler/syntax.ts";
+import { isCastToAny, isSuppressed } from "../sites/suppressions.ts";
 import type { Arrival, Evidence } from "./evidence.ts";
 
 const SEVERITIES = ["error", "warning", "pedantic"] as const;
@@ -55,16 +53,4 @@ export function graded(
       gravest.set(copy, { ...evidence, cell, severity: SEVERITIES[rank] ?? "pedantic" });
   }
   return [...gravest.values()];
-}
-
-/** Whether the node is part of a value that is cast to `any`. */
-function isCastToAny(node: Node): boolean {
-  const { parent } = withBranching(node);
-  if (isCast(parent)) return parent.annotation.kind === "AnyKeyword" || isCastToAny(parent);
-  const isPart =
-    parent?.kind === "CallExpression"
-      ? calleeOf(parent) !== undefined
-      : parent?.kind.endsWith("Assignment") ||
-        isKind(parent, "ObjectLiteralExpression", "ArrayLiteralExpression");
-  return parent !== undefined && isPart && isCastToAny(parent);
 }

@@ -47,33 +47,30 @@ export function undeclaredKeys(merge: Merge): UndeclaredKey[] {
 }
 
 function undeclaredIn(operand: Operand, merge: Merge): UndeclaredKey[] {
-  const { form, node, uses, target } = merge;
+  const { form, node, target } = merge;
   if (operand.written && (form === "jsx" || meetsAnnotation(node))) return [];
+  const literal = operand.isValue && isInferred(operand) ? literalBehind(operand.node) : undefined;
+  if (operand.isValue && !literal && operand === merge.operands[0]) return [];
   const bases = merge.operands
     .filter((each) => each !== operand && each.isValue)
     .flatMap(({ type }) => type?.nonNullable ?? []);
-  const literal = operand.isValue && isInferred(operand) ? literalBehind(operand.node) : undefined;
-  const isFirstValue =
-    operand.isValue && !literal && (bases.length === 0 || operand === merge.operands[0]);
-  if (isFirstValue || bases.some((type) => type.is("Any"))) return [];
+  if ((operand.isValue && !literal && !bases[0]) || bases.some((type) => type.is("Any"))) return [];
   const copies = operand.copies.all;
   if (form === "jsx" && copies.some(({ key }) => choosesElement(key))) return [];
   const isAllowed = (key: string): boolean =>
     isExtensionKey(key) ||
-    [...bases, ...uses.destinations].some(
-      (type) => !type.stringIndex && admitsByIndex(type, key),
-    ) ||
     (form === "jsx" && isAlwaysAllowedProp(key)) ||
-    (key.includes("-") && bases.some(convertsValues));
-  const strangers = copies.filter(
-    ({ key }) => !isAllowed(key) && !bases.some((type) => declares(type, key)) && !uses.needs(key),
-  );
+    bases.some((type) => declares(type, key) || (key.includes("-") && convertsValues(type))) ||
+    merge.uses.needs(key) ||
+    [...bases, ...merge.uses.destinations].some((type) => hasPatternFor(type, key));
+  const strangers = copies.filter(({ key }) => !isAllowed(key));
   const sections = copies.filter(
     (copy) => !strangers.includes(copy) && literalsUnder(copy, operand).length > 0,
   );
   if (strangers.length + sections.length === 0) return [];
   if (operand.written && node.kind === "ObjectLiteralExpression" && isKeyChecked(node)) return [];
 
+  const { uses } = merge;
   const receivers = receiversOf(merge);
   // A constant may serve other destinations too.
   const elsewhere = literal && new Uses(literal);
@@ -92,10 +89,10 @@ function undeclaredIn(operand: Operand, merge: Merge): UndeclaredKey[] {
       : [];
   const found = strangers.flatMap((copy): UndeclaredKey[] => {
     const { key } = copy;
-    const receiver =
-      candidates.find((type) => meantBy(copy, operand, type, common.isDropped && isWritten(key))) ??
-      receivers[0];
-    const meant = receiver && meantBy(copy, operand, receiver, common.isDropped && isWritten(key));
+    const meantIn = (type: Type): string | undefined =>
+      meantBy(copy, operand, type, common.isDropped && isWritten(key));
+    const receiver = candidates.find(meantIn) ?? receivers[0];
+    const meant = receiver && meantIn(receiver);
     return receiver
       ? [{ ...common, key, node: copy.node, receiver, isWritten: isWritten(key), meant }]
       : [];
@@ -107,6 +104,9 @@ function undeclaredIn(operand: Operand, merge: Merge): UndeclaredKey[] {
     .flatMap((copy) => nestedIn(copy, operand, receivers, [], operand));
   return [...own, ...nested];
 }
+
+const hasPatternFor = (type: Type, key: string): boolean =>
+  !type.stringIndex && admitsByIndex(type, key);
 
 /** Whether the value's type was inferred from a literal, whose keys nothing has checked. */
 const isInferred = ({ type }: Operand): boolean =>
@@ -149,18 +149,8 @@ function nestedIn(
         types.some((type) => admitsByIndex(type, key))
       )
         return [];
-      return [
-        {
-          key,
-          node,
-          operand,
-          keyPath,
-          receiver,
-          isDropped: true,
-          isWritten: true,
-          meant: meantBy(copy, inner, receiver, true),
-        },
-      ];
+      const meant = meantBy(copy, inner, receiver, true);
+      return [{ key, node, operand, keyPath, receiver, isDropped: true, isWritten: true, meant }];
     });
   });
 }
@@ -185,15 +175,17 @@ const keysOf = (type: Type): string[] =>
 
 /** A key that is known to be wrong may be further from the one that was meant. */
 function meantBy(
-  { key, values }: Copy,
+  copy: Copy,
   { copies }: Operand,
   type: Type,
   isWrong: boolean,
 ): string | undefined {
+  const { key } = copy;
   // Whoever sets both keys has not mistaken one for the other.
   const known = keysOf(type).filter((each) => !copies.get(each));
   const meant = isWrong ? likelyMeant(key, known) : known.find((each) => isSlipOf(key, each));
   if (meant === undefined) return undefined;
+  const { values } = copy;
   // `signedUrl: row.signedURL` gives the same value a name in another style.
   const isRenamed =
     !isWrong &&

@@ -49,7 +49,6 @@ export function keysAtRisk(merge: Merge, operand: Operand): KeyAtRisk[] {
         expression ? isBlank(expression) : type.value === false,
       ),
     }));
-  const { uses } = merge;
   const defaults = (operand.isValue && !merge.target ? merge.speltBefore(operand) : []).filter(
     ({ name, value }) =>
       value &&
@@ -59,8 +58,8 @@ export function keysAtRisk(merge: Merge, operand: Operand): KeyAtRisk[] {
       !value.type.mayBeUndefined &&
       // What is computed from the operand is `spread-order`'s concern.
       !readingIn(value, operand.node, name) &&
-      !uses.writes.has(name) &&
-      !uses.reads.get(name),
+      !merge.uses.writes.has(name) &&
+      !merge.uses.reads.get(name),
   );
   return [
     ...required,
@@ -74,11 +73,12 @@ export function keysAtRisk(merge: Merge, operand: Operand): KeyAtRisk[] {
 }
 
 function breaksType({ key, earlier, later, isFinal }: Overwrite, merge: Merge): boolean {
-  const { form, callee, target, uses } = merge;
+  const { form, callee, target } = merge;
   // A spread's type admits a key that is certainly there and `undefined`. That of `Object.assign` never does.
   const isTypeHonest = form !== "call" || (callee?.name === "merge" && !target);
   if ((isTypeHonest && later.isCertain) || !isFinal || !earlier.isCertain || !later.mayBeUndefined)
     return false;
+  const { uses } = merge;
   const isReliedOn = target
     ? !isSetAgain(key, merge) && !isUnsetField(key, merge)
     : !uses.writes.has(key) &&
@@ -111,12 +111,8 @@ function isUnsetField(key: string, merge: Merge): boolean {
 }
 
 /** `Partial<T>` over `T` has the same hole for whatever keys `T` turns out to have. */
-function isPatchOfGeneric(
-  { node, target, uses }: Merge,
-  operand: Operand,
-  earlier: Operand[],
-): boolean {
-  const { strictNullChecks, exactOptionalPropertyTypes } = node.file.program.settings;
+function isPatchOfGeneric(merge: Merge, operand: Operand, earlier: Operand[]): boolean {
+  const { strictNullChecks, exactOptionalPropertyTypes } = merge.node.file.program.settings;
   const type = operand.literals.length > 0 ? undefined : operand.type?.nonNullable;
   if (
     !strictNullChecks ||
@@ -126,5 +122,8 @@ function isPatchOfGeneric(
   )
     return false;
   const isOverWhole = earlier.some((each) => each.type?.nonNullable === type.aliasArguments[0]);
-  return isOverWhole && (target !== undefined || uses.escapes || uses.isPassedAsGeneric);
+  return (
+    isOverWhole &&
+    (merge.target !== undefined || merge.uses.escapes || merge.uses.isPassedAsGeneric)
+  );
 }

@@ -12,7 +12,7 @@ export const genericClobber: Rule = {
     "A value of type `T` gets a member that breaks `T`'s constraint, and still passes as `T`.",
 
   *merge(merge, { origins }) {
-    const { operands, target, uses } = merge;
+    const { operands, target } = merge;
     for (const [index, base] of operands.slice(0, -1).entries()) {
       const generic = base.type?.nonNullable;
       if (!generic?.isGeneric || (generic.isThis && merge.form === "call")) continue;
@@ -20,14 +20,15 @@ export const genericClobber: Rule = {
       if (target && base !== target && !isResultUsed(merge.node)) continue;
       for (const operand of operands.slice(index + 1)) {
         for (const copy of operand.copies.all) {
-          const { key, node, values } = copy;
+          const { key, node } = copy;
           const misfit = !merge.isSetAfter(operand, key) && breachOf(generic, copy, merge);
           if (!misfit) continue;
+          const { uses } = merge;
           // `Encoded<T>` becomes `T` by just such a change.
           const isPromised =
             target !== undefined ||
             (uses.isPassedAsGeneric && generic.parts.some((part) => part.is("TypeParameter"))) ||
-            misfitOf(values, uses.expected(key)) !== undefined;
+            misfitOf(copy.values, uses.expected(key)) !== undefined;
           if (!isPromised && !uses.escapes && !uses.reads.has(key)) continue;
           const isShown = misfit.isCertain && copy.isCertain;
           yield {

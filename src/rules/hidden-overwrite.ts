@@ -18,7 +18,6 @@ export const hiddenOverwrite: Rule = {
     "A widened value carries a key that its type hides, and the program shows such a value arriving.",
 
   *merge(merge, { origins }) {
-    const { target, uses } = merge;
     for (const operand of merge.overriders) {
       const before = merge.copiesBefore(operand);
       const followsValue = merge.operands
@@ -31,7 +30,7 @@ export const hiddenOverwrite: Rule = {
             const hidden = carried.get(key);
             const earlier = hidden && !operand.copies.get(key) ? before.get(key) : undefined;
             if (!hidden || !earlier || merge.isSetAfter(operand, key)) continue;
-            if (target || uses.escapes || uses.needs(key))
+            if (merge.target || merge.uses.escapes || merge.uses.needs(key))
               yield* collision(merge, value, earlier, hidden, origins);
           }
         }

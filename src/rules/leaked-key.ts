@@ -29,13 +29,14 @@ export const leakedKey: Rule = {
 };
 
 function* pastType(operand: Operand, merge: Merge, origins: Origins): Iterable<Evidence> {
-  const { target, uses, node } = merge;
+  const { target, node } = merge;
   const copy = operand.node;
   const stays = (key: string): boolean =>
-    !merge.isSetAfter(operand, key) && !uses.reads.has(key) && !isChangedLater(node, key);
+    !merge.isSetAfter(operand, key) && !merge.uses.reads.has(key) && !isChangedLater(node, key);
   // An argument's type often omits what the function has no use for. A result's is a promise to others.
   const isPromised = isReturned(node);
-  for (const type of target ? [] : uses.destinations) {
+  const mayLeak = !target && (isPromised || operand.copies.keys.some(isSecretKey));
+  for (const type of mayLeak ? merge.uses.destinations : []) {
     const own = copy.type.nonNullable;
     const omitted = objectMembers(type)
       .flatMap(keysOmittedBy)

@@ -9,7 +9,13 @@ import { type Copy, declaredCopies } from "../sites/copies.ts";
 import { declares } from "../sites/destination.ts";
 import type { Enumeration } from "../sites/enumeration.ts";
 import { isCast, operatorOf, withParentheses } from "../sites/expressions.ts";
-import { type Claim, claimsOf, elementOf, isSortedOut } from "../sites/key-claims.ts";
+import {
+  type Claim,
+  claimsOf,
+  elementOf,
+  isNumericEnum,
+  isSortedOut,
+} from "../sites/key-claims.ts";
 import type { Rule } from "./rule.ts";
 
 export const unsoundKeys: Rule = {
@@ -31,11 +37,6 @@ export const unsoundKeys: Rule = {
     }
   },
 };
-
-const isNumericEnum = (type: Type): boolean =>
-  type.isObject("Anonymous") &&
-  type.symbol?.is("Enum") === true &&
-  type.properties.some((each) => each.type.is("NumberLike"));
 
 /** The object of a numeric enum holds each member twice: by its name, and by its number. */
 function reverseMapping(enumeration: Enumeration, origins: Origins): Evidence | undefined {

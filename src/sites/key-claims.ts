@@ -82,3 +82,8 @@ export function isSortedOut({ node }: Enumeration): boolean {
       (each.kind !== "CallExpression" || TELLS_NUMBERS.test(dottedName(each.expression))),
   );
 }
+
+export const isNumericEnum = (type: Type): boolean =>
+  type.isObject("Anonymous") &&
+  type.symbol?.is("Enum") === true &&
+  type.properties.some((each) => each.type.is("NumberLike"));

@@ -1,8 +1,10 @@
-// Where `@ts-ignore` and its kin keep the compiler quiet.
+// Where `@ts-ignore` and its kin, or a cast to `any`, keep the compiler quiet.
 import type { SourceFile } from "../compiler/source-file.ts";
-import type { Node } from "../compiler/syntax.ts";
+import { isKind, type Node } from "../compiler/syntax.ts";
 import { contains, type Span } from "../text/splice.ts";
 import { LEADING_COMMENTS } from "../workspace/source-text.ts";
+import { calleeOf } from "./callee.ts";
+import { isCast, withBranching } from "./expressions.ts";
 import { isInComment } from "./ignore-comments.ts";
 
 /** The text in which the compiler's errors are silenced. */
@@ -31,4 +33,16 @@ function isInHeader({ program, path, text, root }: SourceFile, offset: number): 
   const script = program.translationOf(path)?.scripts.find((each) => contains(each, offset));
   if (!script) return offset < (root.statements[0]?.start ?? 0);
   return LEADING_COMMENTS.exec(text.slice(script.start))?.[0].includes("@ts-nocheck") === true;
+}
+
+/** Whether the node is part of a value that is cast to `any`. */
+export function isCastToAny(node: Node): boolean {
+  const { parent } = withBranching(node);
+  if (isCast(parent)) return parent.annotation.kind === "AnyKeyword" || isCastToAny(parent);
+  const isPart =
+    parent?.kind === "CallExpression"
+      ? calleeOf(parent) !== undefined
+      : parent?.kind.endsWith("Assignment") ||
+        isKind(parent, "ObjectLiteralExpression", "ArrayLiteralExpression");
+  return parent !== undefined && isPart && isCastToAny(parent);
 }
