@@ -27,6 +27,6 @@ test.each(engines)("a caller in another package counts on the %s engine", (engin
   };
   expect(checked(folder, "--engine", engine, "--report-unused-ignores").findings).toMatchObject([
     { ...shared, rule: "lost-members" },
-    { ...shared, rule: "undefined-overwrite" },
+    { ...shared, rule: "undefined-overwrite", severity: "warning" },
   ]);
 });

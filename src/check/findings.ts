@@ -1,6 +1,6 @@
 // Runs the rules over one file, and applies its ignore comments.
 import type { Finding, Place } from "../api.ts";
-import type { FunctionNode } from "../compiler/syntax.ts";
+import type { FunctionNode, Node } from "../compiler/syntax.ts";
 import type { Evidence } from "../evidence/evidence.ts";
 import { type Graded, graded } from "../evidence/severity.ts";
 import type { Rule } from "../rules/rule.ts";
@@ -61,7 +61,7 @@ export function findingsIn(
     const remarks = [source, harm?.node === copy ? undefined : harm].flatMap((each) => each ?? []);
     const { file, line, column } = placeOf(typeof cause === "string" ? copy : cause);
     return {
-      ...warningAt(copy, rule, message),
+      ...warningAt(withoutValueGuard(copy), rule, message),
       severity: severity === "error" ? "error" : "warning",
       related: remarks.map((each) => ({ ...placeOf(each.node), message: each.message })),
       evidence: cell,
@@ -96,4 +96,12 @@ export function findingsIn(
     ],
     usedIgnores: [...used].map(({ offset }) => sites.file.lines.positionOf(offset).line),
   };
+}
+
+/** Baselines know a finding by its code, which a migration's `satisfies Pick<A, keyof B>` must not change. */
+function withoutValueGuard(copy: Node): Node {
+  const inner = copy.kind === "ParenthesizedExpression" ? copy.expression : copy;
+  const isGuarded =
+    inner.kind === "SatisfiesExpression" && inner.annotation.descendants("TypeOperator").length > 0;
+  return isGuarded ? inner.expression : copy;
 }
