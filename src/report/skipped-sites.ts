@@ -34,14 +34,13 @@ export function skipLines(sites: readonly Site[], colors: Colors): string[] {
     ([, a], [, b]) => b - a,
   );
   const lines = reasons.slice(0, MAX_REASONS).flatMap(([reason, count]) => {
-    const places = asking
-      .filter((site) => site.reason === reason)
-      .slice(0, MAX_PLACES)
-      .map(shown);
+    const listed = asking.filter((site) => site.reason === reason).slice(0, MAX_PLACES);
+    const places = listed.map(shown);
+    const cause = listed.slice(0, 1).flatMap(compilerLines).slice(-1);
     const more = count > places.length ? `, and ${count - places.length} more` : "";
     return [
       `${String(count).padStart(5)}  ${printableLine(reason)}`,
-      colors.dim(`       ${places.join(", ")}${more}`),
+      ...[places.join(", ") + more, ...cause].map((line) => colors.dim(`       ${line}`)),
     ];
   });
   const others = reasons.slice(MAX_REASONS);

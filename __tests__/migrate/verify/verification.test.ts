@@ -288,6 +288,6 @@ test("the summary shows where the checked form does not compile, and why", () =>
   const cwd = project({ "a.ts": `${STOCK}Object.assign(pen, { ink: "none" });\n` });
   const { status, stdout, stderr } = soundshift(cwd, "migrate");
   expect([status, stdout]).toEqual([0, ""]);
-  expect(stderr).toContain(`src/a.ts:3:20  ${REASONS.doesNotCompile}`);
+  expect(stderr).toMatch(new RegExp(`${REASONS.doesNotCompile}\\n +src/a.ts:3:20\\n`));
   expect(stderr).toContain("Type 'string' is not assignable to type 'number'.");
 });
