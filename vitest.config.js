@@ -1,11 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-/** What `npm run test:quick` runs: the rules, the transforms, and the rooms that they stand on. */
-const QUICK = ["rules", "transforms", "imports", "text", "config", "sites"];
+/** What `npm run test:quick` runs: the fixtures of the rules and transforms, and the rooms that they stand on. */
+const QUICK = ["rules/rules", "transforms/transforms", "{imports,text,config,sites}/*"];
 
 const INCLUDED = {
   install: ["__tests__/**/*.e2e.ts"],
-  quick: QUICK.map((folder) => `__tests__/${folder}/**/*.test.ts`),
+  quick: QUICK.map((name) => `__tests__/${name}.test.ts`),
 };
 
 export default defineConfig(({ mode }) => ({
