@@ -124,7 +124,7 @@ test("after checked-value, a rename in the destination fails at each guard, by t
       .map((error) => Number(/\((\d+),/.exec(error)?.[1]));
   const guardedLines = output
     .split("\n")
-    .flatMap((line, index) => (line.includes("keyof Tuning") ? index + 1 : []));
+    .flatMap((line, index) => (/keyof (Tuning|typeof raw)/.test(line) ? index + 1 : []));
 
   expect(guardedLines.length).toBeGreaterThan(5);
   expect(failingLines(input)).toEqual([]);
