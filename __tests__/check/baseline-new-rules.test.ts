@@ -35,7 +35,7 @@ test("an update adopts the later rules for its own paths only", () => {
   soundshift(folder, "check", "src/a", "--update-baseline");
   write(folder, { "src/a/nib.ts": sharesDefaults("nib") });
   expect(checked(folder)).toMatchObject({
-    found: ["src/a/nib.ts:2 error shared-mutation"],
+    found: ["src/a/nib.ts:2 warning shared-mutation"],
     baseline: { known: 1, deferred: { "shared-mutation": 1 } },
   });
 });

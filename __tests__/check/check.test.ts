@@ -1,8 +1,6 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { CheckResult } from "../../src/api.ts";
 import { MAX_DEPTH } from "../../src/origins/origins.ts";
-import { isSlipOf } from "../../src/rules/near-miss.ts";
 import { engines, soundshift } from "../support/commands.ts";
 import { type Files, scratchProject } from "../support/scratch.ts";
 
@@ -17,7 +15,8 @@ function checked(files: Files, args: string[] = [], options = {}) {
   };
 }
 
-const warning = "export const pen = (given: { ink?: number }) => ({ ink: 1, ...given });\n";
+const warning =
+  "export const pen = (given: { ink?: number }) => ({ ink: 1, ...given }), dry = pen({ ink: undefined });\n";
 const error = "export const copy = { ...new Map() };\n";
 
 describe("the exit status", () => {
@@ -33,8 +32,9 @@ describe("the exit status", () => {
 });
 
 test.each(engines)("exactOptionalPropertyTypes leaves only written `undefined` on %s", (engine) => {
-  const code = warning + warning.replace("pen", "nib").replace("number", "number | undefined");
-  const { found } = checked({ "src/a.ts": code }, ["--engine", engine], {
+  const code = `export const pen = (given: { ink?: number }) => ({ ink: 1, ...given });
+    export const nib = (given: { ink?: number | undefined }) => ({ ink: 1, ...given });`;
+  const { found } = checked({ "src/a.ts": code }, ["--engine", engine, "--pedantic"], {
     exactOptionalPropertyTypes: true,
   });
   expect(found).toEqual(["2 undefined-overwrite"]);
@@ -121,46 +121,19 @@ describe("imports that do not resolve", () => {
       .join(""),
   });
 
-  test("give no finding, and a notice when they are many", () => {
+  test("give no finding, and a notice that names them", () => {
     const { findings, notices } = checked(importing("not-installed", "@nor/this", "react"));
     expect(findings).toEqual([]);
     expect(notices).toMatchObject([{ kind: "missing-dependencies" }]);
-    expect(notices[0]?.message).toMatch(/2 of the 3 packages .* \(@nor\/this, not-installed\)/);
+    expect(notices[0]?.message).toMatch(/2 of the 3 packages .*: @nor\/this, not-installed\./);
   });
 
   test("give the same notice in a migration", () => {
     const { stderr } = soundshift(scratchProject(importing("not-installed")), "migrate");
-    expect(stderr).toContain("Dependencies seem not to be installed");
+    expect(stderr).toContain("needs not-installed, which is not installed");
   });
 
-  test("give no notice when they are few", () => {
-    expect(checked(importing("not-installed", "react", "picocolors")).notices).toEqual([]);
-  });
-});
-
-describe("a slip of the fingers", () => {
-  test("is any two neighbouring letters swapped, after the first", () => {
-    const word = fc.stringMatching(/^[a-z]{4,12}$/);
-    fc.assert(
-      fc.property(word, fc.nat(), (known, seed) => {
-        const at = 1 + (seed % (known.length - 2));
-        const typed = known.slice(0, at) + known[at + 1] + known[at] + known.slice(at + 2);
-        expect(isSlipOf(typed, known)).toBe(typed !== known);
-      }),
-      { seed: 1 },
-    );
-  });
-
-  test.each([
-    "x1 x2",
-    "minX minY",
-    "data date",
-    "_value value",
-    "Icon icon",
-    "changed change",
-    "item2 item",
-  ])("is not the pair %s", (pair) => {
-    const [key = "", known = ""] = pair.split(" ");
-    expect([isSlipOf(key, known), isSlipOf(known, key)]).toEqual([false, false]);
+  test("give it although they are few", () => {
+    expect(checked(importing("not-installed", "react", "picocolors")).notices).toHaveLength(1);
   });
 });

@@ -78,7 +78,7 @@ describe("bad input exits 2 with one message", () => {
     ["migrate --write=no", "--write takes no value."],
     ["migrate --write --check", "cannot go with --write"],
     ["migrate --types-only --helpers ./h.ts", "cannot go with --helpers"],
-    ["migrate --format sarif", 'Unknown format "sarif".'],
+    ["migrate --format junit", 'Unknown format "junit".'],
     ["check --rule lost-member", 'Did you mean "lost-members"?'],
     ["check --format", "--format needs a value"],
     ["check --max-warnings few", '--max-warnings takes a whole number, not "few".'],

@@ -10,7 +10,9 @@ import { monorepo, PEN, SITES } from "../support/monorepo.ts";
 import { read } from "../support/scratch.ts";
 import { install } from "../support/tools.ts";
 
-const BUG = "export const fill = (pen: Pen, more: Partial<Pen>): Pen => ({ ...pen, ...more });\n";
+const BUG = `const fill = (pen: Pen, more: Partial<Pen>): Pen => ({ ...pen, ...more });
+export const dry = (pen: Pen) => fill(pen, { ink: undefined });
+`;
 const source = PEN + SITES + BUG;
 const workspace = () => monorepo({ a: { source }, b: { source }, c: { source } });
 

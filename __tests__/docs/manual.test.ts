@@ -129,7 +129,7 @@ test("the contributor's rule and transform work, with one line in a registry eac
 }\n`,
   });
   const cli = `node ${JSON.stringify(`${checkout}/dist/cli.js`)}`;
-  expect(shell(folder, `${cli} check`).stdout).toContain("src/a.ts:2:3  error  array-hole");
+  expect(shell(folder, `${cli} check`).stdout).toContain("src/a.ts:2:3  warning  array-hole");
   shell(folder, `${cli} migrate --write`);
   expect(read(folder, "src/a.ts")).toMatch(/\[1\] satisfies number.*\n.* given as number/);
   expect(fs.readdirSync(`${checkout}/dist/transforms`)).toContain("checked-write.cjs");

@@ -112,6 +112,7 @@ test("legacy decorators, also on parameters, are no obstacle", async () => {
 
 test("a file whose bytes could not be restored is named, and left alone", async () => {
   const cwd = project({
+    "src/readable.ts": PEN,
     "src/cut short.ts": Buffer.concat([utf16(PEN + SITES), Buffer.of(0x20)]),
     "src/no mark.ts": Buffer.from(PEN + SITES, "utf16le"),
     "src/half a pair.ts": utf16(`${PEN}/* \ud83d */${SITES}`),

@@ -101,7 +101,10 @@ export function findingsIn(
 /** Baselines know a finding by its code, which a migration's `satisfies Pick<A, keyof B>` must not change. */
 function withoutValueGuard(copy: Node): Node {
   const inner = copy.kind === "ParenthesizedExpression" ? copy.expression : copy;
+  // A literal's guard has always been part of its code, and stored baselines rely on that.
   const isGuarded =
-    inner.kind === "SatisfiesExpression" && inner.annotation.descendants("TypeOperator").length > 0;
+    inner.kind === "SatisfiesExpression" &&
+    inner.expression.kind !== "ObjectLiteralExpression" &&
+    inner.annotation.descendants("TypeOperator").length > 0;
   return isGuarded ? inner.expression : copy;
 }

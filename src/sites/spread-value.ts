@@ -118,10 +118,10 @@ export function holdsOptionalKey(key: Sym, type: Type): boolean {
           !isPlatformKey(each) && (each.is("Optional") || holds(value, each.type.nonNullable)),
       ),
     );
-  const [written] = literalsDeclaring(key).flatMap(({ properties }) =>
-    writtenKeys(properties).filter(({ name }) => name === key.name),
-  );
-  const nested = written?.value;
+  const written = key.declarations.find(
+    ({ kind, isInstalled }) => kind === "PropertyAssignment" && !isInstalled,
+  )?.node;
+  const nested = written?.kind === "PropertyAssignment" ? written.initializer : undefined;
   if (nested?.kind !== "ObjectLiteralExpression") return false;
   return propertiesNamed(key.name, type).some((each) => holds(nested, each.type.nonNullable));
 }
