@@ -139,6 +139,8 @@ export class Schedule {
         project,
         program,
         drafts,
+        // A fallback may need the helper module, and so make it worth adding for other sites too.
+        onWithdrawn: () => this.#settings.needlessModules.settle(this.drafts.values(), () => true),
         replan: (state, importers) =>
           this.#stopwatch.time("planning", () => planner.replan(state, importers)),
       });

@@ -42,9 +42,12 @@ export class ToolReview {
     if (!lane) return;
     const compiler = toolbox.compilerOf(project, seen);
     const done = this.#prepare(project, file, lane);
+    // One file is enough to have the JIT compile the checker, while nothing waits for it.
     const building = done.then(() =>
       compiler?.tool.checksSingleFiles?.(compiler.installed?.version ?? "")
-        ? toolbox.use(compiler, lane, [], (run) => compiler.tool.check(project, new Map(), [], run))
+        ? toolbox.use(compiler, lane, [], (run) =>
+            compiler.tool.check(project, new Map(), [file], run),
+          )
         : undefined,
     );
     // Whatever fails here fails again when it matters, unless the run is over by then.

@@ -23,6 +23,8 @@ export interface Verification {
   program: Program;
   /** The drafts of the files that this project compiles or imports. */
   drafts(): Draft[];
+  /** Told before the round that follows a withdrawal, so that what it changes is verified in that round. */
+  onWithdrawn(): void;
   /** Plans again on the settled code, where new types may show new sites. True if they did. */
   replan(state: State, importersOfNewTypes: ReadonlySet<string>): Promise<boolean>;
 }
@@ -133,6 +135,7 @@ export class Verifier {
       if (!rejection.isCertain || candidate.correctsType || overlapsAnother())
         this.#doubtful.add(draft);
     }
+    this.#job.onWithdrawn();
     return false;
   }
 
