@@ -60,6 +60,23 @@ test("a second transform adds its helper to the module of the first", () => {
   expect(read(folder, "src/list.ts")).toContain("=> keys(pen);");
 });
 
+test("--guards and --skip-tests leave out what they do on the command line", () => {
+  const refill = (type: string, more = "") =>
+    `interface Pen { ink: number }\nexport const refill = (pens: ${type}[]) => pens.map((pen) => ({ ...pen, ink: 9${more} }));\n`;
+  const rewritten = (...flags: string[]) => {
+    const files = {
+      "src/plain.ts": refill("Pen"),
+      "src/plain.test.ts": refill("Pen"),
+      "src/regrouped.ts": refill("Pen", ', note: ""'),
+    };
+    const folder = scratchProject(files);
+    jscodeshift(folder, "checked-spread", ["--project-tools=false", ...flags, "src"]);
+    return Object.keys(files).filter((file) => read(folder, file).includes("satisfies"));
+  };
+  expect(rewritten()).toHaveLength(3);
+  expect(rewritten("--guards=plain", "--skip-tests=true")).toEqual(["src/plain.ts"]);
+});
+
 test("--dry counts the sites and writes nothing, not even the helper module", () => {
   const folder = commit(scratchProject({ "src/drain.ts": drain }));
   const { output } = jscodeshift(folder, "object-assign", ["--dry", "--print", "src"]);
