@@ -119,7 +119,7 @@ function outcome(
   }
   const added = changes.filter(({ status }) => status === "added").length;
   const modules =
-    added > 0 ? `, ${written ? "added" : "adds"} ${counted(added, "helper module")}` : "";
+    added > 0 ? ` and ${written ? "added" : "adds"} ${counted(added, "helper module")}` : "";
   const work = `${counted(count, "site")} in ${counted(changes.length - added, "file")}${modules}`;
   if (written) return `Rewrote ${work}.${toFix}`;
   if (patches) {

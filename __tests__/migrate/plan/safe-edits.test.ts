@@ -231,6 +231,24 @@ describe("an added import", () => {
   );
 });
 
+test("a type comes through `baseUrl` in a file that reaches another of its folders so", async () => {
+  const refill = "export const refill = { ...spare, ink: 9 };\n";
+  const cwd = project(
+    {
+      "src/types/pen.ts": PEN,
+      "src/stock/spare.ts":
+        'import type { Pen } from "types/pen";\nexport declare const spare: Pen;\n',
+      "src/app/desk/bare.ts": `import { spare } from "stock/spare";\n${refill}`,
+      "src/app/desk/relative.ts": `import { spare } from "../../stock/spare";\n${refill}`,
+    },
+    { baseUrl: "src" },
+  );
+  await migrate({ cwd, write: true });
+  expect(read(cwd, "src/app/desk/bare.ts")).toContain('{ Pen } from "types/pen"');
+  expect(read(cwd, "src/app/desk/relative.ts")).toContain('{ Pen } from "../../types/pen"');
+  expect(tsc(cwd, "5.9")).toEqual([]);
+});
+
 test("a helper takes no name that a component's other script or its template has", async () => {
   const listing =
     "const all = { s: 1 };\nexport const sizes = Object.keys(all) as (keyof typeof all)[];\n";

@@ -14,7 +14,7 @@ import type { OpenedProject } from "../../run/session.ts";
 import { isInHelperModule } from "../../sites/callee.ts";
 import { isWithin } from "../../workspace/paths.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
-import { type Alias, aliasesOf, throughAlias } from "./import-aliases.ts";
+import { type Alias, aliasesOf, throughAlias, withFolderOf } from "./import-aliases.ts";
 import { type ImportLayout, importLayoutOf } from "./import-layout.ts";
 import { ImportStyles } from "./import-styles.ts";
 import { Importers } from "./importers.ts";
@@ -78,7 +78,7 @@ export class FileImports {
           ? throughAlias(
               specifierFor(file, source.path, this.styleOf(source)),
               source.path,
-              aliases(),
+              withFolderOf(file, aliases(), project),
             )
           : undefined,
       variesByPlatform: (file) => {

@@ -75,6 +75,17 @@ function isUsedAsValue({ local, isTypeOnly }: Binding, file: SourceFile): boolea
   );
 }
 
+/** A file that imports from one folder of `baseUrl` names a type in another, at `target`, in the same way. */
+export function withFolderOf(target: string, aliases: readonly Alias[], project: Project): Alias[] {
+  const { baseUrl } = project.tsconfig.options;
+  if (typeof baseUrl !== "string" || !isWithin(target, baseUrl)) return [...aliases];
+  const seen = aliases.find(({ prefix, folder }) => resolve(baseUrl, prefix) === folder);
+  const [name = "", ...below] = relative(baseUrl, target).split("/");
+  if (!seen || below.length === 0) return [...aliases];
+  const folder = resolve(baseUrl, name);
+  return [...aliases, { ...seen, prefix: `${name}/`, folder, isLoaded: () => false }];
+}
+
 /** A specifier that leads upwards, restated with the first of the aliases that leads there too. */
 export function throughAlias(specifier: string, file: string, aliases: readonly Alias[]): string {
   const target = resolve(path.dirname(file), specifier);
