@@ -8,6 +8,12 @@ bug(() => !("password" in direct(user)));
 type Shown = Omit<User, "note">;
 function aliased(row: User): Shown { return { ...row, name: "?" }; } // warning
 bug(() => !("note" in aliased(user)));
+type Less<Row, Key extends keyof Row> = { [Each in keyof Row as Exclude<Each, Key>]: Row[Each] };
+const byAnyName = (row: User): Less<User, "note"> => ({ ...row }); // warning
+bug(() => !("note" in byAnyName(user)));
+type WithoutNulls<Row, Key extends keyof Row> = { [Each in Key]: NonNullable<Row[Each]> };
+export const narrowed = (row: Pick<User, "name" | "note">): WithoutNulls<User, "name" | "note"> => ({ ...row });
+safe(() => narrowed(user).note === "late payer");
 interface Profile extends Omit<User, "password"> { isOnline: boolean }
 const inherited = (row: User): Profile => Object.assign({ isOnline: true }, row); // warning
 bug(() => !("password" in inherited(user)));

@@ -1,6 +1,13 @@
 // The keys that a merge sets and that its destination does not declare. `check` and `migrate` share this judgement.
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import {
+  choosesElement,
+  convertsValues,
+  isAlwaysAllowedProp,
+  isExtensionKey,
+  takesFurtherMembers,
+} from "../sites/conventions.ts";
 import type { Copy } from "../sites/copies.ts";
 import {
   admitsByIndex,
@@ -11,17 +18,11 @@ import {
   objectMembers,
 } from "../sites/destination.ts";
 import { branchesOf, isResultUsed, literalBehind } from "../sites/expressions.ts";
-import { convertsValues, misfitOf } from "../sites/fit.ts";
+import { misfitOf } from "../sites/fit.ts";
 import type { Merge } from "../sites/merge.ts";
 import { isSlipOf, likelyMeant } from "../sites/near-miss.ts";
 import { Operand, writtenKeys } from "../sites/operand.ts";
 import { Uses } from "../sites/uses.ts";
-import {
-  choosesElement,
-  isAlwaysAllowedProp,
-  isExtensionKey,
-  takesFurtherMembers,
-} from "./conventions.ts";
 
 export interface UndeclaredKey {
   key: string;

@@ -3,6 +3,7 @@
 import type { Program } from "../compiler/program.ts";
 import type { Declaration, Sym } from "../compiler/symbol.ts";
 import { type FunctionNode, isKind, type Node } from "../compiler/syntax.ts";
+import { wrapsFunction } from "../sites/conventions.ts";
 import { dottedName, withWrappers } from "../sites/expressions.ts";
 import { MentionIndex, type Role, type Texts } from "./mentions.ts";
 
@@ -15,9 +16,6 @@ export const MAX_NAMESAKES = 100;
 
 /** A run on one file seeks few names. Up to this many, only the files that have them are indexed. */
 const FEW_NAMES = 8;
-
-/** Wrappers that hand a component's props on as they are. */
-const COMPONENT_WRAPPER = /\b(memo|forwardRef|observer|useCallback)$/;
 
 /** What a search asks of the whole program. */
 export type Callers = Pick<CallIndex, "callsOf" | "handoversOf" | "fillersOf">;
@@ -205,7 +203,7 @@ export function holderOf(callee: Node): Node | undefined {
   const { parent } = withWrappers(callee);
   if (callee.kind === "Constructor") return parent;
   if (parent?.kind === "CallExpression")
-    return COMPONENT_WRAPPER.test(dottedName(parent.expression)) ? holderOf(parent) : undefined;
+    return wrapsFunction(dottedName(parent.expression)) ? holderOf(parent) : undefined;
   return isKind(parent, "VariableDeclaration", "PropertyAssignment", "PropertyDeclaration")
     ? parent
     : undefined;

@@ -1,5 +1,6 @@
 // Values in arrays, sets, maps and dictionaries: what the standard methods hand on, and what is put in.
 import { isKind, type Node } from "../compiler/syntax.ts";
+import { givesCallbackResult } from "../sites/conventions.ts";
 import { dottedName, operatorOf, withWrappers } from "../sites/expressions.ts";
 import { keyAccessed } from "../sites/write.ts";
 import { sortsByKind } from "./doubts.ts";
@@ -25,7 +26,7 @@ export function stepsThroughStandard(
   if (HANDS_ON.test(callee)) return onTo(lead, first);
   if (LISTS.test(callee))
     return wantsElement && given.length === 1 ? onTo(ofAnyElement, first) : [];
-  if (/\buseMemo$/.test(callee))
+  if (givesCallbackResult(callee))
     return resultsOfCallback(first).flatMap((each) => onTo(lead, each));
   if (expression.kind !== "PropertyAccessExpression") return undefined;
   const { expression: receiver, name } = expression;

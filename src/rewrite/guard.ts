@@ -2,6 +2,7 @@
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { carrierOf } from "../sites/carrier.ts";
+import { convertsValues } from "../sites/conventions.ts";
 import {
   admitsByIndex,
   declares,
@@ -11,7 +12,6 @@ import {
   objectMembers,
 } from "../sites/destination.ts";
 import { isCast, withBranching, withParentheses } from "../sites/expressions.ts";
-import { convertsValues } from "../sites/fit.ts";
 import type { WrittenKey } from "../sites/operand.ts";
 import type { Shape, Update } from "../sites/update.ts";
 import { contains } from "../text/splice.ts";

@@ -3,8 +3,8 @@
 import type { Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
-import { choosesElement, takesFurtherMembers } from "../evidence/conventions.ts";
 import { undeclaredKeys } from "../evidence/undeclared-keys.ts";
+import { choosesElement, takesFurtherMembers } from "../sites/conventions.ts";
 import {
   admitsByIndex,
   declares,

@@ -1,10 +1,15 @@
 import type { Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
-import { drawsReactWarning, isAlwaysAllowedProp, isSecretKey } from "../evidence/conventions.ts";
 import { type Evidence, type Remark, remark } from "../evidence/evidence.ts";
 import { agreeing, listed, quoted, typeName } from "../evidence/wording.ts";
 import { flowOf } from "../origins/flow.ts";
 import type { Origins } from "../origins/origins.ts";
+import {
+  drawsReactWarning,
+  isAlwaysAllowedProp,
+  isSecretKey,
+  serialises,
+} from "../sites/conventions.ts";
 import { declares, isClosed, objectMembers } from "../sites/destination.ts";
 import { type DomElement, elementOf } from "../sites/elements.ts";
 import { dottedName, isReturned, uncast, withBranching } from "../sites/expressions.ts";
@@ -82,11 +87,7 @@ function* pastType(operand: Operand, merge: Merge, origins: Origins): Iterable<E
 function serialisationOf(result: Node, key: string, { calls }: Origins): Remark | undefined {
   const call = flowOf([result], [key], calls)
     .exits.map((exit) => withBranching(exit).parent)
-    .find(
-      (each) =>
-        each?.kind === "CallExpression" &&
-        /^JSON\.stringify$|\.json$/.test(dottedName(each.expression)),
-    );
+    .find((each) => each?.kind === "CallExpression" && serialises(dottedName(each.expression)));
   return remark(call, `\`${key}\` is serialised here`);
 }
 

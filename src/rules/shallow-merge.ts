@@ -1,9 +1,9 @@
 import { FUNCTION_KINDS, type Node } from "../compiler/syntax.ts";
-import { isHeadersKey, isStyleProp } from "../evidence/conventions.ts";
 import { type Evidence, remark } from "../evidence/evidence.ts";
 import { agreeing, listed, quoted } from "../evidence/wording.ts";
 import { firstStateOf, madeBy } from "../origins/first-values.ts";
 import type { Origins } from "../origins/origins.ts";
+import { isHeadersKey, isStyleProp } from "../sites/conventions.ts";
 import { readingIn } from "../sites/derivation.ts";
 import type { Merge } from "../sites/merge.ts";
 import { type Operand, speltIn, type WrittenKey } from "../sites/operand.ts";

@@ -1,10 +1,10 @@
 import { isKind, type Node } from "../compiler/syntax.ts";
-import { isRefKey } from "../evidence/conventions.ts";
 import { type Evidence, remark } from "../evidence/evidence.ts";
 import { quoted } from "../evidence/wording.ts";
 import { receiptsOf } from "../origins/flow.ts";
 import { isHeldByCaller, isLasting, isState, servesAgain } from "../origins/lifetimes.ts";
 import type { Origins } from "../origins/origins.ts";
+import { isRefKey } from "../sites/conventions.ts";
 import { isResultUsed, isReturned, isSameReference, withBranching } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";
 import { changesTo } from "../sites/mutations.ts";

@@ -1,8 +1,8 @@
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
-import { isClassProp, isHandlerProp, utilitiesIn } from "../evidence/conventions.ts";
 import { type Evidence, remark } from "../evidence/evidence.ts";
 import { listed, quoted } from "../evidence/wording.ts";
 import type { Origins } from "../origins/origins.ts";
+import { isClassProp, isHandlerProp, utilitiesIn } from "../sites/conventions.ts";
 import { onlyPassesOn, readingIn } from "../sites/derivation.ts";
 import { isBlank, literalBehind, unwrapped } from "../sites/expressions.ts";
 import type { Merge } from "../sites/merge.ts";

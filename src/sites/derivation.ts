@@ -1,6 +1,7 @@
 // Whether a value is computed from what an operand holds under the same key.
 import { localDeclarationOf } from "../compiler/locals.ts";
 import { isKind, type Node } from "../compiler/syntax.ts";
+import { passesPropOn } from "./conventions.ts";
 import {
   branchesOf,
   dottedName,
@@ -81,12 +82,7 @@ export function onlyPassesOn(value: Node, operand: Node, key: string): boolean {
     );
   if (isKind(plain, "PropertyAccessExpression", "ElementAccessExpression"))
     return keyAccessed(plain) === key;
-  // A hook that is given the prop answers with it, or with a default: `useId(props.id)`.
-  if (
-    plain.kind === "CallExpression" &&
-    /\buse(?!Memo|Callback|Merge|Compose|Event)[A-Z]\w*$/.test(dottedName(plain.expression))
-  )
-    return true;
+  if (plain.kind === "CallExpression" && passesPropOn(dottedName(plain.expression))) return true;
   // A conversion suits the key's type, which the raw value has already.
   if (
     plain.kind === "CallExpression" &&

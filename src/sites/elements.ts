@@ -2,6 +2,7 @@
 import { localDeclarationOf } from "../compiler/locals.ts";
 import { FUNCTION_KINDS, isKind, type Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { createsElement } from "./conventions.ts";
 import { dottedName, referencesTo } from "./expressions.ts";
 import type { Merge } from "./merge.ts";
 
@@ -48,8 +49,7 @@ const withoutWrappers = (value: Node | undefined): Node | undefined =>
 
 function created(call: Node<"CallExpression">, props: Node): DomElement | undefined {
   const [first, second] = call.arguments;
-  if (!first || second !== props || !/\bcreateElement$/.test(dottedName(call.expression)))
-    return undefined;
+  if (!first || second !== props || !createsElement(dottedName(call.expression))) return undefined;
   // `as = "div"` is what such a component draws unless it is told otherwise.
   const declared = first.kind === "Identifier" ? localDeclarationOf(first) : undefined;
   const tag = isKind(declared, "BindingElement", "VariableDeclaration", "Parameter")

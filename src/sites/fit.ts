@@ -31,11 +31,6 @@ export function misfitOf(values: readonly Value[], expected: readonly Type[]): M
   return { type: first.type, isCertain };
 }
 
-/** An element's style and `process.env` are typed with strings, and take numbers all the same. */
-export function convertsValues({ symbol }: Type): boolean {
-  return /^(CSSStyle(Declaration|Properties)|ProcessEnv)$/.test(symbol?.name ?? "");
-}
-
 /** The types to which the values that are already under a key commit it. */
 export function typesHeldBy(values: readonly Value[]): Type[] {
   return values.flatMap(({ type, expression }) => {

@@ -2,8 +2,6 @@
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 
-const OMITS = /(Omit|Except|Without)\w*$/;
-
 const omissions = new WeakMap<Type, string[]>();
 
 /** Keys that the type gives back, as in `Omit<Row, "at"> & { at: string }`, are not among them. */
@@ -21,21 +19,26 @@ function keysNamed(type: Type): string[] {
     return type.symbol?.isBuiltIn ? [] : type.baseTypes.flatMap(keysNamed);
   if (!type.parts.some((part) => part.isObject("Mapped", "Interface"))) return [];
   const { alias } = type;
-  if (alias && OMITS.test(alias.name)) return literalsOf(type.aliasArguments[1]);
-  if (type.is("Intersection")) return type.parts.flatMap(keysNamed);
+  const named = alias ? keysSingledOut(type.aliasArguments) : [];
+  if (type.is("Intersection")) return [...named, ...type.parts.flatMap(keysNamed)];
   // An alias of `Omit<…>` takes the place of `Omit` in the type, so only its declaration tells.
   const declared = alias?.declarations.find(
     ({ isInstalled, isBuiltIn }) => !isInstalled && !isBuiltIn,
   )?.node;
-  return declared?.kind === "TypeAliasDeclaration" ? keysWritten(declared.annotation) : [];
+  const written = declared?.kind === "TypeAliasDeclaration" ? keysWritten(declared.annotation) : [];
+  return [...named, ...written];
 }
 
 function keysWritten(annotation: Node): string[] {
-  if (annotation.kind !== "TypeReference") return [];
-  const [inner, keys] = annotation.typeArguments ?? [];
-  if (OMITS.test(annotation.typeName.source)) return literalsOf(keys?.type);
-  return inner ? keysWritten(inner) : [];
+  const given = annotation.kind === "TypeReference" ? (annotation.typeArguments ?? []) : [];
+  if (!given[0]) return [];
+  return [...keysSingledOut(given.map(({ type }) => type)), ...keysWritten(given[0])];
 }
 
-const literalsOf = (keys: Type | undefined): string[] =>
-  (keys?.members ?? []).flatMap((each) => (each.is("StringLiteral") ? String(each.value) : []));
+/** Whatever its name, a type like `Omit` takes an object type, and then some of its keys. */
+function keysSingledOut([object, keys]: readonly Type[]): string[] {
+  if (!object || !keys) return [];
+  return keys.members
+    .flatMap((each) => (each.is("StringLiteral") ? String(each.value) : []))
+    .filter((key) => object.isGeneric || object.members.some((each) => each.property(key)));
+}

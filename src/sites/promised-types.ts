@@ -1,6 +1,7 @@
 // What the result of `Object.assign` is trusted to hold.
 import type { Type } from "../compiler/type.ts";
-import { convertsValues, typesHeldBy } from "./fit.ts";
+import { convertsValues } from "./conventions.ts";
+import { typesHeldBy } from "./fit.ts";
 import type { Merge } from "./merge.ts";
 import type { Operand } from "./operand.ts";
 

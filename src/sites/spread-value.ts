@@ -3,6 +3,7 @@
 import type { Declaration, Sym } from "../compiler/symbol.ts";
 import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
+import { isPlatform } from "./conventions.ts";
 import { expectedTypeOf, isKeyChecked, objectMembers } from "./destination.ts";
 import { distantDestinationsOf } from "./distant-destinations.ts";
 import { withWrappers } from "./expressions.ts";
@@ -55,13 +56,6 @@ export function keysOfType(type: Type): Sym[] {
 
 const propertiesNamed = (name: string, type: Type): Sym[] =>
   objectMembers(type.constraint).flatMap((member) => member.property(name) ?? []);
-
-/** The packages that declare the attributes, styles and APIs of the browser and of Node. */
-const PLATFORM_PACKAGE =
-  /\/node_modules\/(@types\/(react|react-dom|node)|csstype|undici-types|@vue\/runtime-dom|svelte\/elements\.d\.ts$)(\/|$)/;
-
-export const isPlatform = ({ isBuiltIn, file }: Declaration): boolean =>
-  isBuiltIn || PLATFORM_PACKAGE.test(file);
 
 export const isPlatformKey = ({ declarations }: Sym): boolean =>
   declarations.length > 0 && declarations.every(isPlatform);

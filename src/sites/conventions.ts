@@ -1,7 +1,35 @@
-// Facts about platforms and frameworks that their types do not state. They concern keys, never variables.
+// Facts about platforms and frameworks that their types do not state. They concern keys and the
+// frameworks' own functions, never a project's variables.
+import type { Declaration } from "../compiler/symbol.ts";
 import type { Type } from "../compiler/type.ts";
-import { objectMembers } from "../sites/destination.ts";
-import { lossOf } from "../sites/loss.ts";
+import { objectMembers } from "./destination.ts";
+import { lossOf } from "./loss.ts";
+
+/** The packages that declare the attributes, styles and APIs of the browser and of Node. */
+const PLATFORM_PACKAGE =
+  /\/node_modules\/(@types\/(react|react-dom|node)|csstype|undici-types|@vue\/runtime-dom|svelte\/elements\.d\.ts$)(\/|$)/;
+
+export const isPlatform = ({ isBuiltIn, file }: Declaration): boolean =>
+  isBuiltIn || PLATFORM_PACKAGE.test(file);
+
+/** An element's style and `process.env` are typed with strings, and take numbers all the same. */
+export const convertsValues = ({ symbol }: Type): boolean =>
+  /^(CSSStyle(Declaration|Properties)|ProcessEnv)$/.test(symbol?.name ?? "");
+
+/** Web servers send a body with a method `json`. */
+export const serialises = (callee: string): boolean => /^JSON\.stringify$|\.json$/.test(callee);
+
+export const createsElement = (callee: string): boolean => /\bcreateElement$/.test(callee);
+
+/** Wrappers that hand a function's arguments on as they are. */
+export const wrapsFunction = (callee: string): boolean =>
+  /\b(memo|forwardRef|observer|useCallback)$/.test(callee);
+
+export const givesCallbackResult = (callee: string): boolean => /\buseMemo$/.test(callee);
+
+/** Given a prop, most React hooks answer with it or with a default: `useId(props.id)`. */
+export const passesPropOn = (callee: string): boolean =>
+  /\buse(?!Memo|Callback|Merge|Compose|Event)[A-Z]\w*$/.test(callee);
 
 /** `data-id`, `x-request-id`, `--gap`: HTML, HTTP and CSS take such keys undeclared. */
 export const isExtensionKey = (key: string): boolean => /^(-|aria|data|x)-/.test(key);
