@@ -12,3 +12,5 @@ export declare function setPen(next: (previous: Pen) => Pen): void;
 export declare function save(options: { ink?: number; path: string }): void;
 export declare function wrap<T>(options: { value: T; ink?: number }): T;
 export declare function identity<T>(value: T): T;
+export declare namespace Shop.Orders { interface Options { ink?: number; path: string } }
+export declare function order(options: Shop.Orders.Options): void;

@@ -95,6 +95,7 @@ export interface Checker<Node = RawNode, Type = RawType, Sym = RawSymbol, Signat
   isReadonly(symbol: Sym): boolean;
   declaredTypeOfSymbol(symbol: Sym): Type;
   aliasTarget(symbol: Sym): Sym;
+  parentOf(symbol: Sym): Sym | undefined;
   moduleExport(module: Sym, name: string): Sym | undefined;
   declarations(symbol: Sym): readonly RawDeclaration<Node>[];
 

@@ -12,6 +12,7 @@ interface InternalType extends ts.Type {
 }
 
 interface InternalSymbol extends ts.Symbol {
+  parent?: ts.Symbol;
   links?: { checkFlags: number };
   /** Where it was before TypeScript 5. */
   checkFlags?: number;
@@ -107,6 +108,7 @@ export function inProcessChecker(
       );
     },
     declaredTypeOfSymbol: (symbol) => checker.getDeclaredTypeOfSymbol(symbol),
+    parentOf: ({ parent }: InternalSymbol) => parent && checker.getMergedSymbol(parent),
     aliasTarget: (symbol) => checker.getAliasedSymbol(symbol),
     moduleExport: (module, name) => checker.tryGetMemberInModuleExports(name, module),
     declarations: (symbol) => (symbol.declarations ?? []).map(declarationOf),

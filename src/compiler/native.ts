@@ -142,6 +142,7 @@ function checkerOf(
       ),
     isReadonly: (symbol) => checker.isReadonlySymbol(symbol),
     declaredTypeOfSymbol: (symbol) => checker.getDeclaredTypeOfSymbol(symbol),
+    parentOf: (symbol) => checker.getParentOfSymbol(symbol),
     aliasTarget: (symbol) => checker.getAliasedSymbol(symbol),
     moduleExport: (module, name) => checker.getMemberInModuleExports(module, name),
     declarations: (symbol) => symbol.declarations.map(declarationOf),

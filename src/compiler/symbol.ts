@@ -86,6 +86,14 @@ export class Sym {
     return this.declarations.some(({ isBuiltIn, isInstalled }) => !isBuiltIn && !isInstalled);
   }
 
+  /** The namespace that exports it, as `Intl` does `NumberFormatOptions`. */
+  get namespace(): Sym | undefined {
+    const parent = this.#table.symbol(this.#table.checker.parentOf(this.#raw));
+    // The name of a module is its path, in quotes.
+    const isNamed = parent?.is("Module") && !parent.name.startsWith('"');
+    return isNamed && parent?.exported(this.name) === this ? parent : undefined;
+  }
+
   /** What this module or namespace exports as `name`. */
   exported(name: string): Sym | undefined {
     const [table, exports] = [this.#table, (this.#exports ??= new Map())];

@@ -78,16 +78,17 @@ export class Scope {
   }
 
   /** How to write a type's name at a place, if need be by importing it. */
-  typeName(symbol: Sym, at: Node): Name | undefined {
+  typeName(symbol: Sym, at: Node, meaning: "Type" | "Namespace" = "Type"): Name | undefined {
     const { name } = symbol;
-    if (at.resolveName(name, "Type")?.target === symbol) return plain(name);
-    const imported = this.#importedAs(name, at, "Type", (each) => each === symbol);
+    if (at.resolveName(name, meaning)?.target === symbol) return plain(name);
+    const imported = this.#importedAs(name, at, meaning, (each) => each === symbol);
     const varies = ({ file, isInstalled, isBuiltIn }: Declaration): boolean =>
       !isInstalled && !isBuiltIn && this.#sources.variesByPlatform(file);
     if (imported || symbol.declarations.some(varies)) return imported;
     return (
-      this.#throughNamespace(name, at, (module) => module.exported(name) === symbol) ??
-      this.#byNewImport(symbol, at)
+      this.#throughModule(name, at, (module) => module.exported(name) === symbol) ??
+      this.#byNewImport(symbol, at) ??
+      this.#qualified(symbol, at)
     );
   }
 
@@ -97,7 +98,7 @@ export class Scope {
       symbol.declarations.some(({ file }) => file.includes(`/${from}/`));
     const visible =
       this.#importedAs(name, at, "Type", isFromPackage) ??
-      this.#throughNamespace(
+      this.#throughModule(
         name,
         at,
         (module) => isFromPackage(module) && module.exported(name) !== undefined,
@@ -109,7 +110,7 @@ export class Scope {
   #importedAs(
     name: string,
     at: Node,
-    meaning: "Type" | "Value",
+    meaning: "Type" | "Value" | "Namespace",
     isIt: (symbol: Sym) => boolean,
   ): Name | undefined {
     const { imports } = this.#file;
@@ -123,7 +124,7 @@ export class Scope {
     return undefined;
   }
 
-  #throughNamespace(name: string, at: Node, holdsIt: (module: Sym) => boolean): Name | undefined {
+  #throughModule(name: string, at: Node, holdsIt: (module: Sym) => boolean): Name | undefined {
     for (const { importClause } of this.#file.imports) {
       const bindings = importClause?.namedBindings;
       const local = bindings?.kind === "NamespaceImport" ? bindings.name : importClause?.name;
@@ -131,6 +132,11 @@ export class Scope {
       if (local && module?.is("Module") && holdsIt(module)) return plain(`${local.text}.${name}`);
     }
     return undefined;
+  }
+
+  #qualified({ name, namespace }: Sym, at: Node): Name | undefined {
+    const head = namespace && this.typeName(namespace, at, "Namespace");
+    return head && { ...head, text: `${head.text}.${name}` };
   }
 
   #byNewImport(symbol: Sym, at: Node): Name | undefined {
