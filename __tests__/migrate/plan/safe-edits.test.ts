@@ -231,6 +231,31 @@ describe("an added import", () => {
   );
 });
 
+describe("a type that one guard imports", () => {
+  migrated(
+    {
+      "serves-another-in-the-same-run.ts": [
+        `import { draw } from "sheets";
+interface Font { family: string }
+export function label(font: Font) {
+  const style = { colour: "red", ...font };
+  draw(style);
+}
+`,
+        /font satisfies Pick<TextStyle, keyof Font>\) \} satisfies TextStyle/,
+      ],
+    },
+    {
+      "node_modules/sheets/index.d.ts": `export interface TextStyle { colour?: string; family?: string }
+export declare const draw: {
+  (style: TextStyle | { id: 1 } | { id: 2; of: 1 } | { id: 3; at: 1 }): void;
+  (style: string, size: number): void;
+};
+`,
+    },
+  );
+});
+
 test("a type comes through `baseUrl` in a file that reaches another of its folders so", async () => {
   const refill = "export const refill = { ...spare, ink: 9 };\n";
   const cwd = project(

@@ -32,6 +32,9 @@ const WANT_A_TYPE = new Set<string>([
   REASONS.noDestination,
 ]);
 
+/** Those that a further name in scope could remove. */
+const WANT_A_NAME = new Set<string>([REASONS.onlyAddsKeys, REASONS.unnameable]);
+
 /** `check` sees the code as it is, and so has nothing to say about an edited text. */
 const NOTHING_REPORTED: Reported = { undefinedOverwrites: () => [], unsoundKeys: () => false };
 
@@ -208,13 +211,19 @@ export class Planner {
   }
 }
 
-/** A helper may correct its result's type, and a guard gives an expected type to the literals inside it. */
+/**
+ * A helper may correct its result's type, a guard gives an expected type to the literals inside it, and
+ * the import of one guard may name the type of another.
+ */
 function givesNewTypes(rendering: Rendering | undefined): boolean {
   if (!rendering) return false;
   const { edits, draft } = rendering;
   const unguarded = draft.attempts.filter(({ skip }) => skip && WANT_A_TYPE.has(skip));
+  const wantsName = unguarded.some(({ skip }) => skip && WANT_A_NAME.has(skip));
   return edits.some(
     ({ candidate, attempt }) =>
-      candidate.correctsType || unguarded.some(({ site }) => contains(attempt.site, site.start)),
+      candidate.correctsType ||
+      (wantsName && candidate.imports.some(({ isType, name }) => isType && name !== "KeysOf")) ||
+      unguarded.some(({ site }) => contains(attempt.site, site.start)),
   );
 }
