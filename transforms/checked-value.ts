@@ -97,11 +97,11 @@ function guardInVariable(update: Update, literals: SourceLiterals, scope: Scope)
   const destinations = distantDestinationsOf(merge.node);
   const bases = destinations.length > 0 ? update.shapes() : [];
   if (destinations.length === 0 || bases.some(({ role }) => role !== "base")) return;
-  if (guardUpdate(update, scope).candidates.length > 0) return;
 
   const wrongKey = wrongKeyInUpdate(update, [...destinations, ...bases]);
   if (wrongKey)
     return literals.claim(literal, [], { ...skipped(literal, REASONS.wrongKey), wrongKey });
+  if (guardUpdate(update, scope).candidates.length > 0) return;
   const fitting = destinations.filter(
     ({ type }) => isClosed(type) && keys.every(({ name }) => declares(type, name)),
   );

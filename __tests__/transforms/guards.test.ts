@@ -69,6 +69,12 @@ describe.each(engines)("on the %s engine", (engine) => {
     expect(found).toEqual(KEYS);
   });
 
+  test("a guard on a variable's other keys does not put off the news of a wrong one", async () => {
+    const code = "const next = { ...job, retries: 1, attempts: 1 }; start(next);";
+    const [{ sites }] = await migrated([code], { engine });
+    expect(sites.flatMap(({ wrongKey }) => wrongKey?.key ?? [])).toEqual(["attempts"]);
+  });
+
   test("no guard is written under which a wrong key would compile", async () => {
     const cases = [
       'const style = (base: { [name: `--${string}`]: string }): typeof base => ({ ...base, "--gap": "0" });',
