@@ -12,7 +12,7 @@ const PEN = "export interface Pen { ink: number; capped: boolean }\n";
 
 const scratch = () => fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "scale-")));
 
-/** Four sites to rewrite, and one bug to find. */
+/** Four sites to rewrite, and one pedantic finding. */
 const moduleText = (index, from) => `import type { Pen } from "${from}";
 
 export interface Order${index} { pen: Pen; count: number; paid: boolean }
@@ -108,8 +108,8 @@ const SHAPES = {
 
 async function measureBoth(folder) {
   const runs = {};
-  for (const command of ["check", "migrate"]) {
-    const run = await measure([EXECUTABLE, command, "--format", "json"], folder);
+  for (const [command, ...flags] of [["check", "--pedantic"], ["migrate"]]) {
+    const run = await measure([EXECUTABLE, command, ...flags, "--format", "json"], folder);
     if (run.status !== 0) throw new Error(`${command} failed in ${folder}: ${run.stderr}`);
     const { findings, sites } = JSON.parse(run.stdout);
     runs[command] = {

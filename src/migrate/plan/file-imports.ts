@@ -61,9 +61,11 @@ export class FileImports {
     const aliases = (): Alias[] => (known ??= aliasesOf(source.sites.file, project));
     const varies = new Map<string, boolean>();
     const allowed = new Map<string, boolean>();
+    const specifiers = new Map<HelperExport, { specifier: string } | Refusal>();
     return {
       helper: (name, at) => {
-        const found = this.#specifierOf(name, source, aliases);
+        const found = specifiers.get(name) ?? this.#specifierOf(name, source, aliases);
+        specifiers.set(name, found);
         if ("reason" in found || name === "KeysOf") return found;
         if (!canReachImports(at, (file, exported) => this.#importers.usesOf(file, exported)))
           return { reason: REASONS.isolatedScope };
