@@ -111,6 +111,18 @@ describe("ignore comments", () => {
   });
 });
 
+test("a finding marks a value without a migration's guard, but with any other `satisfies`", () => {
+  const marked = (type: string) => {
+    const code = warning.replace("...given", `...(given satisfies ${type})`);
+    const { findings } = checked({ "src/a.ts": code });
+    return findings.map(({ column, endColumn }) => code.slice(column - 1, endColumn - 1));
+  };
+  expect(marked("Pick<typeof given, keyof typeof given>")).toEqual(["given"]);
+  expect(marked("Partial<Record<keyof typeof given, unknown>>")).toEqual([
+    expect.stringContaining("given satisfies Partial<Record"),
+  ]);
+});
+
 describe("imports that do not resolve", () => {
   const importing = (...names: string[]) => ({
     "src/a.ts": names

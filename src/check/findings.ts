@@ -12,6 +12,7 @@ import {
   ignoreCommentsIn,
   silences,
 } from "../sites/ignore-comments.ts";
+import { pickIn } from "../sites/spread-value.ts";
 import type { VisitId } from "./open-questions.ts";
 import type { RuleContext } from "./rule-context.ts";
 import { type Marked, UNUSED_IGNORE, unusedIgnore } from "./unused-ignores.ts";
@@ -105,6 +106,6 @@ function withoutValueGuard(copy: Node): Node {
   const isGuarded =
     inner.kind === "SatisfiesExpression" &&
     inner.expression.kind !== "ObjectLiteralExpression" &&
-    inner.annotation.descendants("TypeOperator").length > 0;
+    pickIn(inner.annotation) !== undefined;
   return isGuarded ? inner.expression : copy;
 }

@@ -5,7 +5,7 @@ import type { Node } from "../compiler/syntax.ts";
 import type { Type } from "../compiler/type.ts";
 import { objectMembers } from "../sites/destination.ts";
 import { isCast, withParentheses } from "../sites/expressions.ts";
-import { keysOfType } from "../sites/spread-value.ts";
+import { keysOfType, pickIn } from "../sites/spread-value.ts";
 import type { Shape } from "../sites/update.ts";
 import { GeneralNames } from "./general-names.ts";
 import { best, grouped, inside, isPlain, isPlainGuard, type Name, name } from "./names.ts";
@@ -96,17 +96,6 @@ export function isGuardedValue(node: Node): boolean {
     node.parent?.kind === "NonNullExpression" ? node.parent : node,
   );
   return parent?.kind === "SatisfiesExpression" && pickIn(parent.annotation) !== undefined;
-}
-
-/** The `Pick<A, keyof B>` in a guard's type. */
-export function pickIn(annotation: Node): Node<"TypeReference"> | undefined {
-  return [annotation, ...annotation.descendants("TypeReference")]
-    .filter((each) => each.kind === "TypeReference")
-    .find(
-      ({ typeName, typeArguments }) =>
-        /^(globalThis\.)?Pick$/.test(typeName.source) &&
-        typeArguments?.[1]?.kind === "TypeOperator",
-    );
 }
 
 /** A type that is written out in a guard is a copy, which a rename of the original leaves as it is. */

@@ -92,6 +92,17 @@ export function agreesOn(key: string, type: Type, shapes: readonly Shape[]): boo
   );
 }
 
+/** The `Pick<A, keyof B>` in a guard's type. */
+export function pickIn(annotation: Node): Node<"TypeReference"> | undefined {
+  return [annotation, ...annotation.descendants("TypeReference")]
+    .filter((each) => each.kind === "TypeReference")
+    .find(
+      ({ typeName, typeArguments }) =>
+        /^(globalThis\.)?Pick$/.test(typeName.source) &&
+        typeArguments?.[1]?.kind === "TypeOperator",
+    );
+}
+
 /** The project's own object literals that write this key out. */
 export function literalsDeclaring({ declarations }: Sym): Node<"ObjectLiteralExpression">[] {
   return declarations.flatMap((declaration) => {

@@ -76,12 +76,16 @@ function isUsedAsValue({ local, isTypeOnly }: Binding, file: SourceFile): boolea
 }
 
 /** A file that imports from one folder of `baseUrl` names a type in another, at `target`, in the same way. */
-export function withFolderOf(target: string, aliases: readonly Alias[], project: Project): Alias[] {
+export function withFolderOf(
+  target: string,
+  aliases: readonly Alias[],
+  project: Project,
+): readonly Alias[] {
   const { baseUrl } = project.tsconfig.options;
-  if (typeof baseUrl !== "string" || !isWithin(target, baseUrl)) return [...aliases];
+  if (typeof baseUrl !== "string" || !isWithin(target, baseUrl)) return aliases;
   const seen = aliases.find(({ prefix, folder }) => resolve(baseUrl, prefix) === folder);
   const [name = "", ...below] = relative(baseUrl, target).split("/");
-  if (!seen || below.length === 0) return [...aliases];
+  if (!seen || below.length === 0) return aliases;
   const folder = resolve(baseUrl, name);
   return [...aliases, { ...seen, prefix: `${name}/`, folder, isLoaded: () => false }];
 }
